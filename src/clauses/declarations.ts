@@ -1,0 +1,104 @@
+import { defineMetadata, getOwnMetadata } from 'reflect-metadata/no-conflict';
+import type { Callable, Clause } from './clause';
+import { sharedKey } from './shared';
+
+export type Role = 'method' | 'get' | 'set' | 'constructor' | 'function';
+
+/** One checked function. A member has several where another library's decorator stands between ours. */
+export interface Member {
+  readonly declarations: Declarations;
+  readonly key: string | symbol;
+  readonly role: Role;
+  readonly isStatic?: boolean;
+  readonly isPrivate?: boolean;
+  /** Stands in for a member of a base class, which is never patched. */
+  readonly forwards?: boolean;
+  /** Top to bottom. */
+  readonly clauses: Clause[];
+  /** The function as the user wrote it, for its parameter names and its kind. */
+  readonly source: Function;
+  body: Callable;
+  wrapper?: Function;
+}
+
+/** All that one class, interface or function states itself. */
+export interface Declarations {
+  name?: string;
+  /** Standard member decorators are not told their class, so it is filled in when the class is first met. */
+  owner?: Function;
+  readonly members: Map<string | symbol, Member[]>;
+  /** Invariants and rules. */
+  readonly invariants: Clause[];
+  readonly interfaces: Declarations[];
+  /** An interface's clauses. Whether a key is a method or a property is up to the implementing class. */
+  promised?: Map<string | symbol, Clause[]>;
+  /** What the class decorators returned. */
+  subclass?: Function;
+  deferred?: boolean;
+  stripped?: boolean;
+  /** Set where undecorated members are checked too, here and in subclasses: it weaves a class on first use. */
+  weave?: (heir: Function) => void;
+  isWoven?: boolean;
+}
+
+// tsc passes `context.metadata` only if this symbol exists; the other compilers assume this value.
+const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
+const DECLARATIONS = sharedKey('declarations');
+
+export function emptyDeclarations(): Declarations {
+  return { members: new Map(), invariants: [], interfaces: [] };
+}
+
+export function attach(holder: object, declarations: Declarations): Declarations {
+  defineMetadata(DECLARATIONS, declarations, holder);
+  return declarations;
+}
+
+/** The declarations of a class, or of a standard decorator's `context.metadata`. */
+export function findDeclarations(holder: object): Declarations | undefined {
+  const metadata = Object.hasOwn(holder, METADATA) && (holder as Record<symbol, object | null>)[METADATA];
+  const found: Declarations | undefined =
+    getOwnMetadata(DECLARATIONS, holder) ?? (metadata ? getOwnMetadata(DECLARATIONS, metadata) : undefined);
+  return found && adopt(found, holder);
+}
+
+export function declarationsOf(holder: object): Declarations {
+  return findDeclarations(holder) ?? adopt(attach(holder, emptyDeclarations()), holder);
+}
+
+function adopt(declarations: Declarations, holder: object): Declarations {
+  if (!declarations.owner && typeof holder === 'function') {
+    declarations.owner = holder;
+    declarations.name ??= typeof holder.name === 'string' ? holder.name : '';
+  }
+  return declarations;
+}
+
+/** The class and its base classes, nearest first. */
+export function classChain(start: Function | undefined): Function[] {
+  const chain = [];
+  for (let link = start; typeof link === 'function'; link = Object.getPrototypeOf(link)) chain.push(link);
+  return chain;
+}
+
+/** What a class and its ancestors declare, nearest first. An interface follows the class that obeys it. */
+export function lineageOf(start: Function | undefined): Declarations[] {
+  const stated = classChain(start).flatMap((link) => findDeclarations(link) ?? []);
+  return [...new Set(stated.flatMap((declarations) => [declarations, ...declarations.interfaces]))];
+}
+
+export type MemberId = Pick<Member, 'key' | 'role' | 'isStatic'>;
+
+/** The checked functions that make up one member, innermost first. */
+export function layersOf(declarations: Declarations | undefined, { key, role, isStatic }: MemberId): Member[] {
+  return declarations?.members.get(key)?.filter((layer) => layer.role === role && !layer.isStatic === !isStatic) ?? [];
+}
+
+export function keyText(key: string | symbol): string {
+  return typeof key === 'symbol' ? `[${key.description}]` : String(key);
+}
+
+/** 'Account.withdraw', 'Account[Symbol.iterator]', or the key alone where there is no class name. */
+export function placeName(className: string | undefined, key: string | symbol): string {
+  return (className ?? '') + (className && typeof key !== 'symbol' ? '.' : '') + keyText(key);
+}

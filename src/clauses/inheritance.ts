@@ -1,0 +1,85 @@
+import type { Clause } from './clause';
+import { layersOf, type Declarations, type Member, type MemberId } from './declarations';
+
+/** The clauses of one member, in the order in which they are checked. */
+export interface Contract {
+  /** Preconditions that hold whichever alternative does. */
+  readonly local: Clause[];
+  /** One group for each class that states preconditions, nearest first. A call must satisfy one group. */
+  readonly alternatives: Clause[][];
+  /** The furthest ancestor's come first, since nearer ones may rely on them. */
+  readonly postconditions: Clause[];
+}
+
+/** A member, and whether its property can be written: an interface's `requires` guards the write if so. */
+export type Heir = MemberId & { readonly hasSetter?: boolean };
+
+const isPrecondition = (clause: Clause): boolean => clause.kind === 'requires';
+const isShared = (clause: Clause): boolean => !clause.local;
+
+/** On a property, `requires` guards the write and `ensures` the read. */
+export function propertyHalf(clause: Clause, hasGetter: boolean, hasSetter: boolean): 'get' | 'set' {
+  return (isPrecondition(clause) ? hasSetter : !hasGetter) ? 'set' : 'get';
+}
+
+/** What one class or interface states for a member, top to bottom. */
+export function statedFor(declarations: Declarations, heir: Heir): Clause[] {
+  const promised = heir.isStatic ? undefined : declarations.promised?.get(heir.key);
+  return (
+    promised?.filter(
+      (clause) => heir.role === 'method' || propertyHalf(clause, true, !!heir.hasSetter) === heir.role,
+    ) ?? layersOf(declarations, heir).reduce<Clause[]>((below, layer) => [...layer.clauses, ...below], [])
+  );
+}
+
+/** Joins a member's own clauses with those of its ancestors, given nearest first. */
+export function combine(own: Clause[], ancestors: Clause[][]): Contract {
+  const groups = [own, ...ancestors.map((clauses) => clauses.filter(isShared))];
+  return {
+    local: own.filter((clause) => clause.local && isPrecondition(clause)),
+    alternatives: groups.map((group) => group.filter(isShared).filter(isPrecondition)).filter((group) => group.length),
+    postconditions: groups.reverse().flatMap((group) => group.filter((clause) => !isPrecondition(clause))),
+  };
+}
+
+/** The clauses that each of `ancestors` hands down to a member. */
+export function inheritedBy(member: Member, ancestors: Declarations[]): Clause[][] {
+  if (member.isPrivate || member.role === 'constructor') return [];
+  const hasSetter = layersOf(member.declarations, { ...member, role: 'set' }).length > 0;
+  return ancestors.map((ancestor) => statedFor(ancestor, { ...member, hasSetter }));
+}
+
+/** The share of a member's contract that one of its layers checks: its own clauses, and inherited ones once. */
+export function contractOfLayer(member: Member, ancestors: Declarations[]): Contract {
+  const layers = layersOf(member.declarations, member);
+  const statesAlternative = (layer: Member): boolean => layer.clauses.filter(isShared).some(isPrecondition);
+  const isInnermost = layers[0] === member;
+  const checksPreconditions = layers.some(statesAlternative) ? statesAlternative(member) : isInnermost;
+  return combine(
+    member.clauses,
+    inheritedBy(member, ancestors).map((clauses) =>
+      clauses.filter((clause) => (isPrecondition(clause) ? checksPreconditions : isInnermost)),
+    ),
+  );
+}
+
+/** A lineage's invariants and rules: the furthest ancestor's first, each class's in source order. */
+export function stateClauses(lineage: Declarations[], keep: (clause: Clause, from: Declarations) => boolean): Clause[] {
+  return lineage.reduce<Clause[]>(
+    (nearer, from) => [
+      ...from.invariants.filter((clause) => keep(clause, from)).sort((a, b) => a.order! - b.order!),
+      ...nearer,
+    ],
+    [],
+  );
+}
+
+/** What is checked around calls. Rules take part only under a class decorator. */
+export function invariantsOf(lineage: Declarations[]): Clause[] {
+  const isDecorated = lineage.some((from) => from.subclass);
+  const enforcesRules = lineage.some((from) => from.subclass && !from.stripped);
+  return stateClauses(
+    lineage,
+    (clause, from) => clause.form !== 'rule' || (clause.always ? isDecorated : enforcesRules && !from.stripped),
+  );
+}

@@ -1,0 +1,29 @@
+import { defineMetadata, getOwnMetadata } from 'reflect-metadata/no-conflict';
+
+/** A key that every loaded copy of the library agrees on. */
+export function sharedKey(name: string): symbol {
+  return Symbol.for(`ts-proviso.${name}`);
+}
+
+/** One value for all loaded copies (ESM and CJS). It lives in the metadata registry, so no global is added. */
+export function share<T>(name: string, value: T): T {
+  const existing: T | undefined = getOwnMetadata(sharedKey(name), Reflect);
+  if (!existing) defineMetadata(sharedKey(name), value, Reflect);
+  return existing ?? value;
+}
+
+/** Defines a property as a class body would: hidden from enumeration. */
+export function defineHidden(target: object, key: PropertyKey, value: unknown): void {
+  Object.defineProperty(target, key, { value, writable: true, configurable: true });
+}
+
+/** Names an error class in a way that survives minifying, and makes `instanceof` work across copies. */
+export function brand(errorClass: Function, name: string): void {
+  const mark = sharedKey(name);
+  defineHidden(errorClass, 'name', name);
+  defineHidden(errorClass.prototype, 'name', name);
+  defineHidden(errorClass.prototype, mark, true);
+  defineHidden(errorClass, Symbol.hasInstance, function (this: Function, value: unknown): boolean {
+    return this === errorClass ? mark in Object(value) : Function.prototype[Symbol.hasInstance].call(this, value);
+  });
+}

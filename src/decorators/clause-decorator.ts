@@ -1,0 +1,63 @@
+import type { Clause, Form, Kind } from '../clauses/clause';
+import { refuse } from '../clauses/definition-error';
+import { optionsFault, parseOptions, predicateFault } from './options';
+import { decorating, placeOf } from './placement';
+import { register } from './register';
+import type { Decorator } from './types';
+
+/** A predicate, with whatever else belongs to it alone. */
+export type Predicate = { check: unknown; capture?: unknown; position?: number };
+
+let order = 0;
+
+/** What `requires(…)` and its like return. `given` is all that they were called with after the predicates. */
+export function clauseDecorator(
+  kind: Kind,
+  form: Form,
+  predicates: Predicate[],
+  given: unknown[],
+): Decorator<unknown, unknown, unknown> {
+  const [options] = given;
+  const first = predicates[0]?.check;
+  // Without its parentheses, the factory itself is applied as the decorator, and nothing would apply its result.
+  const isBare =
+    given.length > 1 ||
+    (options as DecoratorContext | undefined)?.addInitializer ||
+    (typeof first === 'function' && Object.hasOwn(first, 'prototype') && /^class\b/.test(String(first)));
+  if (isBare) refuse(`@${form}`, `call it with a predicate, and at most a message or options: @${form}(…).`);
+
+  const shared = { ...parseOptions(options), kind, form, order: ++order };
+  const clauses = predicates.map((predicate) => ({ ...shared, ...predicate }) as Clause);
+  let fault = optionsFault(options);
+  for (const clause of clauses) fault ??= predicateFault(clause);
+
+  return (x, y, z) => {
+    if (Array.isArray(x) && typeof y === 'string' && z === COLLECT) {
+      if (fault) refuse(y, `${form} ${fault}`);
+      return (x.push(...clauses), COLLECT);
+    }
+    return decorating(
+      (placement) => {
+        if (fault) refuse(placeOf(placement), `@${form} ${fault}`);
+        for (let index = clauses.length; index--;) register(placement, clauses[index]!);
+      },
+      x,
+      y,
+      z,
+    );
+  };
+}
+
+const COLLECT = Symbol.for('ts-proviso.collect');
+
+/** The clauses of decorators that were given as arguments. All must be of the `kinds` that `place` can have. */
+export function collectClauses(place: string, decorators: unknown, kinds: Kind[]): Clause[] {
+  const clauses: Clause[] = [];
+  const isClause = (decorator: unknown): boolean =>
+    typeof decorator === 'function' && decorator(clauses, place, COLLECT) === COLLECT;
+  const fits = ({ kind, form }: Clause): boolean => kinds.includes(kind) && form !== 'rule';
+  if (!Array.isArray(decorators) || !decorators.every(isClause) || !clauses.every(fits)) {
+    refuse(place, `expected a list of ${kinds.map((kind) => `${kind}(…)`).join(' and ')} clauses.`);
+  }
+  return clauses;
+}

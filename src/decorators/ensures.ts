@@ -1,0 +1,36 @@
+import type { Form } from '../clauses/clause';
+import { clauseDecorator } from './clause-decorator';
+import type { Args, CallOf, Decorator, Options, Result, Self, Yielded } from './types';
+
+export interface Ensures {
+  /** A postcondition on the result, or on what it resolves to. */
+  <X, Y, Z>(check: (result: Result<X, Y, Z>, call: CallOf<X, Y, Z>) => boolean, options?: Options): Decorator<X, Y, Z>;
+  /** A postcondition that compares with a value from before the call. `capture` comes first, to give `old` its type. */
+  old<X, Y, Z, Old>(
+    capture: (self: Self<X, Y>, ...args: Args<X, Y, Z>) => Old,
+    check: (result: Result<X, Y, Z>, call: CallOf<X, Y, Z> & { readonly old: Old }) => boolean,
+    options?: Options,
+  ): Decorator<X, Y, Z>;
+  /** What holds when the body throws or rejects. */
+  onThrow<X, Y, Z>(check: (error: unknown, call: CallOf<X, Y, Z>) => boolean, options?: Options): Decorator<X, Y, Z>;
+  /** What holds for each value of a generator. */
+  yields<X, Y, Z>(
+    check: (value: Yielded<Result<X, Y, Z>>, call: CallOf<X, Y, Z>) => boolean,
+    options?: Options,
+  ): Decorator<X, Y, Z>;
+}
+
+const postcondition =
+  (form: Form) =>
+  (check: unknown, ...rest: unknown[]) =>
+    clauseDecorator('ensures', form, [{ check }], rest);
+
+/** What a call promises in return. */
+export const ensures: Ensures = /* @__PURE__ */ Object.assign(postcondition('ensures'), {
+  old: (capture: unknown, check: unknown, ...rest: unknown[]) =>
+    typeof check === 'object'
+      ? postcondition('ensures.old')(capture, check, ...rest)
+      : clauseDecorator('ensures', 'ensures.old', [{ check, capture }], rest),
+  onThrow: postcondition('ensures.onThrow'),
+  yields: postcondition('ensures.yields'),
+});

@@ -1,0 +1,78 @@
+import { declarationsOf, placeName, type Declarations } from '../clauses/declarations';
+import { refuse } from '../clauses/definition-error';
+
+/** The functions of a member. A decorator replaces those that it wraps. */
+export interface Parts {
+  value?: Function;
+  get?: Function;
+  set?: Function;
+}
+
+/** Where a decorator stands, in terms that are the same for standard and legacy decorators. */
+export interface Placement {
+  /** 'class', 'method', 'getter', 'setter', 'accessor' (under legacy decorators, any pair), 'field' or 'parameter'. */
+  readonly kind: string;
+  readonly key: string | symbol;
+  readonly isStatic: boolean;
+  readonly isPrivate: boolean;
+  readonly declarations: Declarations;
+  /** For a class, `value` is the class. */
+  readonly parts: Parts;
+  /** Only a standard decorator has one. */
+  readonly context: DecoratorContext | undefined;
+}
+
+export function placeOf({ kind, key, declarations }: Placement): string {
+  return kind === 'class' ? declarations.name || 'class' : placeName(declarations.name, key);
+}
+
+/** Runs `decorate` where a decorator stands, and gives what a decorator must return there. */
+export function decorating(decorate: (placement: Placement) => void, x: unknown, y: unknown, z: unknown): unknown {
+  if (y && typeof y === 'object') {
+    const placement = standardPlacement(x, y as DecoratorContext);
+    decorate(placement);
+    const { kind, parts } = placement;
+    return kind === 'accessor' ? parts : (parts.value ?? parts.get ?? parts.set);
+  }
+  if (Object(x) !== x) refuse('A decorator', 'got no class or member. Write @contracted, @late and @once without ().');
+  const placement = legacyPlacement(x as object, y as string | symbol | undefined, z);
+  decorate(placement);
+  return placement.kind === 'class' ? placement.parts.value : placement.kind === 'field' ? undefined : placement.parts;
+}
+
+function standardPlacement(value: unknown, context: DecoratorContext): Placement {
+  const { kind, name = '', metadata } = context;
+  if (!metadata) refuse(String(name), 'the compiler gave no decorator metadata. Use TypeScript 5.2 or later.');
+  const declarations = declarationsOf(metadata);
+  const isStatic = kind !== 'class' && context.static;
+  if (kind === 'class') {
+    declarations.owner ??= value as Function;
+    declarations.name = name as string;
+  } else if (isStatic) {
+    // A static may be called without a receiver, by which to find its class.
+    context.addInitializer(function (this: unknown) {
+      declarationsOf(this as Function);
+    });
+  }
+  const part = kind === 'getter' ? 'get' : kind === 'setter' ? 'set' : 'value';
+  const parts: Parts = kind === 'accessor' ? { ...(value as Parts) } : { [part]: value };
+  return { kind, key: name, isStatic, isPrivate: kind !== 'class' && context.private, declarations, parts, context };
+}
+
+function legacyPlacement(target: object, key: string | symbol | undefined, descriptor: unknown): Placement {
+  const isOnClass = typeof target === 'function';
+  const parts: Parts = key === undefined ? { value: target as Function } : { ...(descriptor as Parts) };
+  let kind = typeof parts.value === 'function' ? 'method' : 'field';
+  if (parts.get || parts.set) kind = !parts.set ? 'getter' : parts.get ? 'accessor' : 'setter';
+  if (key === undefined) kind = 'class';
+  if (typeof descriptor === 'number') kind = 'parameter';
+  return {
+    kind,
+    key: typeof key === 'symbol' ? key : String(key ?? 'constructor'),
+    isStatic: isOnClass && key !== undefined,
+    isPrivate: false,
+    declarations: declarationsOf(isOnClass ? target : target.constructor),
+    parts,
+    context: undefined,
+  };
+}

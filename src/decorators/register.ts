@@ -1,0 +1,100 @@
+import type { Clause } from '../clauses/clause';
+import type { Member } from '../clauses/declarations';
+import { refuse } from '../clauses/definition-error';
+import { propertyHalf } from '../clauses/inheritance';
+import { viewOf } from '../weaver/class-view';
+import { shareStatics, weaveConstructor } from '../weaver/subclass';
+import { govern, weaveChain } from '../weaver/weave-class';
+import { wrap } from '../weaver/wrap';
+import { placeOf, type Placement } from './placement';
+
+export function misplaced(placement: Placement, decorator: string, fix: string): never {
+  const { kind, isStatic } = placement;
+  refuse(placeOf(placement), `@${decorator} cannot stand on this ${isStatic ? 'static ' : ''}${kind}. ${fix}`);
+}
+
+/** The member that checks one function of a decorated member. */
+export function checkedPart(placement: Placement, part: 'value' | 'get' | 'set'): Member {
+  const { declarations, key, isStatic, isPrivate, parts } = placement;
+  const member = wrap(
+    declarations,
+    { key, role: part === 'value' ? 'method' : part, isStatic, isPrivate },
+    parts[part]!,
+  );
+  parts[part] = member.wrapper;
+  return member;
+}
+
+/** The member that checks the construction of a decorated class. */
+export function checkedClass(placement: Placement, decorator: string): Member {
+  const { kind, parts, declarations, context } = placement;
+  if (kind !== 'class') misplaced(placement, decorator, 'Put it on the class.');
+  const original = parts.value!;
+  const member = weaveConstructor(original, declarations);
+  const subclass = (parts.value = member.wrapper!);
+  // Under standard decorators, static fields come into being after the class decorators have run.
+  if (subclass !== original) context?.addInitializer(() => shareStatics(subclass, original));
+  return member;
+}
+
+/** Registers one clause where its decorator stands. Decorators are applied from the bottom up. */
+export function register(placement: Placement, clause: Clause): void {
+  const { kind, parts } = placement;
+  const { form } = clause;
+  if (clause.kind === 'invariant')
+    return form === 'rule' ? registerRule(placement, clause) : registerInvariant(placement, clause);
+  if (kind === 'field') misplaced(placement, form, 'Make it an `accessor`, or use @rule.');
+  if (kind === 'parameter') misplaced(placement, form, 'Put @requires.args on the method.');
+  if (kind === 'class') {
+    if (!/^(requires(\.args)?|ensures(\.onThrow)?)$/.test(form))
+      misplaced(placement, form, 'Use @requires or @ensures.');
+    checkedClass(placement, form).clauses.unshift(clause);
+    return;
+  }
+  const part = kind === 'method' ? 'value' : propertyHalf(clause, !!parts.get, !!parts.set);
+  if (part === 'set' && form === 'ensures.yields') misplaced(placement, form, 'Put it on a generator.');
+  const takesArgument = form === 'requires.args' || clause.check.length > (form === 'requires.state' ? 1 : 0);
+  if (part === 'get' && clause.kind === 'requires' && takesArgument) {
+    misplaced(placement, form, 'A read has no arguments: put it on the setter, or use @ensures or @requires.state.');
+  }
+  checkedPart(placement, part).clauses.unshift(clause);
+}
+
+function registerRule(placement: Placement, clause: Clause): void {
+  const { kind, key, isStatic, declarations, context } = placement;
+  if (isStatic || !['field', 'accessor', 'getter'].includes(kind))
+    misplaced(placement, 'rule', 'Put it on an instance field.');
+  const access = (context as ClassFieldDecoratorContext | undefined)?.access;
+  const read = access?.get ?? ((self: unknown): unknown => (self as Record<PropertyKey, unknown>)[key]);
+  // Rules come before invariants, which may rely on them.
+  declarations.invariants.push({
+    ...clause,
+    read,
+    subject: String(key),
+    order: clause.order! - Number.MAX_SAFE_INTEGER,
+  });
+}
+
+function registerInvariant(placement: Placement, clause: Clause): void {
+  const { kind, key, isStatic, declarations, context, parts } = placement;
+  if (isStatic || kind === 'parameter') misplaced(placement, 'invariant', 'Put it on the class or an instance member.');
+  if (kind === 'class') {
+    checkedClass(placement, 'invariant');
+    declarations.invariants.unshift({ ...clause, order: 0 });
+    return;
+  }
+  declarations.invariants.push(clause);
+  govern(declarations);
+  if (context) {
+    // A standard member decorator first sees its class when an instance is made.
+    context.addInitializer(function (this: unknown) {
+      if (!declarations.subclass) viewOf((this as object).constructor);
+    });
+    return;
+  }
+  // The compiler will define the member from `parts`, so that is where its wrapper has to end up.
+  const { prototype } = declarations.owner!;
+  if (kind !== 'field') Object.defineProperty(prototype, key, parts as PropertyDescriptor);
+  weaveChain(declarations.owner!);
+  if (kind !== 'field') Object.assign(parts, Object.getOwnPropertyDescriptor(prototype, key));
+}

@@ -1,0 +1,16 @@
+import { attach, emptyDeclarations } from '../clauses/declarations';
+import { refuse } from '../clauses/definition-error';
+import { wrap } from '../weaver/wrap';
+import { collectClauses } from './clause-decorator';
+import type { AnyFunction, ClauseFor } from './types';
+
+/** A function with pre- and postconditions: `withContract(sqrt, requires((x) => x >= 0))`. */
+export function withContract<F extends AnyFunction>(fn: F, ...clauses: ClauseFor<ThisParameterType<F>, F>[]): F {
+  if (typeof fn !== 'function') refuse('withContract', 'give it the function first, then the clauses.');
+  const key = fn.name || '(anonymous function)';
+  const declarations = { ...emptyDeclarations(), name: '' };
+  const member = wrap(declarations, { key, role: 'function' }, fn);
+  member.clauses.push(...collectClauses(key, clauses, ['requires', 'ensures']));
+  attach(member.wrapper!, declarations);
+  return member.wrapper as F;
+}

@@ -1,0 +1,112 @@
+import { ContractDefinitionError } from '../clauses/definition-error';
+import { describe, descriptionOf, expectationOf, inspect, isYes } from '../violations/problems';
+import { needs, type Guard, type Maybe } from './guard';
+
+const nests = (check: Function): boolean => !!descriptionOf(check)?.nests;
+
+function needsPredicates(guardName: string, checks: unknown[]): void {
+  needs(checks.length > 0 && checks.every((check) => typeof check === 'function'), guardName, 'guards or predicates');
+}
+
+/** A predicate's answer, or `undefined` if it crashed on the value. */
+function answer<T>(check: Guard<T>, value: T): boolean | undefined {
+  try {
+    const given = check(value);
+    return given === true || (given !== false && isYes(given, 'A guard'));
+  } catch (error) {
+    if (error instanceof ContractDefinitionError) throw error;
+    return undefined;
+  }
+}
+
+// An iterator is refused: looking at its items would use them up.
+function isCollection(value: unknown): value is Iterable<unknown> {
+  return typeof value === 'object' && value !== null && Symbol.iterator in value && !('next' in value);
+}
+
+/** An array or other collection, all of whose items pass `check`. */
+export function each<T>(check: Guard<T>): Guard<Maybe<Iterable<T>>> {
+  needsPredicates('each', [check]);
+  const expects = `be a collection whose items all ${expectationOf(check)
+    .replace(/^be /, 'are ')
+    .replace(/^not be /, 'are not ')}`;
+  const allPass = (items: Maybe<Iterable<T>>): boolean => {
+    if (!isCollection(items)) return false;
+    for (const item of items) if (!answer(check, item)) return false;
+    return true;
+  };
+  return describe((items: Maybe<Iterable<T>>) => !!answer(allPass, items), {
+    expects,
+    nests: nests(check),
+    inspect(items, path, inspection) {
+      if (!isCollection(items)) return inspection.report(path, 'be a collection');
+      let index = 0;
+      for (const item of items) inspect(check, item, `${path}[${index++}]`, inspection);
+    },
+  });
+}
+
+/** Null, undefined, or a value that passes `check`. */
+export function optional<T>(check: Guard<T>): Guard<Maybe<T>> {
+  needsPredicates('optional', [check]);
+  return describe((value: Maybe<T>) => value === null || value === undefined || !!answer(check, value), {
+    expects: `be absent or ${expectationOf(check)}`,
+    nests: nests(check),
+    inspect(value, path, inspection) {
+      if (value !== null && value !== undefined) inspect(check, value, path, inspection);
+    },
+  });
+}
+
+/** Passes every one of `checks`. The first that fails is reported. */
+export function allOf<T>(...checks: Guard<T>[]): Guard<T> {
+  needsPredicates('allOf', checks);
+  const allPass = (value: T): boolean => {
+    for (let index = 0; index < checks.length; index++) if (!answer(checks[index]!, value)) return false;
+    return true;
+  };
+  return describe(allPass, {
+    expects: checks.map(expectationOf).join(' and '),
+    nests: checks.some(nests),
+    inspect(value, path, inspection) {
+      let hasFailed = false;
+      const report: typeof inspection.report = (...problem) => {
+        hasFailed = true;
+        inspection.report(...problem);
+      };
+      for (const check of checks) if (!hasFailed) inspect(check, value, path, { ...inspection, report });
+    },
+  });
+}
+
+/** Passes at least one of `checks`. */
+export function anyOf<T>(...checks: Guard<T>[]): Guard<T> {
+  needsPredicates('anyOf', checks);
+  const expects = checks.map(expectationOf).join(' or ');
+  const nesting = checks.filter(nests);
+  // Where one alternative alone has nested rules it has the last word, so they are walked without recursion.
+  const last = nesting.length === 1 ? nesting[0] : undefined;
+  const anyPasses = (value: T): boolean => {
+    for (let index = 0; index < checks.length; index++) if (answer(checks[index]!, value)) return true;
+    return false;
+  };
+  return describe(anyPasses, {
+    expects,
+    nests: nesting.length > 0,
+    inspect(value, path, inspection) {
+      if (checks.some((check) => check !== last && answer(check, value as T))) return;
+      if (last && typeof value === 'object' && value) inspect(last, value, path, inspection);
+      else if (!last || !answer(last, value as T)) inspection.report(path, expects);
+    },
+  });
+}
+
+/** Fails `check`. NaN, and a value on which `check` crashes, pass neither `check` nor this. */
+export function not<T>(check: Guard<T>): Guard<T> {
+  needsPredicates('not', [check]);
+  const expects = expectationOf(check);
+  const isCompound = / (and|or) (not |be |have |match |satisfy )/.test(expects);
+  return describe((value: T) => !Number.isNaN(value) && answer(check, value) === false, {
+    expects: isCompound ? `not (${expects})` : expects.startsWith('not ') ? expects.slice(4) : `not ${expects}`,
+  });
+}

@@ -1,0 +1,39 @@
+import { guard, needsRange, type Guard, type Maybe } from './guard';
+
+// The type tests are written out, so that each guard is one call for the engine to inline.
+
+/** Above zero. */
+export const positive: Guard<Maybe<number | bigint>> = /* @__PURE__ */ guard(
+  'be positive',
+  (value) => (typeof value === 'number' || typeof value === 'bigint') && value > 0,
+);
+
+/** Zero or above. */
+export const nonNegative: Guard<Maybe<number | bigint>> = /* @__PURE__ */ guard(
+  'not be negative',
+  (value) => (typeof value === 'number' || typeof value === 'bigint') && value >= 0,
+);
+
+/** A whole number. */
+export const integer: Guard<Maybe<number | bigint>> = /* @__PURE__ */ guard(
+  'be an integer',
+  (value) => Number.isInteger(value) || typeof value === 'bigint',
+);
+
+/** A number other than NaN and the infinities. */
+export const finite: Guard<Maybe<number | bigint>> = /* @__PURE__ */ guard(
+  'be finite',
+  (value) => Number.isFinite(value) || typeof value === 'bigint',
+);
+
+/** From `min` to `max`, both included. */
+export function between(min: number | bigint, max: number | bigint): Guard<Maybe<number | bigint>> {
+  needsRange('between', min, max);
+  // The engine folds constants into optimised code, but not parameters.
+  const low = min;
+  const high = max;
+  return guard(
+    `be between ${min} and ${max}`,
+    (value) => (typeof value === 'number' || typeof value === 'bigint') && value >= low && value <= high,
+  );
+}

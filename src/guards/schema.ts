@@ -1,0 +1,42 @@
+import { describe, isYes, survives } from '../violations/problems';
+import { joinPath } from '../violations/validation';
+import { needs, type Guard } from './guard';
+
+interface Issue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+type Outcome = { readonly issues?: readonly Issue[] | undefined };
+
+/** The part of the Standard Schema interface that `schema` uses. */
+export interface StandardSchema {
+  readonly '~standard': { readonly validate: (value: unknown) => Outcome | Promise<Outcome> };
+}
+
+const EXPECTS = 'match its schema';
+
+function pathOf(issue: Issue, root: string): string {
+  return (issue.path ?? []).reduce<string>((path, segment) => {
+    const key = typeof segment === 'object' ? segment.key : segment;
+    return joinPath(path, typeof key === 'number' ? `[${key}]` : String(key));
+  }, root);
+}
+
+/** Accepted by a synchronous Standard Schema (zod, valibot, ArkType). The value is passed on as it came. */
+export function schema(standard: StandardSchema): Guard<unknown> {
+  needs(typeof standard?.['~standard']?.validate === 'function', 'schema', 'a Standard Schema');
+  const issuesOf = (value: unknown): readonly Issue[] | undefined => {
+    const outcome = standard['~standard'].validate(value);
+    // Refuses the promise of an async schema.
+    isYes(outcome, 'schema');
+    return (outcome as Outcome).issues;
+  };
+  return describe((value: unknown) => survives(() => !issuesOf(value)), {
+    expects: EXPECTS,
+    inspect(value, path, inspection) {
+      const issues = issuesOf(value);
+      if (issues?.length === 0) inspection.report(path, EXPECTS);
+      for (const issue of issues ?? []) inspection.report(pathOf(issue, path), EXPECTS, issue.message);
+    },
+  });
+}

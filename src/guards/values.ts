@@ -1,0 +1,30 @@
+import { render } from '../violations/render';
+import { guard, needs, type Guard } from './guard';
+
+/** Neither null nor undefined. */
+export const notNull: Guard<unknown> = /* @__PURE__ */ guard(
+  'not be null',
+  (value) => value !== null && value !== undefined,
+);
+
+/** Strictly equal to one of `allowed`. */
+export function oneOf(...allowed: unknown[]): Guard<unknown> {
+  needs(
+    allowed.length > 1 || (allowed.length === 1 && !Array.isArray(allowed[0])),
+    'oneOf',
+    'its values as arguments: oneOf(...values)',
+  );
+  return guard(`be one of ${allowed.map(render).join(', ')}`, (value) => allowed.indexOf(value) >= 0);
+}
+
+/** An instance of `type` or of a subclass. */
+export function instanceOf(type: Function): Guard<unknown> {
+  needs(typeof type === 'function' && 'prototype' in type, 'instanceOf', 'a class');
+  return guard(`be an instance of ${type.name}`, (value) => {
+    try {
+      return value instanceof type;
+    } catch {
+      return false;
+    }
+  });
+}

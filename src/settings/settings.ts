@@ -1,0 +1,76 @@
+/** What is checked, and what a violation does. */
+export interface SettingsFor<Violation> {
+  /** Each level includes those before it. Default 'all'. */
+  level: 'off' | 'requires' | 'ensures' | 'all';
+  /** 'observe' reports a violation and lets the call go on. Default 'enforce'. */
+  mode: 'enforce' | 'observe';
+  /** The share of calls that are checked, 0 to 1. Default 1. */
+  sampleRate: number;
+  /** Default 'show'; 'hide' where NODE_ENV is 'production'. */
+  values: 'show' | 'hide';
+  /** Called with each violation, in both modes. */
+  onViolation: ((violation: Violation) => void) | undefined;
+}
+
+export type Patch = Partial<SettingsFor<never>>;
+
+/** A level's index is the highest rank that it checks. */
+export const LEVELS = ['off', 'requires', 'ensures', 'all'];
+
+type Rule = [accepts: (value: unknown) => boolean, expected: string];
+
+const choice = (values: string[]): Rule => [(value) => values.includes(value as string), values.join(', ')];
+
+const RULES: Record<string, Rule> = {
+  level: choice(LEVELS),
+  mode: choice(['enforce', 'observe']),
+  sampleRate: [(value) => typeof value === 'number' && value >= 0 && value <= 1, 'a number from 0 to 1'],
+  values: choice(['show', 'hide']),
+  onViolation: [(value) => typeof value === 'function', 'a function'],
+};
+
+function reject(what: string, value: unknown, expected: string): never {
+  const shown = typeof value === 'string' ? `'${value}'` : Object(value) === value ? typeof value : String(value);
+  throw new TypeError(`ts-proviso: invalid ${what} ${shown}. Valid: ${expected}.`);
+}
+
+/** Copies settings, refusing unknown keys and values. `undefined` leaves one alone, except that it clears the handler. */
+export function checkedPatch(settings: unknown): Patch {
+  const keys = Object.keys(RULES).join(', ');
+  if (!settings || typeof settings !== 'object') reject('settings', settings, `an object with ${keys}`);
+  return Object.fromEntries(
+    Object.entries(settings).filter(([key, value]) => {
+      const [accepts, expected] = Object.hasOwn(RULES, key) ? RULES[key]! : reject('setting', key, keys);
+      if (value !== undefined && !accepts(value)) reject(key, value, expected);
+      return value !== undefined || key === 'onViolation';
+    }),
+  );
+}
+
+// Each variable is spelled out and read on its own, so that a bundler's `define` can supply it where `process` is absent.
+function variable(read: () => string | undefined): string {
+  try {
+    return read()?.trim().toLowerCase() ?? '';
+  } catch {
+    return '';
+  }
+}
+
+function fromVariable(key: string, name: string, read: () => string | undefined, fallback: string | number): Patch {
+  const text = variable(read);
+  const value = !text ? fallback : typeof fallback === 'number' ? Number(text) : text;
+  const [accepts, expected] = RULES[key]!;
+  return accepts(value) ? { [key]: value } : reject(`PROVISO_${name}`, text, expected);
+}
+
+/** The settings that the environment gives. */
+export function startingSettings(): Patch {
+  const isProduction = variable(() => process.env.NODE_ENV) === 'production';
+  return {
+    ...fromVariable('level', 'LEVEL', () => process.env.PROVISO_LEVEL, 'all'),
+    ...fromVariable('mode', 'MODE', () => process.env.PROVISO_MODE, 'enforce'),
+    ...fromVariable('sampleRate', 'SAMPLE_RATE', () => process.env.PROVISO_SAMPLE_RATE, 1),
+    ...fromVariable('values', 'VALUES', () => process.env.PROVISO_VALUES, isProduction ? 'hide' : 'show'),
+    onViolation: undefined,
+  };
+}

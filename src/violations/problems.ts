@@ -1,0 +1,67 @@
+import type { Callable } from '../clauses/clause';
+import { ContractDefinitionError, refuse } from '../clauses/definition-error';
+import { sharedKey } from '../clauses/shared';
+import { conditionOf } from './function-text';
+
+/** Receives what is wrong with a value, part by part. */
+export interface Inspection {
+  /** `expects` completes "<path> must …". `detail` replaces it where values may be shown, as it can quote them. */
+  report(path: string, expects: string, detail?: string): void;
+  /** Asks for the rules of a nested object to be checked. */
+  descend(value: unknown, path: string): void;
+}
+
+/** How a predicate describes itself. */
+export interface Description {
+  /** Completes "<name> must …". */
+  readonly expects: string;
+  /** For a guard that can point at a part of the value. It reports nothing about a value that passes. */
+  readonly inspect?: (value: unknown, path: string, inspection: Inspection) => void;
+  /** Whether `inspect` may descend. */
+  readonly nests?: boolean;
+}
+
+const DESCRIPTION = sharedKey('description');
+
+export function describe<Check extends Function>(check: Check, description: Description): Check {
+  return Object.defineProperty(check, DESCRIPTION, { value: description });
+}
+
+export function descriptionOf(check: Function): Description | undefined {
+  return Reflect.get(check, DESCRIPTION);
+}
+
+export function expectationOf(check: Function): string {
+  return descriptionOf(check)?.expects ?? `satisfy ${conditionOf(check)}`;
+}
+
+/** Whether a predicate's answer is a yes. A promise or a function would always be one, so it is refused. */
+export function isYes(answer: unknown, place: string): boolean {
+  const then = (answer as PromiseLike<unknown> | undefined)?.then;
+  if (typeof then === 'function') {
+    // Only one error should come of this, so the promise may not become an unhandled rejection.
+    then.call(answer, undefined, () => {});
+    refuse(place, 'a predicate returned a promise. Await outside the contract, and check the result.');
+  }
+  if (typeof answer === 'function') refuse(place, 'a predicate returned a function. Call it to get a predicate.');
+  return !!answer;
+}
+
+/** Runs what may throw on bad data. A wrongly written contract is not bad data. */
+export function survives(run: () => unknown): boolean {
+  try {
+    return !!run();
+  } catch (error) {
+    if (error instanceof ContractDefinitionError) throw error;
+    return false;
+  }
+}
+
+/** Reports where `value` fails `check`. */
+export function inspect(check: Function, value: unknown, path: string, inspection: Inspection, self?: unknown): void {
+  const inspectParts = descriptionOf(check)?.inspect;
+  const isDone = survives(() =>
+    inspectParts ? (inspectParts(value, path, inspection), true) : isYes((check as Callable)(value, self), path),
+  );
+  if (!isDone) inspection.report(path, expectationOf(check));
+}

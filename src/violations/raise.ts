@@ -1,0 +1,92 @@
+import type { Reporting } from '../clauses/clause';
+import { share } from '../clauses/shared';
+import type { Gate } from '../settings/scopes';
+import { suspend, SUSPENDED } from '../settings/suspension';
+import { ContractViolation, createViolation, startStackBelow } from './errors';
+import type { Explanation } from './explain';
+import { printable } from './render';
+
+/** A check that failed. */
+export interface Failure {
+  readonly clause: Reporting;
+  /** Identifies a check that is a statement, and so has no lasting clause. */
+  readonly site?: string;
+  readonly gate: Gate;
+  readonly target: string;
+  readonly blame: 'caller' | 'callee';
+  /** The library function that the user called. The stack starts below it. */
+  readonly entry: Function;
+  readonly explain: (showsValues: boolean) => Explanation;
+  /** Further lines for the message. */
+  readonly notes?: string[];
+  readonly options?: ErrorOptions | undefined;
+}
+
+const MAX_VALUES = 12;
+const WARNING_INTERVAL_MS = 60_000;
+const VERBS = { requires: 'requires', ensures: 'ensures', invariant: 'keeps the invariant', assert: 'asserts' };
+
+const warnedOfClause = new WeakMap<object, number>();
+const warnedOfSite = new Map<string, number>();
+const standIns = share('stand-ins', new WeakSet<object>());
+
+/** Whether an error is a violation, or was thrown in place of one. */
+export function isViolation(error: unknown): boolean {
+  try {
+    return error instanceof ContractViolation || standIns.has(error as object);
+  } catch {
+    return false;
+  }
+}
+
+function mayWarn(subject: object | string): boolean {
+  const times = (typeof subject === 'string' ? warnedOfSite : warnedOfClause) as Map<unknown, number>;
+  const now = Date.now();
+  const isDue = now - (times.get(subject) ?? -Infinity) >= WARNING_INTERVAL_MS;
+  if (isDue) times.set(subject, now);
+  return isDue;
+}
+
+function violationOf({ clause, gate, target, blame, entry, explain, notes = [], options }: Failure): ContractViolation {
+  const { kind, message } = clause;
+  const { condition, isSentence, values: found } = explain(gate.values === 'show' && !clause.redact);
+  const values = [...new Map(found.map(([name, text]) => [printable(name), text]))].slice(0, MAX_VALUES);
+  const width = Math.max(...values.map(([name]) => name.length));
+  const lines = [
+    `${printable(target)}${isSentence ? ':' : ` ${VERBS[kind]}`} ${condition}${message ? `: ${message}` : ''}`,
+    ...values.map(([name, text]) => `${name.padEnd(width)} = ${text}`),
+    `${blame === 'caller' ? 'The caller' : printable(target)} broke this contract.`,
+    ...notes,
+  ];
+  const details = { kind, blame, target, condition, values: Object.fromEntries(values) };
+  const violation = createViolation(lines.join('\n  '), details, options);
+  startStackBelow(violation, entry);
+  return violation;
+}
+
+/** Reports a failure, and throws unless it is only observed. */
+export function raise(failure: Failure): void {
+  const { clause, gate } = failure;
+  const { onViolation } = gate;
+  const throws = clause.always || gate.mode === 'enforce';
+  if (!throws && !onViolation && !mayWarn(failure.site ?? clause)) return;
+
+  suspend(SUSPENDED, () => {
+    const violation = violationOf(failure);
+    try {
+      if (onViolation) onViolation(violation as never);
+      else if (!throws) console.warn(violation.stack);
+    } catch (error) {
+      // A handler may escalate by throwing the violation. Its own faults change nothing for the call.
+      if (error === violation) throw violation;
+      if (mayWarn(onViolation ?? clause)) console.warn('ts-proviso: onViolation threw', error);
+    }
+    if (!throws) return;
+
+    const standIn: unknown = clause.error?.(violation as never);
+    if (!standIn || typeof standIn !== 'object') throw violation;
+    standIns.add(standIn);
+    startStackBelow(standIn, failure.entry);
+    throw standIn;
+  });
+}

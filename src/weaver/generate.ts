@@ -1,0 +1,20 @@
+let isAllowed = true;
+let serial = 0;
+
+/**
+ * Evaluates an expression with `bindings` in scope, or gives `undefined` where code generation is forbidden.
+ * Names and text come from the library alone; all that is the user's goes in as the bindings' values.
+ */
+export function generate<T>(expression: string, bindings: Record<string, unknown>): T | undefined {
+  if (!isAllowed) return undefined;
+  try {
+    // The serial keeps the engine from sharing one function's type feedback among equal texts.
+    // Constants, unlike parameters, are folded into optimised code.
+    const body = `"use strict";const{${Object.keys(bindings)}}=bindings;return ${expression}//${serial++}`;
+    return new Function('bindings', body)(bindings);
+  } catch (error) {
+    // A stack overflow passes. A refusal is asked for only once, as a browser reports each.
+    isAllowed = error instanceof RangeError;
+    return undefined;
+  }
+}
