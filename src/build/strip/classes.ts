@@ -1,0 +1,80 @@
+import type TS from 'typescript';
+import { type Ancestry, ancestryOf, type ClassModel, classOf, type Placed } from '../analysis/classes';
+import { entriesOf } from '../analysis/interfaces';
+import { decorate } from '../decorate';
+import { refuseSplitAlternatives } from './alternatives';
+import type { Stripping } from './stripping';
+
+/** Strips the decorators of a class, and leaves it woven if a clause that stays depends on that. */
+export function stripClass(stripping: Stripping, node: TS.ClassLikeDeclaration): void {
+  const { view, plan } = stripping;
+  const model = classOf(view, node);
+  const ancestry = ancestryOf(view, node);
+  const chain = [model, ...ancestry.classes];
+  const needsWeaving = isWoven(stripping, chain) || mayInheritKeptClauses(stripping, model, ancestry);
+  refuseSplitAlternatives(stripping, chain);
+
+  for (const placed of model.placed) {
+    const { decorator, name, clause, contract } = placed;
+    if (clause) {
+      stripping.settle({ node: decorator, clauses: [clause] }, name === 'rule' || stripping.binds(clause));
+      if (name === 'rule' && clause.always === undefined && needsWeaving) warnUnreadableRule(stripping, decorator);
+    } else if (name === 'contracted.deferred' ? needsWeaving : binds(stripping, placed)) {
+      stripping.accountedFor.add(decorator.expression);
+      if (name === 'obeys' && !contract) {
+        stripping.warnKept(
+          decorator,
+          "This 'obeys' is not stripped: it cannot be traced to an interfaceContract call.",
+        );
+      }
+    } else {
+      plan.remove(decorator);
+    }
+  }
+
+  const decorated = hasClassDecorator(model);
+  const inheritsWeaving = isWoven(stripping, ancestry.classes);
+  if (!needsWeaving || (inheritsWeaving && !decorated)) return;
+  decorate(view, plan, { node, helper: 'stripped' });
+
+  // The first invariant check must come no sooner than in a checked build. There it is put off by an ancestor's
+  // `deferred`, which has gone, or because nothing could see the end of this class's construction.
+  const lostDeferral = !inheritsWeaving && ancestry.classes.some(isDeferred);
+  const wasUnseen = !decorated && model.placed.some((it) => /^(invariant|rule)$/.test(it.name) && binds(stripping, it));
+  if ((lostDeferral || wasUnseen) && !isDeferred(model)) decorate(view, plan, { node, helper: 'contracted.deferred' });
+}
+
+/** Plain overrides inherit only below a class decorator, and that matters only if there is a clause left to inherit. */
+function isWoven(stripping: Stripping, chain: readonly ClassModel[]): boolean {
+  return chain.some(hasClassDecorator) && chain.some(({ placed }) => placed.some((it) => binds(stripping, it)));
+}
+
+function mayInheritKeptClauses(stripping: Stripping, model: ClassModel, { lostAt }: Ancestry): boolean {
+  if (!lostAt || !hasClassDecorator(model)) return false;
+  stripping.plan.warn(
+    model.node,
+    `The clauses of ${model.name} are stripped, but the class stays woven: its ancestor '${lostAt.getText()}' cannot be ` +
+      'traced to source, and may have clauses that its overrides must keep.',
+  );
+  return true;
+}
+
+function warnUnreadableRule({ plan }: Stripping, decorator: TS.Decorator): void {
+  plan.warn(
+    decorator,
+    "The class stays woven, because the options of this 'rule' cannot be read at build time and might say 'always'.",
+  );
+}
+
+function binds(stripping: Stripping, { name, clause, contract }: Placed): boolean {
+  if (name === 'obeys') return !contract || entriesOf(contract).some((entry) => stripping.bindsAny(entry));
+  return !!clause && stripping.binds(clause);
+}
+
+function hasClassDecorator({ placed }: ClassModel): boolean {
+  return placed.some(({ member }) => !member);
+}
+
+function isDeferred({ placed }: ClassModel): boolean {
+  return placed.some(({ name }) => name === 'contracted.deferred');
+}

@@ -1,0 +1,57 @@
+import type TS from 'typescript';
+import { isAssignment, unwrapped, wrapperOf } from '../analysis/syntax';
+import type { Compiler } from '../compiler';
+import { type Remainder, remainderOf } from '../plan';
+import type { Stripping } from './stripping';
+
+/** Replaces a call with a part of its first argument, in brackets only where the meaning needs them. */
+export function unwrap({ ts, plan }: Stripping, call: TS.CallExpression, remainder: Remainder): void {
+  const inner = remainderOf(call, remainder);
+  const returnType = inner === call.arguments[0] ? undefined : (inner.parent as TS.ArrowFunction).type;
+  for (const node of [call.expression, ...(call.typeArguments ?? []), ...call.arguments.slice(1), returnType]) {
+    if (node) plan.dropped.add(node);
+  }
+  // Type arguments gave the result its type, and a function's body does not see the narrowing around it.
+  plan.breaksTypes ||= !!(call.typeArguments ?? returnType) || remainder === 'block';
+  plan.edits.push({ kind: 'unwrap', node: call, remainder, brackets: bracketsFor(ts, call, remainder) });
+}
+
+function bracketsFor(ts: Compiler, call: TS.CallExpression, remainder: Remainder): 'none' | 'plain' | 'detached' {
+  if (remainder === 'block') return 'none';
+  const inner = remainderOf(call, remainder) as TS.Expression;
+  const core = unwrapped(ts, inner);
+  const isMember = ts.isPropertyAccessExpression(core) || ts.isElementAccessExpression(core);
+  if (isMember && (remainder === 'call' || isCallee(ts, wrapperOf(ts, call)))) return 'detached';
+
+  const breaksLine = /[\r\n]/.test(call.getSourceFile().text.slice(call.getStart(), inner.getStart()));
+  const isTight =
+    (ts.isIdentifier(inner) ||
+      ts.isPropertyAccessExpression(inner) ||
+      ts.isElementAccessExpression(inner) ||
+      ts.isCallExpression(inner) ||
+      ts.isParenthesizedExpression(inner)) &&
+    !ts.isOptionalChain(inner) &&
+    !/^(?:\{|(?:function|class|async)\b)/.test(inner.getText());
+  if (isTight && !breaksLine) return 'none';
+  // Minifiers keep the brackets around a function, so none are added where any expression may stand.
+  const takesAnything = holdsAnyExpression(ts, call) || (ts.isReturnStatement(call.parent) && !breaksLine);
+  return takesAnything && (remainder === 'argument' || remainder === 'body') ? 'none' : 'plain';
+}
+
+function isCallee(ts: Compiler, node: TS.Node): boolean {
+  const { parent } = node;
+  return ts.isCallExpression(parent) ? parent.expression === node : ts.isTaggedTemplateExpression(parent);
+}
+
+function holdsAnyExpression(ts: Compiler, node: TS.Expression): boolean {
+  const { parent } = node;
+  if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) return parent.expression !== node;
+  if (isAssignment(ts, parent)) return parent.right === node;
+  return (
+    ts.isVariableDeclaration(parent) ||
+    ts.isPropertyDeclaration(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isParenthesizedExpression(parent)
+  );
+}
