@@ -1,0 +1,71 @@
+import { readFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import type { Loader, OnLoadResult, PluginBuild } from 'esbuild';
+import { SourceError, type Diagnostic } from './diagnostics';
+import { parseOptions, type BuildOptions, type ProvisoOptions } from './options';
+import { auditInputs } from './plugin/esbuild-audit';
+import { optionsReader, resolver, scriptLoader, toMessage } from './plugin/esbuild-build';
+import { lowerClassDecorators } from './plugin/lowering';
+import { scriptExtension } from './plugin/modules';
+import { changeOf, composeMaps, withInlineMap } from './plugin/source-maps';
+import { createRewriter } from './rewriter';
+
+export type { ProvisoOptions };
+
+/** The esbuild plugin: compiles decorators, strips contracts and adds null checks. Put it first among the plugins. */
+export function proviso(options?: ProvisoOptions): { name: string; setup(build: unknown): void } {
+  const settings = parseOptions(options);
+  return { name: 'ts-proviso', setup: (build) => setup(build as PluginBuild, settings) };
+}
+
+export default proviso;
+
+function setup(build: PluginBuild, settings: BuildOptions): void {
+  const { initialOptions: config } = build;
+  const root = config.absWorkingDir ?? process.cwd();
+  const rewriter = createRewriter(settings, { root, tsconfig: config.tsconfig && resolve(root, config.tsconfig) });
+  const seen = new Set<string>();
+  let warnings: Diagnostic[] = [];
+  let optionsFor = optionsReader(config, root);
+
+  // The default target, esnext, leaves decorators in the output, where Node and browsers cannot parse them.
+  config.supported = { decorators: false, ...config.supported };
+
+  build.onStart(() => {
+    rewriter.invalidate();
+    seen.clear();
+    warnings = [];
+    optionsFor = optionsReader(config, root);
+  });
+
+  build.onLoad({ filter: scriptExtension, namespace: 'file' }, async ({ path, with: attributes }) => {
+    seen.add(path);
+    const loader = scriptLoader(config, path);
+    if (!loader || attributes.type) return undefined;
+    try {
+      return await load(path, loader);
+    } catch (error) {
+      if (error instanceof SourceError) return { errors: [toMessage(error.diagnostic)] };
+      throw error;
+    }
+  });
+
+  if (settings.strip || settings.nullChecks) {
+    config.metafile = true;
+    build.onEnd(async ({ metafile }) => {
+      const missed = metafile && (await auditInputs(metafile, root, seen, rewriter));
+      return { errors: missed?.errors, warnings: [...warnings.map(toMessage), ...(missed?.warnings ?? [])] };
+    });
+  }
+
+  /** Gives nothing for a file that needs no change: any answer, even a warning, would keep it from other plugins. */
+  async function load(path: string, loader: Loader): Promise<OnLoadResult | undefined> {
+    const source = await readFile(path, 'utf8');
+    const rewrite = await rewriter.rewrite(source, path, resolver(build));
+    warnings.push(...(rewrite?.warnings ?? []));
+    const rewritten = changeOf(source, rewrite);
+    const lowered = lowerClassDecorators(rewritten?.code ?? source, path, root, optionsFor);
+    const result = lowered ? { code: lowered.code, map: composeMaps(lowered.map, rewritten?.map) } : rewritten;
+    return result && { contents: withInlineMap(result), loader, watchFiles: rewrite?.dependencies };
+  }
+}

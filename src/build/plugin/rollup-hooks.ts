@@ -1,0 +1,61 @@
+// What the Rollup and Vite plugins share.
+import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { isAbsolute } from 'node:path';
+import type { PluginContext } from 'rollup';
+import { formatDiagnostic } from '../diagnostics';
+import type { Rewriter } from '../rewriter';
+import { compiledPath, isInstalled, scriptPath } from './modules';
+import { changeOf, type Mapped } from './source-maps';
+
+// The names of the helpers that TypeScript, esbuild, oxc, swc and Babel compile decorators to.
+const decoratorHelpers = /_(?:es)?decorate|_apply_?dec/i;
+
+/** Rewrites a module inside a hook, and hands its warnings and the files that it depends on to the bundler. */
+export async function rewriteModule(
+  context: PluginContext,
+  rewriter: Rewriter,
+  code: string,
+  path: string,
+): Promise<Mapped | undefined> {
+  const rewrite = await rewriter.rewrite(code, path, async (specifier, importer) => {
+    // Unless it takes this for a `require`, @rollup/plugin-commonjs loads the module, and an import cycle deadlocks.
+    const resolved = await context.resolve(specifier, importer, { custom: { 'node-resolve': { isRequire: true } } });
+    return resolved && !resolved.external && isAbsolute(resolved.id) ? resolved.id : undefined;
+  });
+  if (!rewrite) return undefined;
+  for (const warning of rewrite.warnings) context.warn(formatDiagnostic(warning));
+  for (const file of rewrite.dependencies) context.addWatchFile(file);
+  return changeOf(code, rewrite);
+}
+
+/** `rewriteModule` for a transform hook, where another plugin may have got to the script first. */
+export async function rewriteScript(
+  context: PluginContext,
+  rewriter: Rewriter,
+  code: string,
+  id: string,
+): Promise<Mapped | undefined> {
+  const path = scriptPath(id);
+  if (!path) return undefined;
+  if (decoratorHelpers.test(code) && !isInstalled(path) && existsSync(path)) {
+    const source = await readFile(path, 'utf8');
+    if (!decoratorHelpers.test(source) && changeOf(source, await rewriter.rewrite(source, path))) {
+      throw new Error(
+        `${path}: another plugin compiled this file's decorators before ts-proviso could read them. ` +
+          'Put proviso() first in plugins. If it is first, give that plugin ts-proviso/transformer instead.',
+      );
+    }
+  }
+  return rewriteModule(context, rewriter, code, path);
+}
+
+/** `rewriteModule` for a component or a virtual module, once other plugins have made JavaScript of it. */
+export async function rewriteOther(
+  context: PluginContext,
+  rewriter: Rewriter,
+  code: string,
+  id: string,
+): Promise<Mapped | undefined> {
+  return scriptPath(id) ? undefined : rewriteModule(context, rewriter, code, compiledPath(id));
+}

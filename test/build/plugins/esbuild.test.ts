@@ -1,0 +1,168 @@
+import { readFileSync } from 'node:fs';
+import { context, type Plugin } from 'esbuild';
+import byDefault, { proviso } from 'ts-proviso/esbuild';
+import { esbuildOptions, withEsbuild } from './bundlers';
+import { createProject, runBundle, writeFiles } from './workspace';
+
+const {
+  bank,
+  bankReports,
+  closeFrame,
+  everyExtension,
+  extensions,
+  halving,
+  withoutContracts,
+} = require('./projects.cjs');
+
+const strip = () => proviso({ strip: true });
+const check = () => proviso({ strip: false });
+const loading = (filter: RegExp, edit = (text: string) => text): Plugin => ({
+  name: 'other',
+  setup: (build) =>
+    build.onLoad({ filter }, ({ path }) => ({ contents: edit(readFileSync(path, 'utf8')), loader: 'ts' })),
+});
+
+test('the plugin is the default export too', () => {
+  expect(byDefault).toBe(proviso);
+});
+
+describe.each([
+  ['standard', false],
+  ['legacy', true],
+])('%s decorators', (_, experimentalDecorators) => {
+  test('strip to the minified bundle of the contract-free twin', async () => {
+    const options = { minify: true };
+    const bundle = await withEsbuild(createProject(bank, { experimentalDecorators }), [strip()], options);
+    const twin = await withEsbuild(createProject(withoutContracts(bank), { experimentalDecorators }), [], options);
+    expect(bundle).toEqual({ code: twin.code, warnings: [] });
+  });
+
+  test.each([
+    ['checked', { strip: false }],
+    ['stripped', { strip: true }],
+    ['keepingRequires', { strip: true, keep: 'requires' }],
+    ['nullChecked', { strip: false, nullChecks: true }],
+  ] as const)('run %s, and a stack trace leads to the right line and column', async (report, options) => {
+    const root = createProject(bank, { experimentalDecorators });
+    await withEsbuild(root, [proviso(options)]);
+    const printed = runBundle(root);
+    expect(JSON.parse(printed.split('\n')[0]!)).toEqual(bankReports[report]);
+    expect(printed).toMatch(closeFrame);
+  });
+});
+
+test('checks and strips every kind of script', async () => {
+  const root = createProject(everyExtension);
+  await withEsbuild(root, [check()]);
+  expect(runBundle(root)).toBe('refused\n'.repeat(extensions.length));
+  await withEsbuild(root, [strip()]);
+  expect(runBundle(root)).toBe('1.5\n'.repeat(extensions.length));
+});
+
+describe('a class with a class decorator', () => {
+  const contracted = (body: string) => `import { invariant } from 'ts-proviso';
+@invariant((self: Gauge) => self.level >= 0)
+${body}`;
+
+  test('is checked when built through its own name', async () => {
+    const source = contracted(`class Gauge {
+  constructor(public level: number) {}
+  static broken() { return new Gauge(-1); }
+}
+try { Gauge.broken(); } catch (error) { console.log(error.name); }`);
+    const root = createProject({ 'src/main.ts': source });
+    await withEsbuild(root, [check()]);
+    expect(runBundle(root)).toBe('InvariantViolation\n');
+  });
+
+  test("keeps the build's JSX factory, loaders and class field semantics", async () => {
+    const body = `class Gauge {
+  level = this.start;
+  unset?: number;
+  constructor(private start: number) {}
+}
+console.log(<b>{Object.keys(new Gauge(1)).join()}</b>);
+import { h } from './h';
+import './view';`;
+    const root = createProject(
+      {
+        'src/main.ts': "import './gauge';",
+        'src/gauge.tsx': contracted(body),
+        'src/view.js': contracted(
+          "class Gauge { level = 0; }\nconsole.log(<i>js</i>);\nimport { h } from './h';",
+        ).replace(': Gauge', ''),
+        'src/h.ts': 'export const h = (tag: string, _: null, text: string) => `${tag}:${text}`;',
+      },
+      { target: 'ES2020' },
+    );
+    await withEsbuild(root, [check()], { jsxFactory: 'h', loader: { '.js': 'jsx' } });
+    expect(runBundle(root)).toBe('i:js\nb:start,level\n');
+  });
+
+  test.each([
+    { tsconfigRaw: { compilerOptions: { experimentalDecorators: true } } },
+    { tsconfigRaw: '{ /* legacy */ "compilerOptions": { "experimentalDecorators": true } }' },
+    { tsconfig: 'legacy.json' },
+  ])('takes its decorator mode from %j', async (options) => {
+    const source = contracted('@((...args: unknown[]) => console.log(args.length)) class Gauge { level = 0; }');
+    const legacy = '{ "extends": "./tsconfig.json", "compilerOptions": { "experimentalDecorators": true } }';
+    const root = createProject({ 'src/main.ts': source, 'legacy.json': legacy });
+    await withEsbuild(root, [check()], options);
+    expect(runBundle(root)).toBe('1\n');
+  });
+});
+
+describe('beside another plugin that loads scripts', () => {
+  test('fails with the fix if that one takes a file with contracts', async () => {
+    const build = withEsbuild(createProject(bank), [loading(/\.ts$/), strip()]);
+    await expect(build).rejects.toThrow(/1 error:\n.*src\/account\.ts: .*Put proviso\(\) first/);
+  });
+
+  test('leaves it the files that have no contracts', async () => {
+    const root = createProject({
+      'src/main.ts': "import './halver';\nconsole.log('as written');",
+      'src/halver.ts': halving(),
+    });
+    await withEsbuild(root, [strip(), loading(/\.ts$/, (text) => text.replace('as written', 'edited'))]);
+    expect(runBundle(root)).toBe('1.5\nedited\n');
+  });
+
+  test('warns of a component that imports the library', async () => {
+    const root = createProject({ 'src/main.ts': "import './halver.component';", 'src/halver.component': halving() });
+    const { warnings } = await withEsbuild(root, [strip(), loading(/\.component$/)]);
+    expect(warnings).toMatchObject([{ text: expect.stringMatching(/^src\/halver\.component .*stay as written/) }]);
+  });
+});
+
+test('leaves alone a script that the build imports as text', async () => {
+  const root = createProject({
+    'src/main.ts': "import text from './halver.example.ts';\nprocess.stdout.write(text);",
+    'src/halver.example.ts': halving(),
+  });
+  await withEsbuild(root, [strip()], { loader: { '.example.ts': 'text' } });
+  expect(runBundle(root)).toBe(halving());
+});
+
+test('a rebuild sees that a module has begun to re-export contracts', async () => {
+  const root = createProject({
+    'src/contracts.ts': 'export const requires = () => () => console.log("not ours");',
+    'src/main.ts': halving('~contracts'),
+  });
+  const build = await context({ ...esbuildOptions(root, [strip()]), alias: { '~contracts': './src/contracts.ts' } });
+  try {
+    await build.rebuild();
+    expect(runBundle(root)).toBe('not ours\n1.5\n');
+    writeFiles(root, { 'src/contracts.ts': "export { requires } from 'ts-proviso';" });
+    await build.rebuild();
+    expect(runBundle(root)).toBe('1.5\n');
+  } finally {
+    await build.dispose();
+  }
+});
+
+test('a syntax error gives file and line', async () => {
+  const root = createProject({ 'src/main.ts': halving().replace('even / 2', 'even /') });
+  await expect(withEsbuild(root, [strip()])).rejects.toMatchObject({
+    errors: [{ pluginName: 'ts-proviso', location: { file: expect.stringMatching(/src\/main\.ts$/), line: 6 } }],
+  });
+});

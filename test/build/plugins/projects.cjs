@@ -1,0 +1,149 @@
+// Small projects, as { path: text }, for the plugins' quick tests and for the tests on the packed package.
+// A line that ends in `//+` exists only for the sake of a contract.
+
+const tsconfig = (options = {}) =>
+  JSON.stringify({
+    compilerOptions: {
+      target: 'ES2022',
+      module: 'ESNext',
+      moduleResolution: 'Bundler',
+      rootDir: 'src',
+      types: [],
+      strict: true,
+      noUnusedLocals: true,
+      skipLibCheck: true,
+      sourceMap: true,
+      ...options,
+    },
+    include: ['src'],
+  });
+
+const outcome = `export function outcome(run: () => unknown): unknown {
+  try {
+    return run() ?? 'passed';
+  } catch (error) {
+    return (error as Error).name;
+  }
+}
+`;
+
+/** Breaks one clause of each kind and prints what came of it. */
+const bank = {
+  'src/outcome.ts': outcome,
+  'src/limits.ts': `export const isPositive = (amount: number) => amount > 0;\n`,
+  'src/account.ts': `import { assert, ensures, invariant, requires } from 'ts-proviso'; //+
+import { isPositive } from './limits'; //+
+
+const ceiling = 1000; //+
+
+@invariant((self) => self.balance <= ceiling) //+
+export class Account {
+  balance = 100;
+  static fee = 1;
+
+  static open(): Account {
+    return new Account();
+  }
+
+  @requires((amount) => isPositive(amount)) //+
+  deposit(amount: number): number {
+    return (this.balance += amount);
+  }
+
+  @ensures.old( //+
+    (self) => self.balance, //+
+    (result, { old, args: [amount] }) => result === old - amount, //+
+  ) //+
+  withdraw(amount: number): number {
+    return (this.balance -= amount + Account.fee);
+  }
+
+  greet(name: string): string {
+    assert(name !== ''); //+
+    return 'Dear ' + name;
+  }
+
+  close(): never {
+    throw new Error('still open');
+  }
+}
+`,
+  'src/main.ts': `import { Account } from './account';
+import { outcome } from './outcome';
+
+const report = {
+  valid: outcome(() => new Account().deposit(5)),
+  requires: outcome(() => new Account().deposit(-5)),
+  ensures: outcome(() => new Account().withdraw(5)),
+  invariant: outcome(() => new Account().deposit(5000)),
+  assert: outcome(() => new Account().greet('')),
+  null: outcome(() => new Account().greet(JSON.parse('null'))),
+  ownName: Account.open().constructor === Account,
+};
+console.log(JSON.stringify(report));
+try {
+  new Account().close();
+} catch (error) {
+  console.log((error as Error).stack);
+}
+`,
+};
+
+const stripped = {
+  valid: 105,
+  requires: 95,
+  ensures: 94,
+  invariant: 5100,
+  assert: 'Dear ',
+  null: 'Dear null',
+  ownName: true,
+};
+const keepingRequires = { ...stripped, requires: 'PreconditionViolation' };
+const checked = {
+  ...keepingRequires,
+  ensures: 'PostconditionViolation',
+  invariant: 'InvariantViolation',
+  assert: 'ContractViolation',
+};
+
+/** What `bank` prints on its first line, by how it was built. */
+const bankReports = { stripped, keepingRequires, checked, nullChecked: { ...checked, null: 'PreconditionViolation' } };
+
+/** Matches the frame that the stack printed by `bank` starts with, if source maps are right. */
+const closeLine = bank['src/account.ts'].split('\n').findIndex((line) => line.includes('still open')) + 1;
+const closeFrame = new RegExp(`Error: still open\\n.*src/account\\.ts:${closeLine}:11`);
+
+/** The same project as its author would have written it without contracts. */
+function withoutContracts(files) {
+  return Object.fromEntries(Object.entries(files).map(([path, text]) => [path, text.replace(/^.*\/\/\+\n/gm, '')]));
+}
+
+/** A module that prints the result of a call which breaks its precondition. */
+function halving(from = 'ts-proviso', type = ': number') {
+  return `import { requires } from '${from}';
+
+class Halver {
+  @requires((even${type}) => even % 2 === 0)
+  halve(even${type}) {
+    return even / 2;
+  }
+}
+try {
+  console.log(new Halver().halve(3));
+} catch {
+  console.log('refused');
+}
+`;
+}
+
+const extensions = ['ts', 'tsx', 'mts', 'cts', 'js', 'jsx'];
+
+/** `halving` once in each kind of script. */
+const everyExtension = {
+  ...Object.fromEntries(
+    extensions.map((name) => [`src/in-${name}.${name}`, halving('ts-proviso', name.includes('ts') ? ': number' : '')]),
+  ),
+  'src/main.ts': extensions.map((name) => `import './in-${name}.${name}';\n`).join(''),
+};
+
+module.exports = { bank, bankReports, closeFrame, everyExtension, extensions, halving, tsconfig, withoutContracts };

@@ -1,0 +1,124 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import commonjs from '@rollup/plugin-commonjs';
+import { minify } from 'terser';
+import byDefault, { proviso } from 'ts-proviso/rollup';
+import { transformer } from 'ts-proviso/transformer';
+import { compileText, typescriptPlugin, withRollup } from './bundlers';
+import { createProject, runBundle } from './workspace';
+
+const {
+  bank,
+  bankReports,
+  closeFrame,
+  everyExtension,
+  extensions,
+  halving,
+  withoutContracts,
+} = require('./projects.cjs');
+
+const strip = () => proviso({ strip: true });
+const minified = async ({ code }: { code: string }) => (await minify(code, { toplevel: true })).code;
+
+test('the plugin is the default export too', () => {
+  expect(byDefault).toBe(proviso);
+});
+
+describe.each([
+  ['@rollup/plugin-typescript', typescriptPlugin],
+  ['a compiler that honours earlier transforms', () => compileText],
+])('after %s in the list', (_, compiler) => {
+  let root: string;
+  let bundle: Awaited<ReturnType<typeof withRollup>>;
+
+  beforeAll(async () => {
+    root = createProject(bank);
+    bundle = await withRollup(root, [compiler(root), strip()]);
+  });
+
+  test('the minified bundle is that of the contract-free twin, and nothing warns', async () => {
+    const twin = createProject(withoutContracts(bank));
+    expect(await minified(bundle)).toBe(await minified(await withRollup(twin, [compiler(twin)])));
+    expect(bundle.warnings).toEqual([]);
+  });
+
+  test('the bundle runs unchecked, and a stack trace leads to the right line and column', () => {
+    const printed = runBundle(root);
+    expect(JSON.parse(printed.split('\n')[0]!)).toEqual(bankReports.stripped);
+    expect(printed).toMatch(closeFrame);
+  });
+});
+
+describe('@rollup/plugin-typescript', () => {
+  test('still checks the source as written, and writes its declarations', async () => {
+    const source = `${halving().replace('even % 2', 'even.size % 2')}export const answer = 42;\n`;
+    const root = createProject({ 'src/main.ts': source }, { declaration: true });
+    const { warnings } = await withRollup(root, [strip(), typescriptPlugin(root)]);
+    expect(warnings).toEqual([expect.stringContaining("Property 'size' does not exist")]);
+    expect(readFileSync(join(root, 'dist/main.d.ts'), 'utf8')).toContain('answer = 42');
+    expect(runBundle(root)).toBe('1.5\n');
+  });
+
+  test('with options that no tsconfig.json shows, fails with a fix that works', async () => {
+    const root = createProject({ 'src/main.ts': halving() });
+    const hidden = { experimentalDecorators: true };
+    await expect(withRollup(root, [strip(), typescriptPlugin(root, hidden)])).rejects.toThrow(
+      /main\.ts: .* typescript\(\{ transformers: \{ before: \[transformer\(\{ strip: true \}\)\] \} \}\)/,
+    );
+    const transformers = { before: [transformer({ strip: true })] };
+    await withRollup(root, [typescriptPlugin(root, { ...hidden, transformers })]);
+    expect(runBundle(root)).toBe('1.5\n');
+  });
+
+  test('strips an ES module under NodeNext that was saved with a BOM and CRLF', async () => {
+    const files = { 'package.json': '{ "type": "module" }', 'dist/package.json': '{}' };
+    const source = `\uFEFF${halving().replaceAll('\n', '\r\n')}`;
+    const root = createProject(
+      { ...files, 'src/main.ts': source },
+      { module: 'NodeNext', moduleResolution: 'NodeNext' },
+    );
+    await withRollup(root, [strip(), typescriptPlugin(root)]);
+    expect(runBundle(root)).toBe('1.5\n');
+  });
+});
+
+test('strips every kind of script', async () => {
+  const root = createProject(everyExtension);
+  await withRollup(root, [compileText, strip()]);
+  expect(runBundle(root)).toBe('1.5\n'.repeat(extensions.length));
+});
+
+test('follows an alias through an import cycle, beside @rollup/plugin-commonjs', async () => {
+  const root = createProject({
+    'src/contracts.ts': "import '~main';\nexport { requires } from 'ts-proviso';\n",
+    'src/main.ts': halving('~contracts'),
+  });
+  const alias = {
+    name: 'alias',
+    resolveId: (id: string) => (id[0] === '~' ? join(root, `src/${id.slice(1)}.ts`) : null),
+  };
+  await withRollup(root, [strip(), alias, compileText, commonjs({ extensions: ['.ts'] })]);
+  expect(runBundle(root)).toBe('1.5\n');
+});
+
+test('strips a virtual module', async () => {
+  const root = createProject({ 'src/main.ts': "import 'virtual';\n" });
+  const virtual = {
+    name: 'virtual',
+    resolveId: (id: string) => (id === 'virtual' ? '\0virtual' : null),
+    load: (id: string) => (id === '\0virtual' ? halving('ts-proviso', '') : null),
+  };
+  await withRollup(root, [strip(), virtual]);
+  expect(runBundle(root)).toBe('1.5\n');
+});
+
+test('fails where an earlier plugin has compiled the decorators away', async () => {
+  const root = createProject({ 'src/main.ts': halving() });
+  const early = { ...compileText, transform: { order: 'pre' as const, handler: compileText.transform as any } };
+  await expect(withRollup(root, [early, strip()])).rejects.toThrow(/main\.ts: .*Put proviso\(\) first/);
+});
+
+test('a syntax error gives file and line', async () => {
+  const root = createProject({ 'src/main.ts': halving().replace('even / 2', 'even /') });
+  await expect(withRollup(root, [strip(), compileText])).rejects.toThrow(/src\/main\.ts:6:\d+/);
+});
