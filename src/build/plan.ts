@@ -54,6 +54,7 @@ export class Plan {
   /** Counts of clauses. */
   removed = 0;
   kept = 0;
+  nullChecks = 0;
   /** Whether the rewritten text may fail a type check that the original passes. */
   breaksTypes = false;
 

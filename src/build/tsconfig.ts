@@ -1,12 +1,30 @@
-import { dirname } from 'node:path';
+import { dirname, posix, sep } from 'node:path';
 import type TS from 'typescript';
 import type { Compiler } from './compiler';
 
 const NO_INPUTS_FOUND = 18003;
 
-/** The tsconfig.json nearest to a file, looking upwards. */
-export function findTsconfig(ts: Compiler, file: string): string | undefined {
-  return ts.findConfigFile(dirname(file), ts.sys.fileExists);
+/**
+ * The tsconfig that a file belongs to: the nearest one, or one that it refers to and that lists the file, as in Vite's
+ * templates. Pass a `read` that caches when asking about many files.
+ */
+export function findTsconfig(
+  ts: Compiler,
+  file: string,
+  read = (path: string): TS.ParsedCommandLine => readTsconfig(ts, path),
+  nearest = ts.findConfigFile(dirname(file), ts.sys.fileExists),
+): string | undefined {
+  if (nearest === undefined || !ts.sys.readFile(nearest)?.includes('"references"')) return nearest;
+  const references = read(nearest).projectReferences ?? [];
+  const candidates = [nearest, ...references.map(ts.resolveProjectReferencePath).filter(ts.sys.fileExists)];
+  const name = file.replaceAll(sep, '/');
+  const folder = `${posix.dirname(name)}/`;
+  return (
+    candidates.find((path) => read(path).fileNames.includes(name)) ??
+    // A file that a bundler made up, such as a component's script, goes with its neighbours.
+    candidates.find((path) => read(path).fileNames.some((listed) => listed.startsWith(folder))) ??
+    nearest
+  );
 }
 
 /** Reads a tsconfig as tsc does, comments and `extends` included. Its faults are left in `errors`. */

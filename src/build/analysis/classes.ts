@@ -44,6 +44,16 @@ export function classOf(view: FileView, node: TS.ClassLikeDeclaration): ClassMod
   return { node, name: runtimeName(ts, node), placed };
 }
 
+/** Whether a decorator makes the plain overrides in its class and subclasses inherit contracts. */
+export function weaves({ member, name }: Placed): boolean {
+  return !member || name === 'invariant';
+}
+
+/** Whether one of the library's decorators stands on the class itself. */
+export function hasClassDecorator({ placed }: ClassModel): boolean {
+  return placed.some(({ member }) => !member);
+}
+
 /** Follows `extends` through files and mixins, as far as contracts can come from. */
 export function ancestryOf(view: FileView, node: TS.ClassLikeDeclaration): Ancestry {
   const { ts } = view.api;

@@ -56,8 +56,8 @@ export function nameOf(ts: Compiler, name: TS.PropertyName): string {
 }
 
 /** The name that a class or function has at run time. */
-export function runtimeName(ts: Compiler, node: TS.ClassLikeDeclaration | TS.FunctionExpression): string {
-  if (node.name) return node.name.text;
+export function runtimeName(ts: Compiler, node: TS.Node & { name?: TS.Node }): string {
+  if (node.name) return node.name.getText();
   const { parent } = wrapperOf(ts, node);
   if (ts.isVariableDeclaration(parent)) return parent.name.getText();
   return ts.isClassDeclaration(node) ? 'default' : '(anonymous)';

@@ -71,6 +71,7 @@ function readChecks(types: NullTypes, member: TS.ClassElement): Checks {
 function addChecks(view: FileView, plan: Plan, model: ClassModel, node: TS.ClassElement, checks: Checks): void {
   const { names, result } = checks;
   if (names.length === 0 && !result) return;
+  plan.nullChecks += [...names, result].filter(Boolean).length;
   if (view.api.ts.isConstructorDeclaration(node)) {
     plan.edits.push({ kind: 'checkConstructor', node: node.body!, args: [model.name, names] });
     return;

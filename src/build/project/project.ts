@@ -50,6 +50,11 @@ export class Project {
     return step.value;
   }
 
+  /** Like `open`, but also opens a file whose classes may only inherit contracts. */
+  openHeir(path: string, text: string): FileView | undefined {
+    return this.open(path, text) ?? (this.graph.reachesLibrary(path) ? this.#checkedView(path) : undefined);
+  }
+
   /** Like `open`, asking a bundler's resolver first. */
   openWith(resolve: Resolve, path: string, text: string): Promise<FileView | undefined> {
     // One crawl at a time, because each relies on every file it meets having been crawled to the end.
@@ -79,9 +84,7 @@ export class Project {
     if (!graph.importsLibraryOr(this.#providers, path) && !(lostAnImport && LOOKS_CONTRACTED.test(text)))
       return undefined;
 
-    const view = this.#view(path);
-    this.#refuseSyntaxErrors(view.source);
-    return view;
+    return this.#checkedView(path);
   }
 
   #view(path: string): FileView {
@@ -132,11 +135,12 @@ export class Project {
     return source;
   }
 
-  #refuseSyntaxErrors(source: TS.SourceFile): void {
+  #checkedView(path: string): FileView {
+    const view = this.#view(path);
     // The public route to these is a whole program for each file.
-    const [error] = (source as { parseDiagnostics?: TS.DiagnosticWithLocation[] }).parseDiagnostics ?? [];
-    if (!error) return;
+    const [error] = (view.source as { parseDiagnostics?: TS.DiagnosticWithLocation[] }).parseDiagnostics ?? [];
+    if (!error) return view;
     const message = this.toolchain.ts.flattenDiagnosticMessageText(error.messageText, '\n');
-    throw new SourceError(diagnosticAt(source, error.start, `Syntax error: ${message}`));
+    throw new SourceError(diagnosticAt(view.source, error.start, `Syntax error: ${message}`));
   }
 }

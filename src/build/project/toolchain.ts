@@ -1,4 +1,4 @@
-import { dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type TS from 'typescript';
 import { type Compiler, loadCompiler } from '../compiler';
 import { findTsconfig, readTsconfig } from '../tsconfig';
@@ -60,8 +60,9 @@ export class Toolchain {
   /** A program in which the file at `path` has exactly this text. */
   programWith(path: string, text: string): TS.Program {
     const config = this.#configFor(path);
-    const known = this.#programs.get(config) ?? this.#setup.program;
-    if (known?.getSourceFile(path)?.text === text) return known;
+    const known = this.#programs.get(config);
+    const ready = [this.#setup.program, known].find((program) => program?.getSourceFile(path)?.text === text);
+    if (ready) return ready;
 
     const { ts } = this;
     const options = { ...config.options, allowJs: true, allowNonTsExtensions: true };
@@ -79,27 +80,31 @@ export class Toolchain {
   }
 
   #configFor(file: string): TS.ParsedCommandLine {
-    return this.#cached(dirname(file), () => {
+    return this.#cached(file, () => {
       const { root = '.', tsconfig, compilerOptions } = this.#setup;
+      const read = (path: string): TS.ParsedCommandLine => this.#cached(path, () => readTsconfig(this.ts, path));
       const named = (compilerOptions?.['configFilePath'] as string | undefined) ?? tsconfig;
-      const path = named === undefined ? findTsconfig(this.ts, file) : resolve(root, named);
-      const config = path === undefined ? { options: {}, fileNames: [], errors: [] } : this.#owner(path, file);
+      const path = findTsconfig(this.ts, file, read, named && resolve(root, named));
+      const config = path ? read(path) : this.#cached('', () => ({ options: {}, fileNames: [], errors: [] }));
       if (!compilerOptions) return config;
-      return this.#cached(`overridden\0${path}`, () => ({ ...config, options: compilerOptions }));
+      return this.#cached(`${path}\0`, () => ({ ...config, options: merged(config.options, compilerOptions) }));
     });
-  }
-
-  /** A tsconfig that only lists references, as Vite's templates have, leaves its files to one of them. */
-  #owner(path: string, file: string): TS.ParsedCommandLine {
-    const read = (name: string): TS.ParsedCommandLine => this.#cached(name, () => readTsconfig(this.ts, name));
-    const config = read(path);
-    if (config.fileNames.length > 0) return config;
-    const referenced = (config.projectReferences ?? []).map((to) => read(this.ts.resolveProjectReferencePath(to)));
-    return referenced.find(({ fileNames }) => fileNames.some((name) => resolve(name) === file)) ?? config;
   }
 
   #cached(key: string, load: () => TS.ParsedCommandLine): TS.ParsedCommandLine {
     if (!this.#configs.has(key)) this.#configs.set(key, load());
     return this.#configs.get(key)!;
   }
+}
+
+/** The tool's options over the tsconfig's, except where `transpileModule` has blinded them to other files. */
+function merged(configured: TS.CompilerOptions, given: TS.CompilerOptions): TS.CompilerOptions {
+  return {
+    ...configured,
+    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+    noLib: !!configured.noLib,
+    noResolve: !!configured.noResolve,
+    experimentalDecorators: !!given.experimentalDecorators,
+    emitDecoratorMetadata: !!given.emitDecoratorMetadata,
+  };
 }

@@ -1,5 +1,13 @@
 import type TS from 'typescript';
-import { type Ancestry, ancestryOf, type ClassModel, classOf, type Placed } from '../analysis/classes';
+import {
+  type Ancestry,
+  ancestryOf,
+  type ClassModel,
+  classOf,
+  hasClassDecorator,
+  type Placed,
+  weaves,
+} from '../analysis/classes';
 import { entriesOf } from '../analysis/interfaces';
 import { decorate } from '../decorate';
 import { refuseSplitAlternatives } from './alternatives';
@@ -34,7 +42,9 @@ export function stripClass(stripping: Stripping, node: TS.ClassLikeDeclaration):
 
   const decorated = hasClassDecorator(model);
   const inheritsWeaving = isWoven(stripping, ancestry.classes);
-  if (!needsWeaving || (inheritsWeaving && !decorated)) return;
+  const keepsOwnWeaver =
+    !chain.some(hasClassDecorator) && model.placed.some((it) => weaves(it) && binds(stripping, it));
+  if (!needsWeaving || keepsOwnWeaver || (inheritsWeaving && !decorated)) return;
   decorate(view, plan, { node, helper: 'stripped' });
 
   // The first invariant check must come no sooner than in a checked build. There it is put off by an ancestor's
@@ -44,13 +54,16 @@ export function stripClass(stripping: Stripping, node: TS.ClassLikeDeclaration):
   if ((lostDeferral || wasUnseen) && !isDeferred(model)) decorate(view, plan, { node, helper: 'contracted.deferred' });
 }
 
-/** Plain overrides inherit only below a class decorator, and that matters only if there is a clause left to inherit. */
+/** Plain overrides inherit only in a woven class, and that matters only if there is a clause left to inherit. */
 function isWoven(stripping: Stripping, chain: readonly ClassModel[]): boolean {
-  return chain.some(hasClassDecorator) && chain.some(({ placed }) => placed.some((it) => binds(stripping, it)));
+  const placed = chain.flatMap((model) => model.placed);
+  // Without a class decorator a rule is for `validate` alone.
+  const counts = ({ name }: Placed): boolean => name !== 'rule' || chain.some(hasClassDecorator);
+  return placed.some(weaves) && placed.some((it) => counts(it) && binds(stripping, it));
 }
 
 function mayInheritKeptClauses(stripping: Stripping, model: ClassModel, { lostAt }: Ancestry): boolean {
-  if (!lostAt || !hasClassDecorator(model)) return false;
+  if (!lostAt || !model.placed.some(weaves)) return false;
   stripping.plan.warn(
     model.node,
     `The clauses of ${model.name} are stripped, but the class stays woven: its ancestor '${lostAt.getText()}' cannot be ` +
@@ -69,10 +82,6 @@ function warnUnreadableRule({ plan }: Stripping, decorator: TS.Decorator): void 
 function binds(stripping: Stripping, { name, clause, contract }: Placed): boolean {
   if (name === 'obeys') return !contract || entriesOf(contract).some((entry) => stripping.bindsAny(entry));
   return !!clause && stripping.binds(clause);
-}
-
-function hasClassDecorator({ placed }: ClassModel): boolean {
-  return placed.some(({ member }) => !member);
 }
 
 function isDeferred({ placed }: ClassModel): boolean {
