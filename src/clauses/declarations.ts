@@ -32,7 +32,8 @@ export interface Declarations {
   readonly interfaces: Declarations[];
   /** An interface's clauses. Whether a key is a method or a property is up to the implementing class. */
   promised?: Map<string | symbol, Clause[]>;
-  /** What the class decorators returned. */
+  hasClassDecorator?: boolean;
+  /** What the class decorators returned, unless the class cannot be subclassed. */
   subclass?: Function;
   deferred?: boolean;
   stripped?: boolean;

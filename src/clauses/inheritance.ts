@@ -76,8 +76,8 @@ export function stateClauses(lineage: Declarations[], keep: (clause: Clause, fro
 
 /** What is checked around calls. Rules take part only under a class decorator. */
 export function invariantsOf(lineage: Declarations[]): Clause[] {
-  const isDecorated = lineage.some((from) => from.subclass);
-  const enforcesRules = lineage.some((from) => from.subclass && !from.stripped);
+  const isDecorated = lineage.some((from) => from.hasClassDecorator);
+  const enforcesRules = lineage.some((from) => from.hasClassDecorator && !from.stripped);
   return stateClauses(
     lineage,
     (clause, from) => clause.form !== 'rule' || (clause.always ? isDecorated : enforcesRules && !from.stripped),

@@ -14,7 +14,7 @@ export function share<T>(name: string, value: T): T {
 
 /** Defines a property as a class body would: hidden from enumeration. */
 export function defineHidden(target: object, key: PropertyKey, value: unknown): void {
-  Object.defineProperty(target, key, { value, writable: true, configurable: true });
+  Reflect.defineProperty(target, key, { value, writable: true, configurable: true });
 }
 
 /** Names an error class in a way that survives minifying, and makes `instanceof` work across copies. */

@@ -3,7 +3,7 @@ import type { Member } from '../clauses/declarations';
 import { refuse } from '../clauses/definition-error';
 import { propertyHalf } from '../clauses/inheritance';
 import { viewOf } from '../weaver/class-view';
-import { shareStatics, weaveConstructor } from '../weaver/subclass';
+import { hideOriginal, shareStatics, weaveConstructor } from '../weaver/subclass';
 import { govern, weaveChain } from '../weaver/weave-class';
 import { wrap } from '../weaver/wrap';
 import { placeOf, type Placement } from './placement';
@@ -26,14 +26,21 @@ export function checkedPart(placement: Placement, part: 'value' | 'get' | 'set')
 }
 
 /** The member that checks the construction of a decorated class. */
-export function checkedClass(placement: Placement, decorator: string): Member {
+export function checkedClass(placement: Placement, decorator: string): Member | undefined {
   const { kind, parts, declarations, context } = placement;
   if (kind !== 'class') misplaced(placement, decorator, 'Put it on the class.');
   const original = parts.value!;
   const member = weaveConstructor(original, declarations);
-  const subclass = (parts.value = member.wrapper!);
-  // Under standard decorators, static fields come into being after the class decorators have run.
-  if (subclass !== original) context?.addInitializer(() => shareStatics(subclass, original));
+  const subclass = (parts.value = member?.wrapper ?? original);
+  if (context && subclass !== original) {
+    // Only here: a legacy member decorator may have filed something under the original's prototype.
+    hideOriginal(subclass, original);
+    // Under standard decorators, static fields and blocks run after the class decorators.
+    context.addInitializer(() => {
+      shareStatics(subclass, original);
+      hideOriginal(subclass, original);
+    });
+  }
   return member;
 }
 
@@ -48,7 +55,8 @@ export function register(placement: Placement, clause: Clause): void {
   if (kind === 'class') {
     if (!/^(requires(\.args)?|ensures(\.onThrow)?)$/.test(form))
       misplaced(placement, form, 'Use @requires or @ensures.');
-    checkedClass(placement, form).clauses.unshift(clause);
+    const fix = 'Its static #private members rule out a checked constructor. Make them `private static`.';
+    (checkedClass(placement, form) ?? misplaced(placement, form, fix)).clauses.unshift(clause);
     return;
   }
   const part = kind === 'method' ? 'value' : propertyHalf(clause, !!parts.get, !!parts.set);

@@ -2,6 +2,9 @@ import { ContractDefinitionError } from '../clauses/definition-error';
 import { describe, descriptionOf, expectationOf, inspect, isYes } from '../violations/problems';
 import { needs, type Guard, type Maybe } from './guard';
 
+type GuardsOf<Types> = { [Index in keyof Types]: Guard<Types[Index]> };
+type AllOf<Types> = Types extends [infer First, ...infer Rest] ? First & AllOf<Rest> : unknown;
+
 const nests = (check: Function): boolean => !!descriptionOf(check)?.nests;
 
 function needsPredicates(guardName: string, checks: unknown[]): void {
@@ -59,6 +62,8 @@ export function optional<T>(check: Guard<T>): Guard<Maybe<T>> {
 }
 
 /** Passes every one of `checks`. The first that fails is reported. */
+export function allOf<T>(...checks: Guard<T>[]): Guard<T>;
+export function allOf<Types extends unknown[]>(...checks: GuardsOf<Types>): Guard<AllOf<Types>>;
 export function allOf<T>(...checks: Guard<T>[]): Guard<T> {
   needsPredicates('allOf', checks);
   const allPass = (value: T): boolean => {
@@ -80,6 +85,8 @@ export function allOf<T>(...checks: Guard<T>[]): Guard<T> {
 }
 
 /** Passes at least one of `checks`. */
+export function anyOf<T>(...checks: Guard<T>[]): Guard<T>;
+export function anyOf<Types extends unknown[]>(...checks: GuardsOf<Types>): Guard<Types[number]>;
 export function anyOf<T>(...checks: Guard<T>[]): Guard<T> {
   needsPredicates('anyOf', checks);
   const expects = checks.map(expectationOf).join(' or ');

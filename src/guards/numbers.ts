@@ -29,11 +29,8 @@ export const finite: Guard<Maybe<number | bigint>> = /* @__PURE__ */ guard(
 /** From `min` to `max`, both included. */
 export function between(min: number | bigint, max: number | bigint): Guard<Maybe<number | bigint>> {
   needsRange('between', min, max);
-  // The engine folds constants into optimised code, but not parameters.
-  const low = min;
-  const high = max;
   return guard(
     `be between ${min} and ${max}`,
-    (value) => (typeof value === 'number' || typeof value === 'bigint') && value >= low && value <= high,
+    (value) => (typeof value === 'number' || typeof value === 'bigint') && value >= min && value <= max,
   );
 }

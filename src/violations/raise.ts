@@ -28,7 +28,11 @@ const VERBS = { requires: 'requires', ensures: 'ensures', invariant: 'keeps the 
 
 const warnedOfClause = new WeakMap<object, number>();
 const warnedOfSite = new Map<string, number>();
-const standIns = share('stand-ins', new WeakSet<object>());
+
+/** The errors that were thrown in place of violations. */
+export const standIns = share('stand-ins', new WeakMap<object, ContractViolation>());
+/** Test tools that hear of every violation, whether it is thrown, caught or only observed. */
+export const witnesses = share('witnesses', new Set<(violation: ContractViolation) => void>());
 
 /** Whether an error is a violation, or was thrown in place of one. */
 export function isViolation(error: unknown): boolean {
@@ -69,13 +73,15 @@ export function raise(failure: Failure): void {
   const { clause, gate } = failure;
   const { onViolation } = gate;
   const throws = clause.always || gate.mode === 'enforce';
-  if (!throws && !onViolation && !mayWarn(failure.site ?? clause)) return;
+  const warns = !throws && !onViolation && mayWarn(failure.site ?? clause);
+  if (!throws && !onViolation && !warns && !witnesses.size) return;
 
   suspend(SUSPENDED, () => {
     const violation = violationOf(failure);
+    for (const witness of witnesses) witness(violation);
     try {
       if (onViolation) onViolation(violation as never);
-      else if (!throws) console.warn(violation.stack);
+      else if (warns) console.warn(violation.stack);
     } catch (error) {
       // A handler may escalate by throwing the violation. Its own faults change nothing for the call.
       if (error === violation) throw violation;
@@ -85,7 +91,7 @@ export function raise(failure: Failure): void {
 
     const standIn: unknown = clause.error?.(violation as never);
     if (!standIn || typeof standIn !== 'object') throw violation;
-    standIns.add(standIn);
+    standIns.set(standIn, violation);
     startStackBelow(standIn, failure.entry);
     throw standIn;
   });

@@ -43,7 +43,7 @@ function renderObject(object: object, parents: unknown[]): string {
     return isNaN(Date.prototype.getTime.call(object)) ? 'Invalid Date' : Date.prototype.toISOString.call(object);
   if (tag === 'RegExp') return RegExp.prototype.toString.call(object);
 
-  const name: string = Object.getPrototypeOf(object)?.constructor?.name ?? 'Object';
+  const name: string = Object.getPrototypeOf(object)?.constructor?.name || 'Object';
   const isList = Array.isArray(object) || (ArrayBuffer.isView(object) && 'length' in object);
   const child = (value: unknown): string => renderWithin(value, parents);
   const property = (key: PropertyKey): string => {

@@ -1,13 +1,13 @@
-import { RANKS, type Clause } from '../clauses/clause';
-import { keyText } from '../clauses/declarations';
+import { RANKS, type Callable, type Clause } from '../clauses/clause';
+import { findDeclarations, keyText } from '../clauses/declarations';
 import { ContractDefinitionError } from '../clauses/definition-error';
 import { suspend, SUSPENDED, suspension } from '../settings/suspension';
 import { explain } from '../violations/explain';
 import { isYes, survives } from '../violations/problems';
 import { raise } from '../violations/raise';
-import { halt, type Call } from './call';
+import { callWith, halt, type Call } from './call';
 import { FIRST_CHECK, IDLE } from './nesting';
-import { BODY, CAPTURE, INVARIANT, ON_THROW, ON_YIELD, PRECONDITION, type Step } from './plan';
+import { BODY, CAPTURE, INVARIANT, ON_THROW, ON_YIELD, POSTCONDITION, PRECONDITION, type Step } from './plan';
 
 const kindBit = ({ kind }: Clause): number => 1 << RANKS[kind];
 
@@ -18,22 +18,36 @@ function isDue(call: Call, { action, clause }: Step): boolean {
   return call.failed === (action === ON_THROW);
 }
 
-/** What a step's predicate is called with. */
-function inputsFor({ self, args, result, olds, plan }: Call, { action, clause, slot }: Step): unknown[] {
-  const { form, position, read, capture } = clause!;
-  if (action === INVARIANT) return read ? [read(self), self] : [self];
-  if (action === CAPTURE || form === 'requires.state') return [self, ...args];
-  if (action === PRECONDITION) return position === undefined ? args : [args[position]];
-  const outcome = action === ON_YIELD ? (result as IteratorResult<unknown>).value : result;
-  const isWrite = plan.member.role === 'set' && action !== ON_THROW;
-  return [isWrite ? args[0] : outcome, capture ? { self, args, old: olds?.[slot] } : { self, args }];
+/** Calls `fn` with a step's inputs. */
+function callWithInputs(fn: Callable, call: Call, step: Step): unknown {
+  const { self, args } = call;
+  switch (step.inputs) {
+    case 'self':
+      return fn(self);
+    case 'args':
+      return callWith(fn, self, args);
+    case 'outcome, call':
+      return fn(outcomeOf(call, step), { self, args });
+    case 'one argument':
+      return fn(args[step.clause!.position!]);
+    case 'self, args':
+      return fn(self, ...args);
+    case 'field, self':
+      return fn(step.clause!.read!(self), self);
+    case 'outcome, call with old':
+      return fn(outcomeOf(call, step), { self, args, old: call.olds?.[step.slot] });
+  }
+}
+
+function outcomeOf({ result, args, plan }: Call, { action }: Step): unknown {
+  if (action === ON_YIELD) return (result as IteratorResult<unknown>).value;
+  return action === POSTCONDITION && plan.member.role === 'set' ? args[0] : result;
 }
 
 function evaluate(call: Call, step: Step): unknown {
-  const { check, capture } = step.clause!;
-  const inputs = inputsFor(call, step);
-  if (step.action !== CAPTURE) return check.apply(call.self, inputs);
-  (call.olds ??= [])[step.slot] = capture!.apply(call.self, inputs);
+  const answer = callWithInputs(step.check!, call, step);
+  if (step.action !== CAPTURE) return answer;
+  (call.olds ??= [])[step.slot] = answer;
   return true;
 }
 
@@ -86,7 +100,12 @@ function report(call: Call, step: Step, thrown: ErrorOptions | undefined): void 
   const notes = [];
   if (thrown) notes.push('The predicate threw an error.');
   if (isEntry) notes.push('The object was changed from outside, before this call.');
-  if (call.nesting === FIRST_CHECK && step.action === INVARIANT && !view.isDeferred) {
+  if (
+    call.nesting === FIRST_CHECK &&
+    step.action === INVARIANT &&
+    !view.isDeferred &&
+    !findDeclarations(view.type)?.hasClassDecorator
+  ) {
     notes.push(
       `This was the object's first check. To check when construction ends, put @contracted on ${view.type.name}.`,
     );
@@ -101,7 +120,7 @@ function report(call: Call, step: Step, thrown: ErrorOptions | undefined): void 
     options: call.failed ? { cause: call.result } : thrown,
     explain(showsValues) {
       let inputs: unknown[] = [];
-      survives(() => (inputs = inputsFor(call, step)));
+      survives(() => callWithInputs((...given) => (inputs = given), call, step));
       return explain(shown, scene, inputs, showsValues);
     },
   });

@@ -1,4 +1,4 @@
-import { ALWAYS } from '../clauses/clause';
+import { ALWAYS, type Callable } from '../clauses/clause';
 import { BUSY, type Cell } from './nesting';
 import type { Plan } from './plan';
 
@@ -50,4 +50,9 @@ export function halt(call: Call, error: unknown): void {
   call.result = error;
   call.failed = true;
   call.level = HALTED;
+}
+
+/** `apply`, but quicker for the commonest case. */
+export function callWith(fn: Callable, self: unknown, args: unknown[]): unknown {
+  return args.length === 1 ? fn.call(self, args[0]) : fn.apply(self, args);
 }

@@ -8,9 +8,11 @@ export interface Stamp {
 }
 
 // A base constructor that returns an object makes a subclass add its fields to that object.
-const Onto = function (object: object) {
-  return object;
-} as unknown as new (object: object) => object;
+class Onto extends null {
+  constructor(object: object) {
+    return object;
+  }
+}
 
 class SharedStamp extends Onto {
   #cell: Cell;

@@ -53,7 +53,9 @@ export function viewOf(type: Function): ClassView {
 
 /** The cell of an object that has none yet: a proxy, or one whose construction is unfinished or was not seen. */
 export function newCell(view: ClassView, object: object): Cell {
-  return addCell(view.stamp!, object, view.seesConstruction && !view.constructing ? IDLE : FRESH);
+  // An object made through the class's inner name has the original's prototype, and passed no constructor of ours.
+  const isBuilt = view.seesConstruction && !view.constructing && Object.getPrototypeOf(object) === view.type.prototype;
+  return addCell(view.stamp!, object, isBuilt ? IDLE : FRESH);
 }
 
 /** A field cannot be checked, so it may not stand for an interface member that has clauses. */

@@ -3,42 +3,50 @@ import type { Member } from '../clauses/declarations';
 import { refuseFields, viewOf, type ClassView } from './class-view';
 import { interpret } from './interpret';
 import { planCalls, type Plan } from './plan';
-import { unroll } from './unroll';
+import { unroll, type Runner } from './unroll';
 
 // Generated code holds on to its class of receiver, so a member has only so many variants; the rest are interpreted.
 const MAX_VARIANTS = 8;
 const MAX_ARITY = 12;
 
-/** `run` is assigned once and never changed, which lets the engine inline it as a constant. */
-class Slot {
-  declare run?: Callable;
-}
-
 /** A member's plans. Nothing is resolved before the first call, so defining a class stays cheap. */
-class Site {
+interface Site {
+  readonly member: Member;
   plans: WeakMap<Function, Plan> | undefined;
   /** The first plan, which for most members is the only one. */
   first: Plan | undefined;
-  variants = 0;
+  /** How many more variants may be generated. */
+  room: number;
+}
 
-  constructor(
-    readonly member: Member,
-    public free: Slot | undefined,
-  ) {}
+/**
+ * A link in a chain of variants. Generated code shadows `run` once and is never replaced, and callers do not
+ * branch on whether it has, so the engine inlines it as a constant.
+ */
+class Slot implements Runner {
+  constructor(readonly site: Site) {}
+
+  run(self: unknown, ...args: unknown[]): unknown {
+    const { site } = this;
+    const { member, first } = site;
+    const type = receiverClass(member, self);
+    const plan = first?.view.type === type ? first : (site.plans?.get(type) ?? addPlan(site, viewOf(type), self));
+    if (site.room && args.length <= MAX_ARITY && isUsualReceiver(member, self, type)) {
+      const variant = unroll(plan, args.length, new Slot(site));
+      site.room = variant ? site.room - 1 : 0;
+      if (variant) return (this.run = variant)(self, ...args);
+    }
+    return interpret(plan, self, args);
+  }
 }
 
 /** The function that stands in for a member's body. Its identity never changes. */
 export function dispatcher(member: Member): Callable {
-  const slot = new Slot();
-  return through(slot, new Site(member, slot));
-}
-
-function through(slot: Slot, site: Site): Callable {
+  const slot = new Slot({ member, plans: undefined, first: undefined, room: MAX_VARIANTS });
   // Method syntax: like the member, it cannot be called with `new`.
   return {
     checked(this: unknown, ...args: unknown[]): unknown {
-      const { run } = slot;
-      return run === undefined ? resolve(site, this, ...args) : run.call(this, ...args);
+      return slot.run(this, ...args);
     },
   }.checked;
 }
@@ -52,18 +60,9 @@ function receiverClass({ role, isStatic, wrapper, declarations }: Member, self: 
   return typeof inherited === 'function' ? inherited : Object;
 }
 
-function resolve(site: Site, self: unknown, ...args: unknown[]): unknown {
-  const { member, first, free } = site;
-  const type = receiverClass(member, self);
-  const plan = first?.view.type === type ? first : (site.plans?.get(type) ?? addPlan(site, viewOf(type), self));
-  const isUsualReceiver = member.role === 'function' || self === type || self?.constructor === type;
-  if (free && isUsualReceiver && args.length <= MAX_ARITY) {
-    const next = new Slot();
-    const run = unroll(plan, args.length, through(next, site));
-    site.free = run && ++site.variants < MAX_VARIANTS ? next : undefined;
-    if (run) return (free.run = run).call(self, ...args);
-  }
-  return interpret(plan, self, args);
+// Generated code knows its receivers by this test alone.
+function isUsualReceiver({ role, isStatic }: Member, self: unknown, type: Function): boolean {
+  return role === 'function' || (isStatic || role === 'constructor' ? self : self?.constructor) === type;
 }
 
 function addPlan(site: Site, view: ClassView, self: unknown): Plan {

@@ -9,9 +9,8 @@ export function generate<T>(expression: string, bindings: Record<string, unknown
   if (!isAllowed) return undefined;
   try {
     // The serial keeps the engine from sharing one function's type feedback among equal texts.
-    // Constants, unlike parameters, are folded into optimised code.
-    const body = `"use strict";const{${Object.keys(bindings)}}=bindings;return ${expression}//${serial++}`;
-    return new Function('bindings', body)(bindings);
+    const body = `"use strict";return ${expression}//${serial++}`;
+    return new Function(...Object.keys(bindings), body)(...Object.values(bindings));
   } catch (error) {
     // A stack overflow passes. A refusal is asked for only once, as a browser reports each.
     isAllowed = error instanceof RangeError;

@@ -1,7 +1,7 @@
 import { levelFor, SUSPENDED, suspension } from '../settings/suspension';
 import { isViolation } from '../violations/raise';
 import { ask, judge } from './ask';
-import { createCall, halt, type Call } from './call';
+import { callWith, createCall, halt, type Call } from './call';
 import { newCell } from './class-view';
 import { watchIterator } from './iterators';
 import { enter, FIRST_CHECK, FRESH, leave, markBuilt, PENDING, type Cell } from './nesting';
@@ -71,7 +71,7 @@ function cellOf({ plan: { view }, self }: Call): Cell {
 
 function runBody(call: Call): void {
   try {
-    call.result = call.plan.body.apply(call.self, call.args);
+    call.result = callWith(call.plan.body, call.self, call.args);
     if (call.plan.member.role === 'constructor') call.self = call.result;
   } catch (error) {
     fail(call, error);

@@ -17,11 +17,18 @@ export const ON_THROW = 9;
 export const ON_YIELD = 10;
 export const INVARIANT = 11;
 
+/** What a clause's function is called with. */
+export type Inputs =
+  'args' | 'self, args' | 'one argument' | 'self' | 'field, self' | 'outcome, call' | 'outcome, call with old';
+
 export interface Step {
   readonly action: number;
   /** The lowest level at which the step has work to do. */
   readonly rank: number;
   readonly clause: Clause | undefined;
+  /** The clause's function and its `Inputs`, here because steps have one shape and are quick to read. */
+  readonly check: Callable | undefined;
+  readonly inputs: Inputs;
   /** Where an `old` value is kept. */
   readonly slot: number;
 }
@@ -54,7 +61,18 @@ export function functionKind(fn: Function): string {
   return Object.prototype.toString.call(fn).slice(8, -1);
 }
 
-const step = (action: number, rank: number, clause?: Clause, slot = 0): Step => ({ action, rank, clause, slot });
+function inputsOf(action: number, clause: Clause | undefined): Inputs {
+  if (action === INVARIANT) return clause!.read ? 'field, self' : 'self';
+  if (action === CAPTURE || clause?.form === 'requires.state') return 'self, args';
+  if (action === PRECONDITION) return clause!.position === undefined ? 'args' : 'one argument';
+  return clause?.capture ? 'outcome, call with old' : 'outcome, call';
+}
+
+function step(action: number, rank: number, clause?: Clause, slot = 0): Step {
+  const check = action === CAPTURE ? clause!.capture : clause?.check;
+  return { action, rank, clause, check, inputs: inputsOf(action, clause), slot };
+}
+
 const lowestRank = (steps: Step[]): number => Math.min(...steps.map(({ rank }) => rank));
 const ask = (action: number, clauses: Clause[]): Step[] =>
   clauses.map((clause, slot) => step(action, rankOf(clause), clause, slot));

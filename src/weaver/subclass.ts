@@ -10,11 +10,13 @@ import { addMember } from './wrap';
 const CONSTRUCTOR = { key: 'constructor', role: 'constructor' } as const;
 
 /** The member that checks the construction of `type`. Its wrapper is the one subclass that class decorators return. */
-export function weaveConstructor(type: Function, declarations: Declarations): Member {
+export function weaveConstructor(type: Function, declarations: Declarations): Member | undefined {
+  declarations.hasClassDecorator = true;
   govern(declarations);
   weaveChain(attach(type, declarations).owner!);
   if (declarations.subclass === type && !hasView(type)) return layersOf(declarations, CONSTRUCTOR).pop()!;
 
+  if (needsItself(type)) return undefined;
   const member = addMember(declarations, CONSTRUCTOR, type);
   const subclass = extend(type, dispatcher(member));
   member.wrapper = declarations.subclass = subclass;
@@ -48,12 +50,35 @@ function disguise(subclass: Function, original: Function, declarations: Declarat
   }
 
   // Some compilers bind a class's name, inside its body, to the original. What is built there is an instance too.
+  Reflect.defineProperty(original.prototype, 'constructor', { value: subclass });
   if (!Object.hasOwn(subclass, Symbol.hasInstance)) {
-    defineHidden(subclass, Symbol.hasInstance, function (this: Function, value: unknown): boolean {
-      return original[Symbol.hasInstance].call(this === subclass ? original : this, value);
-    });
+    const isInstance = original[Symbol.hasInstance];
+    const hasInstance = function (this: Function, value: unknown): boolean {
+      if (this !== subclass && this !== original) return isInstance.call(this, value);
+      return isInstance.call(subclass, value) || isInstance.call(original, value);
+    };
+    for (const type of [subclass, original]) defineHidden(type, Symbol.hasInstance, hasInstance);
   }
   shareStatics(subclass, original);
+}
+
+/** A class without a base must not seem to have one: MobX's `makeAutoObservable` refuses such a class. */
+export function hideOriginal({ prototype }: Function, original: Function): void {
+  if (Object.getPrototypeOf(original.prototype) !== Object.prototype) return;
+  for (const key of Reflect.ownKeys(original.prototype)) {
+    if (!Object.hasOwn(prototype, key)) copyProperty(original.prototype, prototype, key);
+  }
+  Reflect.setPrototypeOf(prototype, Object.prototype);
+}
+
+/** Whether the class would reach a `static #private` member through its subclass, which has none. */
+function needsItself(type: Function): boolean {
+  const source = Function.prototype.toString.call(type);
+  if (!source.includes('.#')) return false;
+  const ownName = /^class\s+([\w$]+)/.exec(source)?.[1];
+  const statics = Array.from(source.matchAll(/\bstatic[\w\s*]*(#[\w$]+)/g), ([, name]) => name);
+  const uses = statics.length ? [...source.matchAll(/([\w$]*)\??\.(#[\w$]+)/g)] : [];
+  return uses.some(([, receiver, name]) => receiver !== ownName && statics.includes(name));
 }
 
 const NOT_STATICS: unknown[] = ['name', 'length', 'prototype', Symbol.hasInstance];

@@ -1,5 +1,4 @@
-import type { Callable } from '../clauses/clause';
-import { levelFor, SUSPENDED, suspension } from '../settings/suspension';
+import { CHECKING, levelFor, SUSPENDED, suspension } from '../settings/suspension';
 import { createCall } from './call';
 import { newCell } from './class-view';
 import { generate } from './generate';
@@ -20,27 +19,30 @@ import {
   type Step,
 } from './plan';
 
+export interface Runner {
+  run(self: unknown, ...args: unknown[]): unknown;
+}
+
 /**
  * Writes a plan's steps out as straight-line code, for one class of receiver and one number of arguments.
  * The code handles only a synchronous call in which every check passes. At anything else it hands the call
  * over to the interpreter, mid-way, so failures have one implementation and no predicate runs twice.
- * Other receivers and argument counts go to `miss`.
+ * Other receivers and argument counts go to `next`.
  */
-export function unroll(plan: Plan, arity: number, miss: Callable): Callable | undefined {
+export function unroll(plan: Plan, arity: number, next: Runner): Runner['run'] | undefined {
   const { member, view, steps, body } = plan;
   const args = Array.from({ length: arity }, (_, position) => `a${position}`);
   const olds = steps.filter(({ action }) => action === CAPTURE).map(({ slot }) => slot);
   const isOnClass = member.isStatic || member.role === 'constructor';
-  const receiver = member.role === 'function' ? 'type' : isOnClass ? 'this' : 'this?.constructor';
+  const receiver = member.role === 'function' ? 'type' : isOnClass ? 'self' : 'self?.constructor';
   const bindings: Record<string, unknown> = {
-    ...{ body, miss, view, suspension, levelFor, newCell, enter, leave, markBuilt },
+    ...{ body, next, view, suspension, levelFor, newCell, enter, leave, markBuilt },
     ...{ type: view.type, gate: view.gate, stamp: view.stamp },
     handOver(
       self: unknown,
       level: number,
       at: number,
       answer: unknown,
-      threw: boolean,
       cell: Cell | undefined,
       nesting: number,
       result: unknown,
@@ -48,54 +50,72 @@ export function unroll(plan: Plan, arity: number, miss: Callable): Callable | un
     ) {
       const kept: unknown[] = [];
       values.splice(arity).forEach((old, index) => (kept[olds[index]!] = old));
-      return takeOver(createCall(plan, self, values, level), { at, answer, threw, cell, nesting, result, olds: kept });
+      return takeOver(createCall(plan, self, values, level), {
+        at: at < 0 ? ~at : at,
+        answer,
+        threw: at < 0,
+        cell,
+        nesting,
+        result,
+        olds: kept,
+      });
     },
   };
   const oldNames = olds.map((slot) => `old${slot}`);
   const code = steps.map((step, at) => {
-    bindings[`check${at}`] = step.action === CAPTURE ? step.clause!.capture : step.clause?.check;
+    bindings[`check${at}`] = step.check;
     bindings[`read${at}`] = step.clause?.read;
     return stepCode(plan, step, at, args);
   });
 
-  return generate<Callable>(
-    `function(${args}){` +
-      `if(arguments.length!==${arity}||${receiver}!==type)return miss.apply(this,arguments);` +
-      `let self=${isOnClass ? 'type' : 'this'},state;` +
-      `if(gate.rank<${plan.floor}||(state=suspension.state)===${SUSPENDED})return body.call(self,${args});` +
-      `var level=levelFor(gate),nesting=${BUSY},${['at', 'answer', 'threw', 'cell', 'result', ...oldNames]};` +
-      `suspension.state=${SUSPENDED};` +
-      `stop:try{${code.join('')}suspension.state=state;return result}catch(error){answer=error;threw=true}` +
-      `suspension.state=state;return handOver(self,level,at,answer,threw,cell,nesting,result,[${[...args, ...oldNames]}])}`,
+  // Two functions, so that each is small enough to inline. A step that threw hands over its index inverted.
+  return generate(
+    `(check=>function(self,${args}){` +
+      `if(arguments.length!==${arity + 1}||${receiver}!==type)return next.run.apply(next,arguments);` +
+      `var level=gate.rank,state;` +
+      `if(level<${plan.floor}||(state=suspension.state)===${SUSPENDED})return body.call(self,${args});` +
+      `return check(self,state,state!==${CHECKING}||gate.sampleRate<1?levelFor(gate):level,${args})})` +
+      `(function(self,state,level,${args}){` +
+      `var nesting=${BUSY},s=suspension,${['at', 'answer', 'cell', 'result', ...oldNames]};s.state=${SUSPENDED};` +
+      `stop:try{${code.join('')}s.state=state;return result}catch(error){answer=error;at=~at}` +
+      `s.state=state;return handOver(self,level,at,answer,cell,nesting,result,[${[...args, ...oldNames]}])})`,
     bindings,
   );
 }
 
-function stepCode({ member, isAsync }: Plan, { action, rank, clause, slot }: Step, at: number, args: string[]): string {
+function inputsCode({ member }: Plan, { inputs, clause, slot }: Step, at: number, args: string[]): string {
+  const outcome = member.role === 'set' ? (args[0] ?? 'void 0') : 'result';
+  return {
+    args: `${args}`,
+    'self, args': `self,${args}`,
+    'one argument': args[clause?.position ?? 0] ?? 'void 0',
+    self: 'self',
+    'field, self': `read${at}(self),self`,
+    'outcome, call': `${outcome},{self,args:[${args}]}`,
+    'outcome, call with old': `${outcome},{self,args:[${args}],old:old${slot}}`,
+  }[inputs];
+}
+
+function stepCode(plan: Plan, step: Step, at: number, args: string[]): string {
+  const { action, rank, slot } = step;
   const cell = '(stamp.read(self)??newCell(view,self))';
-  const asking = (inputs: string, due = ''): string =>
-    `if(level>=${rank}${due}){at=${at};if((answer=check${at}.call(self,${inputs}))!==true)break stop}`;
+  const answer = `check${at}${step.inputs === 'args' ? '.call(self,' : '('}${inputsCode(plan, step, at, args)})`;
   switch (action) {
     case ENTER:
       return `at=${at};if(gate.rank>=${rank})nesting=enter(cell=${cell});`;
     case INVARIANT:
-      return asking(clause!.read ? `read${at}(self),self` : 'self', `&&nesting===${IDLE}`);
     case PRECONDITION:
-      if (clause!.position !== undefined) return asking(args[clause!.position] ?? 'void 0');
-      return asking(clause!.form === 'requires.state' ? `self,${args}` : `${args}`);
+    case POSTCONDITION:
+      return `if(level>=${rank}${action === INVARIANT ? `&&nesting===${IDLE}` : ''}){at=${at};if((answer=${answer})!==true)break stop}`;
     case CAPTURE:
-      return `if(level>=${rank}){at=${at};old${slot}=check${at}.call(self,self,${args})}`;
+      return `if(level>=${rank}){at=${at};old${slot}=${answer}}`;
     case BODY:
       return (
-        `at=${at};suspension.state=state;${member.role === 'constructor' ? 'self=' : ''}result=body.call(self,${args});` +
-        `suspension.state=${SUSPENDED};`
+        `at=${at};s.state=state;${plan.member.role === 'constructor' ? 'self=' : ''}result=body.call(self,${args});` +
+        `s.state=${SUSPENDED};`
       );
     case AWAIT:
-      return `at=${at};if(${isAsync}||typeof result==="object"&&result?.[Symbol.toStringTag]==="Promise")break stop;`;
-    case POSTCONDITION:
-      return asking(
-        `${member.role === 'set' ? (args[0] ?? 'void 0') : 'result'},{self,args:[${args}]${clause!.capture ? `,old:old${slot}` : ''}}`,
-      );
+      return `at=${at};if(${plan.isAsync}||typeof result==="object"&&result?.[Symbol.toStringTag]==="Promise")break stop;`;
     case ON_THROW:
       return '';
     case LEAVE:
