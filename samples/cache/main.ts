@@ -1,6 +1,5 @@
 // Serves prices through a cache that has a bug. Checked, the run stops at the call that corrupts the cache.
 // With PROVISO_LEVEL=off it carries on, and quotes a wrong price hundreds of requests later.
-import { ContractViolation } from 'ts-proviso';
 import { RecyclingCache } from './recycling-cache';
 
 const cache = new RecyclingCache<number, number>(100);
@@ -28,6 +27,5 @@ try {
     break;
   }
 } catch (error) {
-  if (!(error instanceof ContractViolation)) throw error;
-  console.log(`Request ${request}: ${error.stack}`);
+  console.log(`Request ${request} failed.\n${(error as Error).stack}`);
 }
