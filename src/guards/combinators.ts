@@ -2,7 +2,7 @@ import { ContractDefinitionError } from '../clauses/definition-error';
 import { describe, descriptionOf, expectationOf, inspect, isYes } from '../violations/problems';
 import { needs, type Guard, type Maybe } from './guard';
 
-type GuardsOf<Types> = { [Index in keyof Types]: Guard<Types[Index]> };
+type GuardsOf<Types extends unknown[]> = { [Index in keyof Types]: Guard<Types[Index]> };
 type AllOf<Types> = Types extends [infer First, ...infer Rest] ? First & AllOf<Rest> : unknown;
 
 const nests = (check: Function): boolean => !!descriptionOf(check)?.nests;
@@ -64,9 +64,9 @@ export function optional<T>(check: Guard<T>): Guard<Maybe<T>> {
 /** Passes every one of `checks`. The first that fails is reported. */
 export function allOf<T>(...checks: Guard<T>[]): Guard<T>;
 export function allOf<Types extends unknown[]>(...checks: GuardsOf<Types>): Guard<AllOf<Types>>;
-export function allOf<T>(...checks: Guard<T>[]): Guard<T> {
+export function allOf(...checks: Guard<unknown>[]): Guard<unknown> {
   needsPredicates('allOf', checks);
-  const allPass = (value: T): boolean => {
+  const allPass = (value: unknown): boolean => {
     for (let index = 0; index < checks.length; index++) if (!answer(checks[index]!, value)) return false;
     return true;
   };
@@ -87,13 +87,13 @@ export function allOf<T>(...checks: Guard<T>[]): Guard<T> {
 /** Passes at least one of `checks`. */
 export function anyOf<T>(...checks: Guard<T>[]): Guard<T>;
 export function anyOf<Types extends unknown[]>(...checks: GuardsOf<Types>): Guard<Types[number]>;
-export function anyOf<T>(...checks: Guard<T>[]): Guard<T> {
+export function anyOf(...checks: Guard<unknown>[]): Guard<unknown> {
   needsPredicates('anyOf', checks);
   const expects = checks.map(expectationOf).join(' or ');
   const nesting = checks.filter(nests);
   // Where one alternative alone has nested rules it has the last word, so they are walked without recursion.
   const last = nesting.length === 1 ? nesting[0] : undefined;
-  const anyPasses = (value: T): boolean => {
+  const anyPasses = (value: unknown): boolean => {
     for (let index = 0; index < checks.length; index++) if (answer(checks[index]!, value)) return true;
     return false;
   };
@@ -101,9 +101,9 @@ export function anyOf<T>(...checks: Guard<T>[]): Guard<T> {
     expects,
     nests: nesting.length > 0,
     inspect(value, path, inspection) {
-      if (checks.some((check) => check !== last && answer(check, value as T))) return;
+      if (checks.some((check) => check !== last && answer(check, value))) return;
       if (last && typeof value === 'object' && value) inspect(last, value, path, inspection);
-      else if (!last || !answer(last, value as T)) inspection.report(path, expects);
+      else if (!last || !answer(last, value)) inspection.report(path, expects);
     },
   });
 }
