@@ -95,3 +95,10 @@ export function gate(): [Promise<void>, () => void] {
 /** Each own property with its descriptor. */
 export const propertiesOf = (object: object) =>
   Reflect.ownKeys(object).map((key) => [key, Object.getOwnPropertyDescriptor(object, key)]);
+
+/** For files that raise thousands of violations: Jest maps each stack to its source, which is slow. */
+export function withoutStacks() {
+  const { stackTraceLimit } = Error;
+  beforeEach(() => void (Error.stackTraceLimit = 0));
+  afterEach(() => void (Error.stackTraceLimit = stackTraceLimit));
+}

@@ -1,0 +1,148 @@
+// A random program: classes, clauses, settings, and scripts that say what each call's body does.
+import fc from 'fast-check';
+import type { Mode } from '../by-hand';
+
+export const METHODS = ['first', 'second', 'later'] as const;
+export const LEVELS = ['off', 'requires', 'ensures', 'all'] as const;
+/** `later` is async. */
+export type Method = (typeof METHODS)[number];
+
+/** Arguments, results and states are numbers from 0 to 3. A clause refuses some of them. */
+export interface ClauseSpec {
+  id: string;
+  form: 'requires' | 'requires.state' | 'ensures' | 'ensures.old' | 'ensures.onThrow' | 'invariant';
+  refuses: number[];
+  always: boolean;
+  /** Refuses by throwing, not by answering false. */
+  throws: boolean;
+}
+
+export interface ClassSpec {
+  parent?: ClassSpec;
+  mode: Mode;
+  marker?: 'contracted' | 'deferred';
+  level?: (typeof LEVELS)[number];
+  invariants: ClauseSpec[];
+  /** The methods that it defines, with their clauses. */
+  methods: Partial<Record<Method, ClauseSpec[]>>;
+  /** What an interface that it obeys says of those methods. */
+  promised?: Partial<Record<Method, ClauseSpec[]>>;
+}
+
+export interface Call {
+  id: string;
+  method: Method;
+  argument: number;
+  result: number;
+  body: Action[];
+  /** What `later` does once the scenario lets it go on. */
+  rest: Action[];
+}
+
+export type Action =
+  | { set: number }
+  | { throws: true }
+  | { unchecked: Action[] }
+  | { call: Call; on: 'self' | 'super' | number; catches: boolean };
+
+export type Command =
+  | { construct: number; at: number; body: Action[] }
+  | { call: Call; on: number }
+  | { resume: number }
+  | { mode: 'enforce' | 'observe' };
+
+export interface Scenario {
+  classes: ClassSpec[];
+  level: (typeof LEVELS)[number];
+  commands: Command[];
+}
+
+const weighted = <T>(...choices: [number, fc.Arbitrary<T>][]) =>
+  fc.oneof(...choices.map(([weight, arbitrary]) => ({ weight, arbitrary })));
+const rarely = <T>(arbitrary: fc.Arbitrary<T>) => weighted<T | undefined>([4, fc.constant(undefined)], [1, arbitrary]);
+const seldom = rarely(fc.constant(true)).map(Boolean);
+const value = fc.nat(3);
+const index = fc.nat(11);
+const id = fc.constant('');
+
+const clauses = (maxLength: number, ...forms: ClauseSpec['form'][]) =>
+  fc.array(
+    fc.record({
+      id,
+      form: fc.constantFrom(...forms),
+      refuses: fc.uniqueArray(fc.integer({ min: 1, max: 3 }), { maxLength: 2 }),
+      always: seldom,
+      throws: seldom,
+    }),
+    { maxLength },
+  );
+const methodClauses = clauses(3, 'requires', 'requires.state', 'ensures', 'ensures.old', 'ensures.onThrow');
+const byMethod = fc.record({ first: methodClauses, second: methodClauses, later: methodClauses }, { requiredKeys: [] });
+
+const classSpec = fc.record({
+  /** How far back in the list its parent is. */
+  gap: weighted([3, fc.constant(1)], [1, fc.constant(2)]),
+  mode: fc.constantFrom<Mode>('standard', 'legacy'),
+  marker: rarely(fc.constantFrom('contracted' as const, 'deferred' as const)),
+  level: rarely(rarely(fc.constantFrom(...LEVELS))),
+  invariants: weighted([1, fc.constant([])], [2, clauses(2, 'invariant')]),
+  methods: byMethod,
+  promised: rarely(byMethod),
+});
+
+function call(depth: number, targets: fc.Arbitrary<'self' | 'super' | number>): fc.Arbitrary<Call> {
+  const body = actions(depth, targets);
+  return fc.record({ id, method: fc.constantFrom(...METHODS), argument: value, result: value, body, rest: body });
+}
+
+function actions(depth: number, targets: fc.Arbitrary<'self' | 'super' | number>): fc.Arbitrary<Action[]> {
+  const simple = weighted<Action>(
+    [3, fc.constant({ set: 0 })],
+    [3, fc.record({ set: value })],
+    [1, fc.constant({ throws: true })],
+  );
+  if (!depth) return fc.array(simple, { maxLength: 2 });
+  const nested = fc.record({ call: call(depth - 1, targets), on: targets, catches: fc.boolean() });
+  return fc.array(weighted<Action>([6, simple], [5, nested], [1, fc.record({ unchecked: fc.tuple(nested) })]), {
+    maxLength: 3,
+  });
+}
+
+const ownTargets = fc.constantFrom<'self' | 'super'>('self', 'super');
+const construct = fc.record({
+  construct: index,
+  at: index,
+  body: weighted([2, fc.constant([])], [1, actions(1, ownTargets)]),
+});
+const command = weighted<Command>(
+  [1, construct],
+  [8, fc.record({ call: call(2, weighted<'self' | 'super' | number>([2, ownTargets], [1, index])), on: index })],
+  [4, fc.record({ resume: index })],
+  [1, fc.record({ mode: fc.constantFrom('enforce' as const, 'observe' as const) })],
+);
+
+export const scenarios: fc.Arbitrary<Scenario> = fc
+  .record({
+    drafts: fc.array(classSpec, { minLength: 1, maxLength: 5 }),
+    level: weighted([1, fc.constantFrom(...LEVELS)], [2, fc.constant('all' as const)]),
+    first: fc.array(construct, { minLength: 2, maxLength: 3 }),
+    rest: fc.array(command, { maxLength: 16, size: 'max' }),
+  })
+  .map((parts) => {
+    let serial = 0;
+    const numbered = JSON.stringify(parts, (key, part) => (key === 'id' ? `#${++serial}` : part));
+    const { drafts, level, first, rest } = JSON.parse(numbered) as typeof parts;
+    const classes: ClassSpec[] = [];
+    for (const { gap, ...draft } of drafts) {
+      const spec: ClassSpec = { ...draft, parent: classes.at(-gap) };
+      for (const method of METHODS) {
+        if (!spec.parent) spec.methods[method] ??= [];
+        if (!spec.methods[method]) delete spec.promised?.[method];
+      }
+      classes.push(spec);
+    }
+    return { classes, level, commands: [...first, ...rest] };
+  });
+
+/** The class and its ancestors, nearest first. */
+export const chainOf = (spec?: ClassSpec): ClassSpec[] => (spec ? [spec, ...chainOf(spec.parent)] : []);
