@@ -15,6 +15,6 @@ export class Line {
 
 export class Order {
   @rule(valid) address!: Address;
-  @rule(allOf<Line[]>(notEmpty, each(valid))) lines!: Line[];
+  @rule(allOf(notEmpty, each(valid))) lines!: Line[];
   @rule(optional(notBlank)) note?: string;
 }
