@@ -1,0 +1,52 @@
+import { keyText, lineageOf, placeName, type Role } from '../clauses/declarations';
+import { functionTerms, memberTerms, type Terms } from './admission';
+
+/** One thing that can be done with generated arguments. */
+export interface Action {
+  readonly role: Role;
+  readonly key: string | symbol;
+  readonly self: unknown;
+  readonly args: unknown[];
+  /** A call must meet each of these. */
+  readonly terms: Terms[];
+  readonly perform: () => unknown;
+}
+
+export function functionCall(fn: Function, args: unknown[]): Action {
+  return {
+    role: 'function',
+    key: fn.name,
+    self: undefined,
+    args,
+    terms: functionTerms(fn),
+    perform: () => fn(...args),
+  };
+}
+
+/** A call of a method or, on a property, a read without an argument and a write with one. */
+export function memberCall(type: Function, self: object, key: string | symbol, args: unknown[]): Action {
+  const termsAs = (role: Role): Terms => memberTerms(lineageOf(type), { key, role });
+  const members = self as Record<string | symbol, unknown>;
+  const { value, get, set } = findProperty(self, key) ?? {};
+  const asMethod = termsAs('method');
+  // Another library's decorator may have made a getter of a method, to bind it.
+  if (typeof value === 'function' || asMethod.length) {
+    const terms = [asMethod, ...(value ? functionTerms(value) : [])];
+    return { role: 'method', key, self, args, terms, perform: () => (members[key] as Function)(...args) };
+  }
+  if (get && !args.length)
+    return { role: 'get', key, self, args, terms: [termsAs('get')], perform: () => members[key] };
+  if (set && args.length === 1) {
+    return { role: 'set', key, self, args, terms: [termsAs('set')], perform: () => void (members[key] = args[0]) };
+  }
+  const problem =
+    get || set
+      ? `is a property. List it as \`${keyText(key)}: []\` if it has a getter, or with one arbitrary if it has a setter`
+      : 'is not a method, getter or setter';
+  throw new TypeError(`explore: ${placeName(type.name, key)} ${problem}.`);
+}
+
+function findProperty(object: object | null, key: string | symbol): PropertyDescriptor | undefined {
+  if (!object) return undefined;
+  return Object.getOwnPropertyDescriptor(object, key) ?? findProperty(Object.getPrototypeOf(object), key);
+}

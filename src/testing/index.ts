@@ -1,0 +1,2 @@
+export { explore } from './explore';
+export { assertRefusesNull } from './null-refusal';

@@ -1,0 +1,11 @@
+import { expect } from 'vitest';
+import { toViolate, type ContractMatchers } from './to-violate';
+
+export type { ContractMatchers };
+
+expect.extend({ toViolate });
+
+declare module 'vitest' {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- how Vitest's types are extended
+  interface Assertion<T> extends ContractMatchers<T> {}
+}
