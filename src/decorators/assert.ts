@@ -7,7 +7,8 @@ import { raise } from '../violations/raise';
 import { optionsFault, parseOptions, type ParsedOptions } from './options';
 import type { Options } from './types';
 
-const CALLER = /^\s*at (?:async )?(new )?(\S+) (?:\[as \S+\] )?\(/;
+// V8 puts 'Function.' or 'Object.' where it knows no class name.
+const CALLER = /^\s*at (?:async )?(new )?(?:Function\.|Object\.)?(\S+) (?:\[as \S+\] )?\(/;
 
 function fail(entry: Function, options: ParsedOptions, condition: string): void {
   if (suspension.state === SUSPENDED || (!options.always && levelFor(globalGate) < RANKS.assert)) return;

@@ -28,9 +28,10 @@ const postcondition =
 /** What a call promises in return. */
 export const ensures: Ensures = /* @__PURE__ */ Object.assign(postcondition('ensures'), {
   old: (capture: unknown, check: unknown, ...rest: unknown[]) =>
-    typeof check === 'object'
-      ? postcondition('ensures.old')(capture, check, ...rest)
-      : clauseDecorator('ensures', 'ensures.old', [{ check, capture }], rest),
+    typeof check === 'function'
+      ? clauseDecorator('ensures', 'ensures.old', [{ check, capture }], rest)
+      : // Always a mistake; this names it.
+        postcondition('ensures.old')(capture, check, ...rest),
   onThrow: postcondition('ensures.onThrow'),
   yields: postcondition('ensures.yields'),
 });

@@ -43,7 +43,7 @@ export function nullCheckConstructor(
   if (levelFor(gate) < RANKS.requires) return;
   const clause = parameterClauses(names).find((candidate) => candidate.position === position)!;
   const target = placeName(className, 'constructor');
-  const scene = { name: 'constructor', isProperty: false, self: undefined, args: Array.from(args) };
+  const scene = { name: 'constructor', sources: [], self: undefined, args: Array.from(args) };
   raise({
     clause,
     site: target + position,

@@ -6,6 +6,7 @@ type GuardsOf<Types extends unknown[]> = { [Index in keyof Types]: Guard<Types[I
 type AllOf<Types> = Types extends [infer First, ...infer Rest] ? First & AllOf<Rest> : unknown;
 
 const nests = (check: Function): boolean => !!descriptionOf(check)?.nests;
+const isAbout = (check: Function, value: unknown): boolean => descriptionOf(check)?.isAbout?.(value) ?? true;
 
 function needsPredicates(guardName: string, checks: unknown[]): void {
   needs(checks.length > 0 && checks.every((check) => typeof check === 'function'), guardName, 'guards or predicates');
@@ -41,6 +42,7 @@ export function each<T>(check: Guard<T>): Guard<Maybe<Iterable<T>>> {
   return describe((items: Maybe<Iterable<T>>) => !!answer(allPass, items), {
     expects,
     nests: nests(check),
+    isAbout: isCollection,
     inspect(items, path, inspection) {
       if (!isCollection(items)) return inspection.report(path, 'be a collection');
       let index = 0;
@@ -55,6 +57,7 @@ export function optional<T>(check: Guard<T>): Guard<Maybe<T>> {
   return describe((value: Maybe<T>) => value === null || value === undefined || !!answer(check, value), {
     expects: `be absent or ${expectationOf(check)}`,
     nests: nests(check),
+    isAbout: (value) => isAbout(check, value),
     inspect(value, path, inspection) {
       if (value !== null && value !== undefined) inspect(check, value, path, inspection);
     },
@@ -73,6 +76,7 @@ export function allOf(...checks: Guard<unknown>[]): Guard<unknown> {
   return describe(allPass, {
     expects: checks.map(expectationOf).join(' and '),
     nests: checks.some(nests),
+    isAbout: (value) => checks.every((check) => isAbout(check, value)),
     inspect(value, path, inspection) {
       let hasFailed = false;
       const report: typeof inspection.report = (...problem) => {
@@ -100,6 +104,7 @@ export function anyOf(...checks: Guard<unknown>[]): Guard<unknown> {
   return describe(anyPasses, {
     expects,
     nests: nesting.length > 0,
+    isAbout: (value) => checks.some((check) => isAbout(check, value)),
     inspect(value, path, inspection) {
       if (checks.some((check) => check !== last && answer(check, value))) return;
       if (last && typeof value === 'object' && value) inspect(last, value, path, inspection);
@@ -108,12 +113,14 @@ export function anyOf(...checks: Guard<unknown>[]): Guard<unknown> {
   });
 }
 
-/** Fails `check`. NaN, and a value on which `check` crashes, pass neither `check` nor this. */
+/** Fails `check`. NaN, a value of the wrong type, and one on which `check` crashes, pass neither. */
 export function not<T>(check: Guard<T>): Guard<T> {
   needsPredicates('not', [check]);
   const expects = expectationOf(check);
   const isCompound = / (and|or) (not |be |have |match |satisfy )/.test(expects);
-  return describe((value: T) => !Number.isNaN(value) && answer(check, value) === false, {
+  const fits = (value: unknown): boolean => !Number.isNaN(value) && isAbout(check, value);
+  return describe((value: T) => answer(check, value) === false && !!answer(fits, value), {
+    isAbout: fits,
     expects: isCompound ? `not (${expects})` : expects.startsWith('not ') ? expects.slice(4) : `not ${expects}`,
   });
 }

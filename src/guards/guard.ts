@@ -8,8 +8,8 @@ export type Guard<T> = (value: T) => boolean;
 export type Maybe<T> = T | null | undefined;
 
 /** `expects` completes "<name> must …". */
-export function guard<T>(expects: string, check: Guard<T>): Guard<T> {
-  return describe(check, { expects });
+export function guard<T>(expects: string, check: Guard<T>, isAbout?: Guard<unknown>): Guard<T> {
+  return describe(check, { expects, isAbout });
 }
 
 export function needs(isMet: boolean, guardName: string, what: string): void {

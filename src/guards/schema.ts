@@ -22,11 +22,22 @@ function pathOf(issue: Issue, root: string): string {
   }, root);
 }
 
+// zod also answers with a promise when a synchronous schema crashes on the value. That is bad data, not a bad contract.
+function rethrowCrash(standard: StandardSchema, value: unknown, outcome: PromiseLike<unknown>): void {
+  outcome.then(undefined, () => {});
+  try {
+    (standard as { safeParse?: (value: unknown) => unknown }).safeParse?.(value);
+  } catch (error) {
+    if (!/promise|async/i.test(String(error))) throw error;
+  }
+}
+
 /** Accepted by a synchronous Standard Schema (zod, valibot, ArkType). The value is passed on as it came. */
 export function schema(standard: StandardSchema): Guard<unknown> {
   needs(typeof standard?.['~standard']?.validate === 'function', 'schema', 'a Standard Schema');
   const issuesOf = (value: unknown): readonly Issue[] | undefined => {
     const outcome = standard['~standard'].validate(value);
+    if ('then' in outcome) rethrowCrash(standard, value, outcome);
     // Refuses the promise of an async schema.
     isYes(outcome, 'schema');
     return (outcome as Outcome).issues;

@@ -14,14 +14,24 @@ function sizeOf(value: unknown): number {
   }
 }
 
+const isSized = (value: unknown): boolean => sizeOf(value) >= 0;
+
 /** A `length` or `size` above zero. */
-export const notEmpty: Guard<Maybe<Sized>> = /* @__PURE__ */ guard('not be empty', (value) => sizeOf(value) > 0);
+export const notEmpty: Guard<Maybe<Sized>> = /* @__PURE__ */ guard(
+  'not be empty',
+  (value) => sizeOf(value) > 0,
+  isSized,
+);
 
 /** A `length` or `size` from `min` to `max`, both included. */
 export function lengthBetween(min: number, max: number): Guard<Maybe<Sized>> {
   needsRange('lengthBetween', min, max);
-  return guard(`have a length between ${min} and ${max}`, (value) => {
-    const size = sizeOf(value);
-    return size >= min && size <= max;
-  });
+  return guard(
+    `have a length between ${min} and ${max}`,
+    (value) => {
+      const size = sizeOf(value);
+      return size >= min && size <= max;
+    },
+    isSized,
+  );
 }

@@ -1,5 +1,5 @@
 import type { Clause } from '../clauses/clause';
-import { conditionOf, parameterName, readPredicate, type Binding } from './function-text';
+import { conditionOf, parameterName, readFunction, readPredicate, type Binding } from './function-text';
 import { namedValues } from './named-values';
 import { descriptionOf } from './problems';
 import { looksSecret, printable, REDACTED, render } from './render';
@@ -16,9 +16,8 @@ export interface Explanation {
 export interface Scene {
   /** The member's own name. */
   readonly name: string;
-  readonly isProperty: boolean;
-  /** The function that was called, for its parameter names. */
-  readonly source?: Function;
+  /** The function that was called and those that it overrides, for their parameter names. */
+  readonly sources: Function[];
   readonly self: unknown;
   readonly args: readonly unknown[];
 }
@@ -43,10 +42,10 @@ export function conditionText(clause: Clause, source: Function | undefined): str
 function secretTest(clause: Clause, scene: Scene): (keys: Binding['keys']) => boolean {
   const isSecretMember = looksSecret(scene.name);
   const isSecretArgument = (position: unknown): boolean =>
-    (isSecretMember && scene.isProperty) ||
+    isSecretMember ||
     (position === undefined
       ? scene.args.some((_, index) => isSecretArgument(index))
-      : looksSecret(parameterName(scene.source, Number(position))));
+      : scene.sources.some((source) => looksSecret(parameterName(source, Number(position)))));
   return ([input, field, position]) => {
     if (input === 'this') return false;
     if (clause.kind === 'invariant') return input === 0 && looksSecret(clause.subject ?? '');
@@ -65,13 +64,15 @@ function secretTest(clause: Clause, scene: Scene): (keys: Binding['keys']) => bo
 /** Says why `clause` failed when its predicate was given `inputs`. */
 export function explain(clause: Clause, scene: Scene, inputs: readonly unknown[], showsValues: boolean): Explanation {
   const { check } = clause;
-  const subject = subjectOf(clause, scene.source);
+  // An override that takes `...args` leaves the naming to its base.
+  const source = scene.sources.find((fn) => readFunction(fn)?.bindings.some(({ isRest }) => !isRest));
+  const subject = subjectOf(clause, source);
   const isSecret = secretTest(clause, scene);
   const hidesSubject = looksSecret(subject) || isSecret([0]);
   const subjectValue = (): [string, string][] => [[subject, hidesSubject ? REDACTED : render(inputs[0])]];
   const description = descriptionOf(check);
   const problem = description?.inspect && problemsWith(check, inputs[0], subject, !showsValues || hidesSubject)[0];
-  const condition = printable(problem?.message ?? conditionText(clause, scene.source));
+  const condition = printable(problem?.message ?? conditionText(clause, source));
   const isSentence = !!(description || clause.read) || clause.position !== undefined;
 
   if (!showsValues || clause.form === 'late') return { condition, isSentence, values: [] };
@@ -81,7 +82,7 @@ export function explain(clause: Clause, scene: Scene, inputs: readonly unknown[]
 
   const asArguments = secretTest({ ...clause, kind: 'requires', form: 'requires', position: undefined }, scene);
   const args = scene.args.map((value, position): [string, string] => [
-    parameterName(scene.source, position),
+    parameterName(source, position),
     asArguments([position]) ? REDACTED : render(value),
   ]);
   return { condition, isSentence, values: [...(clause.form === 'requires' ? [] : subjectValue()), ...args] };

@@ -19,7 +19,7 @@ const TOKEN =
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 
 export const isName = (token = ''): boolean => /^[\p{IDS}$_]/u.test(token);
-const depthChange = (token = ''): number => (/^[([{]$/.test(token) ? 1 : /^[)\]}]$/.test(token) ? -1 : 0);
+export const depthChange = (token = ''): number => (/^[([{]$/.test(token) ? 1 : /^[)\]}]$/.test(token) ? -1 : 0);
 
 // A minifier that renamed this parameter has renamed the user's too.
 const namesAreMangled = !/survivor/.test(String((survivor: unknown) => survivor));
@@ -73,7 +73,13 @@ export function readFunction(fn: Function): FunctionText | undefined {
   const text = (/^\{ ?return\b ?(.*?);? ?\}$/s.exec(block)?.[1] ?? block)
     // Compilers turn a call of an imported function into `(0, module.name)`.
     .replace(/\(0, ?[\w$]+\.([\w$.]+)\)/g, '$1');
-  return { bindings, body: tokens.slice(at), text };
+  return { bindings, body: tokens.slice(at).flatMap(withinTemplate), text };
+}
+
+function withinTemplate(token: string): string | string[] {
+  if (token[0] !== '`') return token;
+  const code = token.match(/(?<=\$\{)[^}]*/g)?.join(';') ?? '';
+  return [...Array.from(code.matchAll(TOKEN), ([, inner]) => inner ?? []).flat(), ';'];
 }
 
 /** The name of one parameter, or its position where the name is gone. */

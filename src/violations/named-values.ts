@@ -1,4 +1,4 @@
-import { isName, type Binding, type FunctionText } from './function-text';
+import { depthChange, isName, type Binding, type FunctionText } from './function-text';
 import { looksSecret, REDACTED, render } from './render';
 
 /** What a predicate was called with. */
@@ -36,8 +36,23 @@ function stepsAfter(body: string[], start: number): [string, string][] {
   }
 }
 
+/** The body with each name blanked out where it is the parameter of an inner arrow function. */
+function withoutShadowed(body: string[]): string[] {
+  const visible = [...body];
+  body.forEach((token, arrow) => {
+    if (token !== '=>') return;
+    const start = body[arrow - 1] === ')' ? body.lastIndexOf('(', arrow) : arrow - 1;
+    const parameters = body.slice(start, arrow).filter((name) => isName(name));
+    for (let at = start, depth = 0; at < body.length && depth >= 0; depth += depthChange(body[at++])) {
+      if (parameters.includes(body[at]!) && body[at - 1] !== '.') visible[at] = ';';
+    }
+  });
+  return visible;
+}
+
 /** Renders each parameter and property path that a predicate's text names. */
-export function namedValues({ bindings, body }: FunctionText, inputs: Inputs): [string, string][] {
+export function namedValues({ bindings, body: tokens }: FunctionText, inputs: Inputs): [string, string][] {
+  const body = withoutShadowed(tokens);
   return body.flatMap((token, at): [string, string][] => {
     const binding = bindings.find(({ name }) => name === token);
     if ((!binding && token !== 'this') || body[at - 1] === '.' || body[at - 1] === '?.') return [];

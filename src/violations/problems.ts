@@ -19,6 +19,8 @@ export interface Description {
   readonly inspect?: (value: unknown, path: string, inspection: Inspection) => void;
   /** Whether `inspect` may descend. */
   readonly nests?: boolean;
+  /** Whether a value is of the type that the guard is about, if it is about one. */
+  readonly isAbout?: ((value: unknown) => boolean) | undefined;
 }
 
 const DESCRIPTION = sharedKey('description');

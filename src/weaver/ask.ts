@@ -1,5 +1,5 @@
 import { RANKS, type Callable, type Clause } from '../clauses/clause';
-import { findDeclarations, keyText } from '../clauses/declarations';
+import { findDeclarations, keyText, layersOf } from '../clauses/declarations';
 import { ContractDefinitionError } from '../clauses/definition-error';
 import { suspend, SUSPENDED, suspension } from '../settings/suspension';
 import { explain } from '../violations/explain';
@@ -91,8 +91,8 @@ function report(call: Call, step: Step, thrown: ErrorOptions | undefined): void 
   const { member, view, steps } = plan;
   const clause = step.clause!;
   const isEntry = step.action === INVARIANT && call.at < steps.findIndex(({ action }) => action === BODY);
-  const isProperty = member.role === 'get' || member.role === 'set';
-  const scene = { name: keyText(member.key), isProperty, source: member.source, self, args };
+  const sources = [member, ...view.lineage.flatMap((from) => layersOf(from, member))].map(({ source }) => source);
+  const scene = { name: keyText(member.key), sources, self, args };
   // A capture that threw is explained as the predicate that it is shaped like.
   const shown: Clause =
     step.action === CAPTURE ? { kind: 'requires', form: 'requires.state', check: clause.capture! } : clause;
@@ -100,15 +100,13 @@ function report(call: Call, step: Step, thrown: ErrorOptions | undefined): void 
   const notes = [];
   if (thrown) notes.push('The predicate threw an error.');
   if (isEntry) notes.push('The object was changed from outside, before this call.');
-  if (
-    call.nesting === FIRST_CHECK &&
-    step.action === INVARIANT &&
-    !view.isDeferred &&
-    !findDeclarations(view.type)?.hasClassDecorator
-  ) {
-    notes.push(
-      `This was the object's first check. To check when construction ends, put @contracted on ${view.type.name}.`,
-    );
+  const { type } = view;
+  if (step.action === INVARIANT && member.role === 'constructor' && !args.length) {
+    notes.push(`If it is built empty and filled afterwards, put @contracted.deferred on ${type.name}.`);
+  }
+  const isFirstCheck = step.action === INVARIANT && call.nesting === FIRST_CHECK;
+  if (isFirstCheck && !view.isDeferred && !findDeclarations(type)?.hasClassDecorator) {
+    notes.push(`This was the object's first check. To check when construction ends, put @contracted on ${type.name}.`);
   }
   raise({
     clause,

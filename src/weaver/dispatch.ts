@@ -13,8 +13,6 @@ const MAX_ARITY = 12;
 interface Site {
   readonly member: Member;
   plans: WeakMap<Function, Plan> | undefined;
-  /** The first plan, which for most members is the only one. */
-  first: Plan | undefined;
   /** How many more variants may be generated. */
   room: number;
 }
@@ -28,21 +26,29 @@ class Slot implements Runner {
 
   run(self: unknown, ...args: unknown[]): unknown {
     const { site } = this;
-    const { member, first } = site;
+    const { member } = site;
     const type = receiverClass(member, self);
-    const plan = first?.view.type === type ? first : (site.plans?.get(type) ?? addPlan(site, viewOf(type), self));
+    const plan = site.plans?.get(type) ?? addPlan(site, viewOf(type), self);
     if (site.room && args.length <= MAX_ARITY && isUsualReceiver(member, self, type)) {
-      const variant = unroll(plan, args.length, new Slot(site));
-      site.room = variant ? site.room - 1 : 0;
-      if (variant) return (this.run = variant)(self, ...args);
+      const next = new Slot(site);
+      site.room--;
+      this.run = unroll(plan, args.length, next) ?? interpreting(plan, next);
+      return this.run(self, ...args);
     }
     return interpret(plan, self, args);
   }
 }
 
+/** The variant for where code generation is forbidden. Inlined, it makes the plan a constant for the interpreter. */
+function interpreting(plan: Plan, next: Runner): Runner['run'] {
+  const { member, view } = plan;
+  return (self, ...args) =>
+    isUsualReceiver(member, self, view.type) ? interpret(plan, self, args) : next.run(self, ...args);
+}
+
 /** The function that stands in for a member's body. Its identity never changes. */
 export function dispatcher(member: Member): Callable {
-  const slot = new Slot({ member, plans: undefined, first: undefined, room: MAX_VARIANTS });
+  const slot = new Slot({ member, plans: undefined, room: MAX_VARIANTS });
   // Method syntax: like the member, it cannot be called with `new`.
   return {
     checked(this: unknown, ...args: unknown[]): unknown {
@@ -71,7 +77,6 @@ function addPlan(site: Site, view: ClassView, self: unknown): Plan {
   if (!isConstructor && !member.isStatic) refuseFields(view, self);
   const plan = planCalls(member, view, isConstructor ? constructing(member.source, view) : member.body);
   (site.plans ??= new WeakMap()).set(view.type, plan);
-  site.first ??= plan;
   return plan;
 }
 

@@ -1,7 +1,7 @@
 import { levelFor, SUSPENDED, suspension } from '../settings/suspension';
 import { isViolation } from '../violations/raise';
 import { ask, judge } from './ask';
-import { callWith, createCall, halt, type Call } from './call';
+import { callWith, createCall, halt, HALTED, type Call } from './call';
 import { newCell } from './class-view';
 import { watchIterator } from './iterators';
 import { enter, FIRST_CHECK, FRESH, leave, markBuilt, PENDING, type Cell } from './nesting';
@@ -47,11 +47,7 @@ function proceed(call: Call): unknown {
         if (follows(call, step)) watchResumptions(call);
         break;
       case LEAVE:
-        if (call.cell) call.nesting = leave(call.cell, call.nesting);
-        if (call.cell && call.nesting === FRESH && plan.endsConstruction && !view.constructing) {
-          markBuilt(call.cell);
-          call.nesting = FIRST_CHECK;
-        }
+        if (call.cell) call.nesting = leaveObject(call, call.cell);
         break;
       case BUILT:
         if (!call.failed && view.gate.rank >= step.rank) call.nesting = markBuilt(cellOf(call));
@@ -67,6 +63,13 @@ function proceed(call: Call): unknown {
 
 function cellOf({ plan: { view }, self }: Call): Cell {
   return view.stamp!.read(self as object) ?? newCell(view, self as object);
+}
+
+function leaveObject({ plan, nesting, level }: Call, cell: Cell): number {
+  const after = leave(cell, nesting);
+  if (after !== FRESH || !plan.endsConstruction || plan.view.constructing || level === HALTED) return after;
+  markBuilt(cell);
+  return FIRST_CHECK;
 }
 
 function runBody(call: Call): void {

@@ -73,7 +73,9 @@ function step(action: number, rank: number, clause?: Clause, slot = 0): Step {
   return { action, rank, clause, check, inputs: inputsOf(action, clause), slot };
 }
 
-const lowestRank = (steps: Step[]): number => Math.min(...steps.map(({ rank }) => rank));
+// Above every level. A small integer, unlike Infinity, is stored unboxed.
+const NEVER = 9;
+const lowestRank = (steps: Step[]): number => Math.min(NEVER, ...steps.map(({ rank }) => rank));
 const ask = (action: number, clauses: Clause[]): Step[] =>
   clauses.map((clause, slot) => step(action, rankOf(clause), clause, slot));
 const when = (condition: unknown, ...steps: Step[]): Step[] => (condition ? steps : []);
@@ -122,7 +124,7 @@ function orderSteps(
   const captures = onReturn
     .filter(({ clause }) => clause!.capture)
     .map(({ rank, clause, slot }) => step(CAPTURE, rank, clause, slot));
-  const body = step(BODY, Infinity);
+  const body = step(BODY, NEVER);
 
   if (member.role === 'constructor') {
     const isLast = invariant.length && view.seesConstruction && view.type === member.wrapper;
@@ -136,7 +138,8 @@ function orderSteps(
   const exit = when(invariant.length, step(LEAVE, trackingRank), ...when(checksInvariant, ...invariant));
   const lazy = [...onYield, ...onThrow];
   const settle = step(AWAIT, lowestRank([...onReturn, ...lazy]));
-  const mayBeAsync = postconditions.length || (kind === 'AsyncFunction' && invariant.length);
+  const isProperty = member.role === 'get' || member.role === 'set';
+  const mayBeAsync = !isProperty && (postconditions.length || (kind === 'AsyncFunction' && invariant.length));
   const iterates = onYield.length || (kind.includes('Generator') && (invariant.length || onThrow.length));
   return {
     steps: [

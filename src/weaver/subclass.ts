@@ -50,7 +50,15 @@ function disguise(subclass: Function, original: Function, declarations: Declarat
   }
 
   // Some compilers bind a class's name, inside its body, to the original. What is built there is an instance too.
-  Reflect.defineProperty(original.prototype, 'constructor', { value: subclass });
+  Reflect.defineProperty(original.prototype, 'constructor', {
+    // The prototype itself keeps its answer: code that climbs a chain by `constructor` would go round for ever.
+    get() {
+      return this === original.prototype ? original : subclass;
+    },
+    set(value) {
+      defineHidden(this, 'constructor', value);
+    },
+  });
   if (!Object.hasOwn(subclass, Symbol.hasInstance)) {
     const isInstance = original[Symbol.hasInstance];
     const hasInstance = function (this: Function, value: unknown): boolean {

@@ -34,9 +34,10 @@ export function unroll(plan: Plan, arity: number, next: Runner): Runner['run'] |
   const args = Array.from({ length: arity }, (_, position) => `a${position}`);
   const olds = steps.filter(({ action }) => action === CAPTURE).map(({ slot }) => slot);
   const isOnClass = member.isStatic || member.role === 'constructor';
-  const receiver = member.role === 'function' ? 'type' : isOnClass ? 'self' : 'self?.constructor';
+  const receiver = member.role === 'function' ? 'type' : isOnClass ? 'self' : 'self.constructor';
   const bindings: Record<string, unknown> = {
-    ...{ body, next, view, suspension, levelFor, newCell, enter, leave, markBuilt },
+    body: withReceiver(body),
+    ...{ next, view, suspension, levelFor, newCell, enter, leave, markBuilt },
     ...{ type: view.type, gate: view.gate, stamp: view.stamp },
     handOver(
       self: unknown,
@@ -46,7 +47,7 @@ export function unroll(plan: Plan, arity: number, next: Runner): Runner['run'] |
       cell: Cell | undefined,
       nesting: number,
       result: unknown,
-      values: unknown[],
+      ...values: unknown[]
     ) {
       const kept: unknown[] = [];
       values.splice(arity).forEach((old, index) => (kept[olds[index]!] = old));
@@ -63,7 +64,7 @@ export function unroll(plan: Plan, arity: number, next: Runner): Runner['run'] |
   };
   const oldNames = olds.map((slot) => `old${slot}`);
   const code = steps.map((step, at) => {
-    bindings[`check${at}`] = step.check;
+    bindings[`check${at}`] = step.inputs === 'args' ? withReceiver(step.check!) : step.check;
     bindings[`read${at}`] = step.clause?.read;
     return stepCode(plan, step, at, args);
   });
@@ -71,22 +72,27 @@ export function unroll(plan: Plan, arity: number, next: Runner): Runner['run'] |
   // Two functions, so that each is small enough to inline. A step that threw hands over its index inverted.
   return generate(
     `(check=>function(self,${args}){` +
-      `if(arguments.length!==${arity + 1}||${receiver}!==type)return next.run.apply(next,arguments);` +
-      `var level=gate.rank,state;` +
-      `if(level<${plan.floor}||(state=suspension.state)===${SUSPENDED})return body.call(self,${args});` +
-      `return check(self,state,state!==${CHECKING}||gate.sampleRate<1?levelFor(gate):level,${args})})` +
+      `var level,state;try{state=${receiver}===type}catch{}` +
+      `if(!state||arguments.length!==${arity + 1})return next.run.apply(next,arguments);` +
+      `if((level=gate.rank)<${plan.floor})return body(self,${args});` +
+      `if((state=suspension.state)!==${CHECKING}||gate.sampleRate<1){` +
+      `if(state===${SUSPENDED})return body(self,${args});level=levelFor(gate)}` +
+      `return check(self,state,level,${args})})` +
       `(function(self,state,level,${args}){` +
       `var nesting=${BUSY},s=suspension,${['at', 'answer', 'cell', 'result', ...oldNames]};s.state=${SUSPENDED};` +
       `stop:try{${code.join('')}s.state=state;return result}catch(error){answer=error;at=~at}` +
-      `s.state=state;return handOver(self,level,at,answer,cell,nesting,result,[${[...args, ...oldNames]}])})`,
+      `s.state=state;return handOver(self,level,at,answer,cell,nesting,result,${[...args, ...oldNames]})})`,
     bindings,
   );
 }
 
+// Takes the receiver as its first argument. Unlike `fn.call(…)`, it leaves optimised code nothing to check.
+const withReceiver = (fn: Function): Function => Function.prototype.call.bind(fn);
+
 function inputsCode({ member }: Plan, { inputs, clause, slot }: Step, at: number, args: string[]): string {
   const outcome = member.role === 'set' ? (args[0] ?? 'void 0') : 'result';
   return {
-    args: `${args}`,
+    args: `self,${args}`,
     'self, args': `self,${args}`,
     'one argument': args[clause?.position ?? 0] ?? 'void 0',
     self: 'self',
@@ -98,11 +104,10 @@ function inputsCode({ member }: Plan, { inputs, clause, slot }: Step, at: number
 
 function stepCode(plan: Plan, step: Step, at: number, args: string[]): string {
   const { action, rank, slot } = step;
-  const cell = '(stamp.read(self)??newCell(view,self))';
-  const answer = `check${at}${step.inputs === 'args' ? '.call(self,' : '('}${inputsCode(plan, step, at, args)})`;
+  const answer = `check${at}(${inputsCode(plan, step, at, args)})`;
   switch (action) {
     case ENTER:
-      return `at=${at};if(gate.rank>=${rank})nesting=enter(cell=${cell});`;
+      return `at=${at};if(gate.rank>=${rank})nesting=enter(cell=stamp.read(self)??newCell(view,self));`;
     case INVARIANT:
     case PRECONDITION:
     case POSTCONDITION:
@@ -111,7 +116,7 @@ function stepCode(plan: Plan, step: Step, at: number, args: string[]): string {
       return `if(level>=${rank}){at=${at};old${slot}=${answer}}`;
     case BODY:
       return (
-        `at=${at};s.state=state;${plan.member.role === 'constructor' ? 'self=' : ''}result=body.call(self,${args});` +
+        `at=${at};s.state=state;${plan.member.role === 'constructor' ? 'self=' : ''}result=body(self,${args});` +
         `s.state=${SUSPENDED};`
       );
     case AWAIT:
@@ -121,7 +126,7 @@ function stepCode(plan: Plan, step: Step, at: number, args: string[]): string {
     case LEAVE:
       return `at=${at};if(nesting&${FRESH})break stop;nesting=leave(cell,nesting);`;
     case BUILT:
-      return `at=${at};if(gate.rank>=${rank})nesting=markBuilt(${cell});`;
+      return `at=${at};if(gate.rank>=${rank})nesting=(cell=stamp.read(self))?markBuilt(cell):(new stamp(self,{state:${IDLE}}),${IDLE});`;
     default:
       return `at=${at};break stop;`;
   }

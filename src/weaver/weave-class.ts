@@ -56,8 +56,13 @@ function weaveClass(type: Function, declarations: Declarations): void {
     for (const key of Reflect.ownKeys(holder)) {
       if (seen.has(key)) continue;
       seen.add(key);
-      const isPromisedHere = holder !== prototype && declarations.interfaces.some(({ promised }) => promised!.has(key));
-      weaveProperty(prototype, holder, key, declarations, (spec) => isPromisedHere || !layersOf(definer, spec).length);
+      const isPromised = declarations.interfaces.some(({ promised }) => promised!.has(key));
+      weaveProperty(prototype, holder, key, declarations, (spec, source) =>
+        // Another library's decorator above ours is part of the call, so the invariant goes around it.
+        holder === prototype
+          ? layersOf(declarations, spec).pop()?.wrapper !== source
+          : isPromised || !layersOf(definer, spec).length,
+      );
     }
   }
 }
@@ -68,7 +73,7 @@ function weaveProperty(
   holder: object,
   key: string | symbol,
   declarations: Declarations,
-  needsWrapper: (spec: MemberSpec) => boolean,
+  needsWrapper: (spec: MemberSpec, source: Function) => boolean,
 ): void {
   const descriptor = Object.getOwnPropertyDescriptor(holder, key)!;
   const forwards = holder !== target;
@@ -76,7 +81,7 @@ function weaveProperty(
   for (const [part, role] of PARTS) {
     const source: unknown = descriptor[part];
     const spec = { key, role, forwards, isStatic: typeof target === 'function' };
-    if (typeof source !== 'function' || isConstructor(source) || !needsWrapper(spec)) continue;
+    if (typeof source !== 'function' || isConstructor(source) || !needsWrapper(spec, source)) continue;
     descriptor[part] = wrap(declarations, spec, source, forwards ? forwarder(target, key, role) : source).wrapper;
     isChanged = true;
   }
