@@ -40,6 +40,10 @@ export const HELPERS = {
   nullChecked: 'ts-proviso/emitted',
   nullCheckConstructor: 'ts-proviso/emitted',
   'contracted.deferred': 'ts-proviso',
+  // These clauses are given `() => true`, to stand in for removed ones whose weaving is still needed.
+  requires: 'ts-proviso',
+  ensures: 'ts-proviso',
+  invariant: 'ts-proviso',
 } as const;
 
 /** The name of a helper. */

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, posix, relative } from 'node:path';
 import { minify_sync } from 'terser';
 import ts from 'typescript';
+import { ContractViolation } from 'ts-proviso';
 import { transformer } from 'ts-proviso/transformer';
 import { formatDiagnostic } from '../../src/build/diagnostics';
 import { parseOptions } from '../../src/build/options';
@@ -37,7 +38,7 @@ export const toolsAndModes = tools.flatMap((tool) => modes.map(([mode, config]) 
 const defaults = {
   target: 'es2022',
   module: 'commonjs',
-  lib: ['es5'],
+  lib: [],
   types: [],
   strict: true,
   allowJs: true,
@@ -145,4 +146,15 @@ export async function expectTwin(tool, source: string | Files, twin: string, con
   expect(normalized(stripped.output[emitted])).toBe(normalized(plain.output[emitted]));
   expect(stripped.warnings).toEqual([]);
   return stripped;
+}
+
+/** 'ok', or the kind and condition of the violation that a call throws. */
+export function outcome(call: () => unknown) {
+  try {
+    call();
+    return 'ok';
+  } catch (error) {
+    if (!(error instanceof ContractViolation)) throw error;
+    return `${error.name} ${error.condition}`;
+  }
 }

@@ -1,9 +1,10 @@
 import type TS from 'typescript';
+import type { Compiler } from '../compiler';
 import type { FileView } from '../project/project';
 import { type Clause, clauseOf } from './clauses';
 import { type InterfaceModel, interfaceOf } from './interfaces';
 import { type Mark, markOf } from './marks';
-import { decoratorsOf, descendants, runtimeName } from './syntax';
+import { decoratorsOf, descendants, hasModifier, nameOf, runtimeName } from './syntax';
 
 /** One of the library's decorators where it stands. */
 export interface Placed {
@@ -27,7 +28,7 @@ export interface ClassModel {
 export interface Ancestry {
   readonly classes: readonly ClassModel[];
   /** The base class at which the trail was lost, if one further up may have contracts that cannot be read. */
-  readonly lostAt?: TS.Node | undefined;
+  readonly lostAt?: TS.Expression | undefined;
 }
 
 /** Reads the library's decorators on a class and its members. */
@@ -42,6 +43,12 @@ export function classOf(view: FileView, node: TS.ClassLikeDeclaration): ClassMod
     }),
   );
   return { node, name: runtimeName(ts, node), placed };
+}
+
+/** What a member shares with those that it overrides; undefined if it cannot override. */
+export function memberKey(ts: Compiler, member: TS.ClassElement | undefined): string | undefined {
+  if (!member?.name || ts.isPrivateIdentifier(member.name)) return undefined;
+  return (hasModifier(ts, member, ts.ModifierFlags.Static) ? 'static ' : '') + nameOf(ts, member.name);
 }
 
 /** Whether a decorator makes the plain overrides in its class and subclasses inherit contracts. */
@@ -59,12 +66,12 @@ export function ancestryOf(view: FileView, node: TS.ClassLikeDeclaration): Ances
   const { ts } = view.api;
   const classes: ClassModel[] = [];
   const seen = new Set<TS.Node>([node]);
-  let lostAt: TS.Node | undefined;
+  let lostAt: TS.Expression | undefined;
 
   const followBase = (derived: TS.ClassLikeDeclaration, inMixin: boolean): void => {
     const base = derived.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
     // Inside a mixin, a base that is not known is its parameter, which the arguments of the call supply.
-    if (base && !follow(base.expression, inMixin) && !inMixin) lostAt ??= base;
+    if (base && !follow(base.expression, inMixin) && !inMixin) lostAt ??= base.expression;
   };
   const follow = (expression: TS.Node, inMixin: boolean): boolean => {
     const value = view.contracts.of(expression);

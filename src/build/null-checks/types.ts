@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { nameOf } from '../analysis/syntax';
+import { memberKey } from '../analysis/classes';
 import type { Compiler } from '../compiler';
 
 /** Asks the type checker where null and undefined are both ruled out. When in doubt, they are not. */
@@ -54,8 +54,7 @@ export class NullTypes {
   /** The implementation and its overloads, which may allow more than it admits to. */
   #signatures(implementation: TS.SignatureDeclaration): TS.SignatureDeclaration[] {
     const { ts } = this;
-    const key = (node: TS.ClassElement): string =>
-      `${node.kind} ${ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Static} ${node.name && nameOf(ts, node.name)}`;
+    const key = (node: TS.ClassElement): string => `${node.kind} ${memberKey(ts, node)}`;
     const { members } = implementation.parent as TS.ClassLikeDeclaration;
     return members.filter((it) => key(it) === key(implementation as TS.ClassElement)) as TS.MethodDeclaration[];
   }

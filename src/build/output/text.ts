@@ -1,5 +1,6 @@
 import MagicString from 'magic-string';
 import type TS from 'typescript';
+import { isForm } from '../analysis/marks';
 import { decoratorsOf } from '../analysis/syntax';
 import type { Compiler } from '../compiler';
 import { type Edit, type Helper, HELPERS, type Plan, remainderOf } from '../plan';
@@ -76,8 +77,8 @@ class TextEditor {
         text.appendRight(start, '[').prependLeft(node.end, '][0]');
         return;
       case 'decorate': {
-        const args = edit.args ? `(${JSON.stringify(edit.args).slice(1, -1)})` : '';
-        const decorator = `@${this.#helper(edit.helper)}${args}`;
+        const args = isForm(edit.helper) ? '() => true' : edit.args && JSON.stringify(edit.args).slice(1, -1);
+        const decorator = `@${this.#helper(edit.helper)}${args ? `(${args})` : ''}`;
         const last = edit.above ? undefined : decoratorsOf(ts, node).at(-1);
         const at = edit.above?.getStart() ?? (last ? this.#nextToken(last.end) : start);
         text.appendRight(at, `${decorator} `);

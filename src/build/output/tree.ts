@@ -1,4 +1,5 @@
 import type TS from 'typescript';
+import { isForm } from '../analysis/marks';
 import { bindingsOf } from '../analysis/scope';
 import { isWithin } from '../analysis/syntax';
 import type { Compiler } from '../compiler';
@@ -139,7 +140,9 @@ class TreeEditor {
   #decorate(edit: Edit & { kind: 'decorate' }, node: TS.MethodDeclaration, before: TS.MethodDeclaration): TS.Node {
     const { ts, factory } = this;
     const helper = this.#helper(edit.helper);
-    const args = edit.args?.map((it) => this.#literal(it));
+    const args = isForm(edit.helper)
+      ? [factory.createArrowFunction(undefined, undefined, [], undefined, undefined, factory.createTrue())]
+      : edit.args?.map((it) => this.#literal(it));
     const decorator = factory.createDecorator(args ? factory.createCallExpression(helper, undefined, args) : helper);
     const isAbove = (it: TS.Node): boolean => ts.getOriginalNode(it).pos < (edit.above?.pos ?? before.end);
     const modifiers = node.modifiers ?? factory.createNodeArray<TS.ModifierLike>();

@@ -5,7 +5,9 @@ import { dirname, join, resolve } from 'node:path';
 export const LIBRARY = 'ts-proviso';
 
 const EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
-const SPECIFIER = /\b(?:from|import|require)(?:[\s(]|\/\*[^*]*\*\/|\/\/.*\n)*(['"`])([^'"`\s]+(?: [^'"`\s]+)*)\1/g;
+// The string is only looked at, so that a stray quote in a comment cannot swallow a real import.
+const SPECIFIER =
+  /\b(?:from|import|require)(?:[\s(]|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*[\r\n])*(?=(['"`])(.{1,500}?)\1)/g;
 
 /** Whether a specifier names the library or one of its entry points. */
 export function isLibrary(specifier: string): boolean {

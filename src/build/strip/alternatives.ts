@@ -1,6 +1,5 @@
-import type { ClassModel } from '../analysis/classes';
+import { type ClassModel, memberKey } from '../analysis/classes';
 import type { Clause } from '../analysis/clauses';
-import { hasModifier, nameOf } from '../analysis/syntax';
 import { diagnosticAt, SourceError } from '../diagnostics';
 import type { Stripping } from './stripping';
 
@@ -31,10 +30,9 @@ interface Alternative {
 
 function alternativesIn({ ts }: Stripping, { node, name, placed }: ClassModel): Alternative[] {
   const own = node.members.flatMap((member) => {
-    if (!member.name || ts.isPrivateIdentifier(member.name)) return [];
-    const prefix = hasModifier(ts, member, ts.ModifierFlags.Static) ? 'static ' : '';
+    const key = memberKey(ts, member);
     const clauses = placed.flatMap((it) => (it.member === member && it.clause ? [it.clause] : []));
-    return [{ from: name, member: prefix + nameOf(ts, member.name), clauses }];
+    return key === undefined ? [] : [{ from: name, member: key, clauses }];
   });
   const obeyed = placed.flatMap(
     ({ contract }) =>

@@ -9,8 +9,10 @@ import {
   weaves,
 } from '../analysis/classes';
 import { entriesOf } from '../analysis/interfaces';
+import { hasModifier } from '../analysis/syntax';
 import { decorate } from '../decorate';
 import { refuseSplitAlternatives } from './alternatives';
+import { keepOverridesBound, warnOfLostAncestor } from './overrides';
 import type { Stripping } from './stripping';
 
 /** Strips the decorators of a class, and leaves it woven if a clause that stays depends on that. */
@@ -39,17 +41,29 @@ export function stripClass(stripping: Stripping, node: TS.ClassLikeDeclaration):
       plan.remove(decorator);
     }
   }
+  if (needsWeaving) keepWoven(stripping, model, ancestry.classes);
+  if (!model.placed.some(weaves)) keepOverridesBound(stripping, model, ancestry);
+}
 
+/** Puts a stand-in where a removed decorator wove the class, or where an ancestor's that has gone did. */
+function keepWoven(stripping: Stripping, model: ClassModel, ancestors: readonly ClassModel[]): void {
+  const { ts, view, plan } = stripping;
+  const { node, placed } = model;
   const decorated = hasClassDecorator(model);
-  const inheritsWeaving = isWoven(stripping, ancestry.classes);
-  const keepsOwnWeaver =
-    !chain.some(hasClassDecorator) && model.placed.some((it) => weaves(it) && binds(stripping, it));
-  if (!needsWeaving || keepsOwnWeaver || (inheritsWeaving && !decorated)) return;
+  const inheritsWeaving = isWoven(stripping, ancestors);
+  if (inheritsWeaving && !decorated) return;
+
+  if (!decorated && !ancestors.some(hasClassDecorator)) {
+    // An invariant on a member weaves without what else a class decorator does, and so must its stand-in.
+    if (placed.some((it) => weaves(it) && binds(stripping, it))) return;
+    const host = placed.find(({ member }) => !hasModifier(ts, member!, ts.ModifierFlags.Static));
+    if (host) return decorate(view, plan, { node: host.member!, helper: 'invariant', above: host.decorator });
+  }
   decorate(view, plan, { node, helper: 'stripped' });
 
   // The first invariant check must come no sooner than in a checked build. There it is put off by an ancestor's
   // `deferred`, which has gone, or because nothing could see the end of this class's construction.
-  const lostDeferral = !inheritsWeaving && ancestry.classes.some(isDeferred);
+  const lostDeferral = !inheritsWeaving && ancestors.some(isDeferred);
   const wasUnseen = !decorated && model.placed.some((it) => /^(invariant|rule)$/.test(it.name) && binds(stripping, it));
   if ((lostDeferral || wasUnseen) && !isDeferred(model)) decorate(view, plan, { node, helper: 'contracted.deferred' });
 }
@@ -64,11 +78,7 @@ function isWoven(stripping: Stripping, chain: readonly ClassModel[]): boolean {
 
 function mayInheritKeptClauses(stripping: Stripping, model: ClassModel, { lostAt }: Ancestry): boolean {
   if (!lostAt || !model.placed.some(weaves)) return false;
-  stripping.plan.warn(
-    model.node,
-    `The clauses of ${model.name} are stripped, but the class stays woven: its ancestor '${lostAt.getText()}' cannot be ` +
-      'traced to source, and may have clauses that its overrides must keep.',
-  );
+  warnOfLostAncestor(stripping, model.node, model.name, lostAt);
   return true;
 }
 

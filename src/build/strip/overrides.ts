@@ -1,0 +1,52 @@
+import type TS from 'typescript';
+import { type Ancestry, type ClassModel, memberKey, type Placed } from '../analysis/classes';
+import { FORMS } from '../analysis/marks';
+import { declarationsOf } from '../analysis/scope';
+import { hasModifier } from '../analysis/syntax';
+import { decorate } from '../decorate';
+import type { Stripping } from './stripping';
+
+/**
+ * In a class that does not weave itself, an override may inherit only because it has clauses of its own. Where those
+ * go and an ancestor's stay, a clause that always holds takes their place.
+ */
+export function keepOverridesBound(stripping: Stripping, model: ClassModel, { classes, lostAt }: Ancestry): void {
+  const { ts, view, plan } = stripping;
+  const isInherited = ({ clause }: Placed): boolean =>
+    !!clause && /^(?:requires|ensures)/.test(clause.form) && stripping.binds(clause);
+  const handedDown = new Set(
+    classes.flatMap(({ placed }) => placed.filter(isInherited)).map((it) => memberKey(ts, it.member)),
+  );
+
+  for (const member of model.node.members) {
+    const key = memberKey(ts, member);
+    const own = model.placed.filter((it) => it.member === member);
+    const mayOverride =
+      lostAt && (!isParameter(stripping, lostAt) || hasModifier(ts, member, ts.ModifierFlags.Override));
+    if (key === undefined || !(handedDown.has(key) || mayOverride)) continue;
+
+    const lost = (['requires', 'ensures'] as const).filter((level) => {
+      // `late` wraps the read as a postcondition does.
+      const clauses = own.filter(
+        ({ clause }) => clause && (FORMS[clause.form].level === level || clause.form === 'late'),
+      );
+      return clauses.length > 0 && clauses.every(({ decorator }) => plan.dropped.has(decorator));
+    });
+    for (const helper of lost) decorate(view, plan, { node: member, helper, above: own[0]!.decorator });
+    if (lost.length > 0 && !handedDown.has(key)) warnOfLostAncestor(stripping, member, `${model.name}.${key}`, lostAt!);
+  }
+}
+
+/** Tells why a class or member is still wrapped although its own clauses are gone. */
+export function warnOfLostAncestor({ plan }: Stripping, node: TS.Node, name: string, ancestor: TS.Node): void {
+  plan.warn(
+    node,
+    `${name} is stripped but stays woven: its ancestor '${ancestor.getText()}' cannot be traced to source, ` +
+      'and may have clauses that overrides must keep.',
+  );
+}
+
+/** A mixin extends its parameter. Most of its members are new, so only those that say so count as overrides. */
+function isParameter({ ts }: Stripping, base: TS.Expression): boolean {
+  return ts.isIdentifier(base) && declarationsOf(ts, base).some(ts.isParameter);
+}
