@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { contractsOf } from 'ts-proviso';
 import { contractsIn } from '../../src/build/docs/contracts';
@@ -117,4 +118,12 @@ test('a plain override of a class that is not woven has no contract', () => {
 
 test('a project without contracts gets a page that says so', () => {
   expect(toMarkdown(documented({ 'main.ts': 'export class A {}' }))).toBe('# Contracts\n\nNo contracts were found.');
+});
+
+test("the manual's sample is part of a real page", () => {
+  const manual = readFileSync(join(__dirname, '../../docs/release-builds.md'), 'utf8');
+  const linesOf = (text) => text.replace(/ +/g, ' ').replace(/-{3,}/g, '---').split('\n');
+  expect(linesOf(toMarkdown(documented(shop)))).toEqual(
+    expect.arrayContaining(linesOf(/```md\n([^]*?)```/.exec(manual)![1])),
+  );
 });
