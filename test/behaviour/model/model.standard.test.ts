@@ -15,7 +15,7 @@ test('woven classes do as a plain model of the rules does', async () => {
       expect(await new Woven(scenario).play(scenario)).toEqual(expected);
       for (const line of expected.log) if (line.startsWith('reported')) seen.add(line.replace(/ #\d+/, ''));
     }),
-    { seed: 20261221, numRuns: Number(process.env.MODEL_RUNS ?? 400) },
+    { seed: 20261221, numRuns: 400 },
   );
   // Each kind, with each blame and cause that it can have: the scenarios do reach them.
   expect(seen.size).toBe(10);

@@ -1,0 +1,25 @@
+import { report } from './run';
+
+test.each([[[]], [['--disallow-code-generation-from-strings']]])(
+  'neither the library nor a violation keeps instances, arguments or classes alive, with flags %j',
+  (flags) => {
+    expect(report('collection.cjs', { flags: ['--expose-gc', ...flags] })).toEqual({
+      alive: ['control'],
+      kept: ['ensures', 'invariant', 'invariant', 'control'],
+    });
+  },
+);
+
+test('an unhandled rejection stays unhandled, once', () => {
+  expect(report('rejections.cjs')).toEqual([
+    'ContractDefinitionError',
+    'PostconditionViolation',
+    'PreconditionViolation',
+    'RangeError',
+    'RangeError',
+  ]);
+});
+
+test('a handled rejection leaves none behind', () => {
+  expect(report('rejections.cjs', { args: ['handled'] })).toEqual([]);
+});
