@@ -5,6 +5,9 @@ class Router {
   constructor(port = 80) {
     assert(port > 0);
   }
+  static check() {
+    assert(false);
+  }
   route(path: unknown) {
     return defined(path, 'path');
   }
@@ -29,6 +32,8 @@ test('they blame the function that they stand in', () => {
   }
   expect(verdictOf(() => new Router().route(null))).toBe('assert callee Router.route');
   expect(verdictOf(() => new Router(0))).toBe('assert callee Router.constructor');
+  // Older engines do not name the class in a static's frame.
+  expect(violationOf(() => Router.check()).target).toMatch(/^(Router\.)?check$/);
   expect(verdictOf(parseRoute)).toBe('assert callee parseRoute');
 });
 

@@ -198,3 +198,13 @@ describe('a method that is not declared async', () => {
     expect(new Relay().check(Object.assign(Promise.resolve(), { cancel })).cancel).toBe(cancel);
   });
 });
+
+test('a getter is never async: its postcondition gets the promise, which keeps its identity', () => {
+  const ready = Promise.resolve();
+  class Link {
+    @ensures((promise) => promise === ready) get ready() {
+      return ready;
+    }
+  }
+  expect(new Link().ready).toBe(ready);
+});

@@ -117,7 +117,7 @@ describe('a misplaced decorator names the place and the fix', () => {
 });
 
 describe('wrong parentheses', () => {
-  const factories = ['requires', 'requires.state', 'requires.args', 'ensures', 'ensures.onThrow'];
+  const factories = ['requires', 'requires.state', 'requires.args', 'ensures', 'ensures.old', 'ensures.onThrow'];
   test.each([...factories, 'ensures.yields', 'invariant', 'rule', 'obeys'])('@%s without them', (name) => {
     const factory = name.split('.').reduce((holder, key) => holder[key], loose);
     for (const place of Object.values(places)) expect(refusalOf(() => place(factory))).toContain(`@${name}`);

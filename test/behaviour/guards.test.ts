@@ -115,6 +115,11 @@ describe('combinators', () => {
     expect(refusal(not(allOf(positive, integer)), 1).condition).toBe('input must not (be positive and be an integer)');
   });
 
+  test('a value of the wrong type fails a guard and its opposite alike', () => {
+    const typed: any[] = [positive, between(1, 2), notBlank, matches(/a/), notEmpty, each(notNull), allOf(integer)];
+    for (const guard of typed) expect(strays.filter(not<any>(guard))).toHaveLength(0);
+  });
+
   test('each and allOf point at the first part that fails', () => {
     const grid = each(optional(each(allOf(positive, integer))));
     expect(refusal(grid, [null, [1, 1.5, 0]]).condition).toBe('input[1][1] must be an integer');
@@ -187,7 +192,7 @@ describe.each([
 
   test('passes what the schema accepts, and survives stray values', () => {
     expect(guard({ lines: [], token: 't' })).toBe(true);
-    expect([faulty, ...strays.slice(0, -2)].filter(guard)).toHaveLength(0);
+    expect([faulty, ...strays].filter(guard)).toHaveLength(0);
   });
 
   test("gives the path and the schema's message", () => {
@@ -208,6 +213,11 @@ describe.each([
   test('refuses an async schema', () => {
     expect(refusalOf(() => schema(asyncSchema)('a'))).toMatch(/promise/);
   });
+});
+
+test('a schema that crashes on a value fails it', () => {
+  const json = schema(z.string().transform((text) => JSON.parse(text)));
+  expect(['1', '{'].map(json)).toEqual([true, false]);
 });
 
 describe('@requires.args', () => {

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { contracted, ensures, invariant, InvariantViolation, PreconditionViolation, requires } from 'ts-proviso';
-import { propertiesOf, recorder, thrownBy, verdictOf, violationOf } from './support';
+import { around, propertiesOf, recorder, thrownBy, verdictOf, violationOf } from './support';
 
 const inspectHook = Symbol.for('nodejs.util.inspect.custom');
 const disposeHook: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
@@ -147,6 +147,25 @@ describe('only the outermost call on an object checks', () => {
     expect(seen).toEqual([-1]);
   });
 
+  test("another library's decorator is part of the call, above a clause or below it", () => {
+    const serviced = around((proceed, [tank]) => {
+      tank.level = -1;
+      proceed();
+      tank.level = 0;
+    });
+    @contracted
+    class Serviced extends Tank {
+      @serviced @requires(() => true) above(_: Tank) {}
+      @requires(() => true) @serviced below(_: Tank) {}
+    }
+    for (const method of ['above', 'below'] as const) {
+      const tank = new Serviced();
+      tank[method](tank);
+      tank.level = -1;
+      expect(verdictOf(() => tank[method](tank))).toBe(`invariant caller Serviced.${method}`);
+    }
+  });
+
   test('a stack overflow leaves checking as it was', () => {
     const tank = new Tank();
     const recurse = (): void => tank.service(recurse);
@@ -289,6 +308,27 @@ describe('@contracted.deferred', () => {
     const violation = violationOf(() => new Band().width());
     expect(violation).toMatchObject({ kind: 'invariant', target: 'Band.width' });
     expect(violation.message).not.toContain('@contracted');
+  });
+
+  test('is suggested where an object built from nothing fails', () => {
+    @invariant((self) => self.id > 0)
+    class Row {
+      id = 0;
+    }
+    expect(violationOf(() => new Row()).message).toContain('put @contracted.deferred on Row');
+    expect(violationOf(() => new Tank(-1)).message).not.toContain('@contracted');
+  });
+
+  test('a first call that is refused does not count', () => {
+    class Stretchy extends Band {
+      @requires((high) => high > 0) stretch(high: number) {
+        this.high = high;
+      }
+    }
+    const band = new Stretchy();
+    expect(() => band.stretch(0)).toThrow(PreconditionViolation);
+    band.stretch(2);
+    expect(band.width()).toBe(2);
   });
 
   test('is inherited', () => {

@@ -113,7 +113,7 @@ describe('a wrapped member', () => {
 
 describe('a decorated class', () => {
   test('is one subclass, however many decorators are stacked', () => {
-    expect(Object.getPrototypeOf(Object.getPrototypeOf(Point.prototype))).toBe(Object.prototype);
+    expect(Object.getPrototypeOf(Object.getPrototypeOf(Point))).toBe(Function.prototype);
   });
 
   test('keeps its name and length, and lists its own members', () => {
@@ -126,6 +126,23 @@ describe('a decorated class', () => {
     Point.made = 10;
     expect(Point.origin()).toBeInstanceOf(Point);
     expect([Point.made, Point.tally]).toEqual([11, 11]);
+  });
+
+  test('has the instances that its static fields build for its own', () => {
+    @invariant((self) => self.cents >= 0)
+    class Money {
+      static zero = new Money();
+      cents = 0;
+      add(cents: number) {
+        this.cents += cents;
+      }
+    }
+    expect(Money.zero.constructor).toBe(Money);
+    expect(Money.zero).toBeInstanceOf(Money);
+    expect(Money.zero).toStrictEqual(new Money());
+    expect(verdictOf(() => Money.zero.add(-1))).toBe('invariant callee Money.add');
+    use({ level: 'off' }, Money);
+    expect(() => Money.zero.add(-1)).not.toThrow();
   });
 
   test("lets a subclass's statics shadow its own", () => {

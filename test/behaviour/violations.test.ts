@@ -1,5 +1,6 @@
 import {
   assert,
+  contracted,
   ContractViolation,
   ensures,
   invariant,
@@ -128,6 +129,8 @@ describe('the values that a predicate names', () => {
     ['an optional chain', (o: any) => o?.id > 9, [order], { 'o?.id': '7' }],
     ['a computed index', (xs: any, i: any) => xs[i] > 5, [[1], 0], { xs: '[1]', i: '0' }],
     ['destructured', ({ id: key, lines: [line] }: any) => line.qty > key, [order], { 'line.qty': '0', key: '7' }],
+    ['in a template literal', (id: any) => `row ${id}` === 'id', [3], { id: '3' }],
+    ['none that an inner function shadows', (x: any, ys: any) => ys.every((x: any) => x > 0), [1, [0]], { ys: '[0]' }],
     ['a rest parameter', (_: any, ...rest: any[]) => rest.includes(0), [1, 2], { rest: '[2]' }],
     [
       'none from a string or a property',
@@ -297,6 +300,16 @@ describe('secrets', () => {
     ["a setter's value", (login) => (login.apiKey = SECRET)],
   ])("by the member's name for %s", (_, run) => {
     expectHidden(violationOf(() => run(new Login())));
+  });
+
+  test("by the member's own name, or by a parameter's name in the member that it overrides", () => {
+    @contracted
+    class Proxied extends Login {
+      override plain(..._args: string[]) {}
+      @requires((given) => given === '') setPassword(_value: string) {}
+    }
+    expectHidden(violationOf(() => new Proxied().plain('ops', SECRET)));
+    expectHidden(violationOf(() => new Proxied().setPassword(SECRET)));
   });
 
   test("`redact` and values: 'hide' show no values, and still the condition", () => {

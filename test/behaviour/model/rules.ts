@@ -91,13 +91,14 @@ export class Rules extends Player<Modelled> {
 
     const end = (error?: unknown) => {
       self.active -= weight;
-      const isDue = isChecked && !self.active && self.phase !== 'constructing';
-      if (isDue) self.phase = 'built';
       if (error && error !== 'body') throw error;
       const forms = error ? ['ensures.onThrow'] : ['ensures', 'ensures.old'];
       const postconditions = [...stated].reverse().flatMap((group) => group.filter(({ form }) => forms.includes(form)));
       check(postconditions, inputOf, 'callee', error);
-      if (isDue) check(invariants, inputOf, 'callee', error);
+      if (isChecked && !self.active && self.phase !== 'constructing') {
+        self.phase = 'built';
+        check(invariants, inputOf, 'callee', error);
+      }
       if (error) throw error;
       return call.result;
     };
