@@ -2,7 +2,8 @@ import { dirname, posix, sep } from 'node:path';
 import type TS from 'typescript';
 import type { Compiler } from './compiler';
 
-const NO_INPUTS_FOUND = 18003;
+// A bundler brings its own inputs, and an option or value that is unknown here may be known to TypeScript 7.
+const TOLERATED = [18002, 18003, 5023, 5025, 6046];
 
 /**
  * The tsconfig that a file belongs to: the nearest one, or one that it refers to and that lists the file, as in Vite's
@@ -38,10 +39,10 @@ export function parseTsconfig(ts: Compiler, path: string): TS.ParsedCommandLine 
   return { ...parsed, errors: [...ts.getConfigFileParsingDiagnostics(parsed)] };
 }
 
-/** Reads a tsconfig for a bundler, which brings its own inputs, and throws if it is faulty. */
+/** Reads a tsconfig for a bundler, and throws if it is broken. */
 export function readTsconfig(ts: Compiler, path: string): TS.ParsedCommandLine {
   const parsed = parseTsconfig(ts, path);
-  const errors = parsed.errors.filter(({ code }) => code !== NO_INPUTS_FOUND);
+  const errors = parsed.errors.filter(({ code }) => !TOLERATED.includes(code));
   if (errors.length > 0) throw new Error(`ts-proviso cannot read ${path}:\n${formatCompilerErrors(ts, errors)}`);
   return parsed;
 }

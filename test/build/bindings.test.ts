@@ -119,7 +119,8 @@ describe.each(tools)('the %s', (tool) => {
         {
           'main.ts': `import { contracted } from 'house-style'; @contracted export ${CLASS}`,
           'node_modules/house-style/package.json': '{ "name": "house-style", "dependencies": { "ts-proviso": "*" } }',
-          'node_modules/house-style/index.js': `export * from 'ts-proviso';`,
+          'node_modules/house-style/index.js': `export * from 'ts-proviso'; import 'another';`,
+          'node_modules/house-style/tsconfig.json': '{ "extends": "../unpublished.json" }',
         },
         `export ${CLASS}`,
       ));

@@ -297,7 +297,7 @@ describe('a stripped hierarchy behaves as the checked one does at the level that
           expect(stripped.warnings).toEqual([]);
         },
       ),
-      { seed: 20, numRuns: Number(process.env.RUNS ?? 40) },
+      { seed: 20, numRuns: 40 },
     ),
   );
 });

@@ -46,9 +46,12 @@ describe('the compiler', () => {
     expect(loadFrom({ typescript: '7.0.0', '@typescript/typescript6': '6.0.1' })).toBe('6.0.1');
   });
 
-  test.each(['7.0.0', '5.3.3'])('is asked for, with the command, where there is only %s', (typescript) => {
+  test.each([
+    ['7.0.0', ' @typescript/native@npm:typescript@7'],
+    ['5.3.3', ''],
+  ])('is asked for, with the command, where there is only %s', (typescript, more) => {
     expect(() => loadFrom({ typescript })).toThrow(
-      new RegExp(`found typescript ${typescript} .* npm install --save-dev @typescript/typescript6$`),
+      new RegExp(`found typescript ${typescript} .* npm install --save-dev @typescript/typescript6${more}$`),
     );
   });
 });

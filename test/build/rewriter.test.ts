@@ -93,6 +93,10 @@ describe('the tsconfig', () => {
   const loose = '"compilerOptions": { "strict": false }';
 
   test.each([
+    [
+      'may have an option from a newer compiler',
+      { 'tsconfig.json': '{ "extends": "./base.json", "compilerOptions": { "newer": 1 } }' },
+    ],
     ['may have comments and extend another', { 'tsconfig.json': '{ "extends": "./base.json" } // end' }],
     [
       'may leave the file to one that it refers to',
@@ -105,10 +109,10 @@ describe('the tsconfig', () => {
 
   test('is an error with its line if it is faulty', async () => {
     const { rewrite } = open(
-      { 'tsconfig.json': '{\n"compilerOptions": { "strcit": true } }', 'main.ts': main },
+      { 'tsconfig.json': '{\n"compilerOptions": { "strict": 1 } }', 'main.ts': main },
       { nullChecks: true },
     );
-    await expect(rewrite('main.ts')).rejects.toThrow(/tsconfig\.json\(2,22\): error TS5025/);
+    await expect(rewrite('main.ts')).rejects.toThrow(/tsconfig\.json\(2,32\): error TS5024/);
   });
 });
 

@@ -118,6 +118,12 @@ describe.each(tools)('the %s', (tool) => {
        }`,
     ],
     [
+      'calls inside one another',
+      `export const f = (a, b) => [defined(unchecked(() => a + b), 'sum') * 2, defined(withContract(() => a), 'f')(),
+         defined(defined(a.b, 'b'), 'b')(), unchecked(() => defined(a ?? b, 'a')) * 2, unchecked(() => assert(a))];`,
+      `export const f = (a, b) => [(a + b) * 2, (0, () => a)(), (0, a.b)(), (a ?? b) * 2, (() => {})()];`,
+    ],
+    [
       'withContract',
       `const shared = [requires((x) => x > 0)] as const;
        export const a = withContract(function a(x) { assert(x); return x; }, requires((x) => x >= 0), ensures((r) => r >= 0));

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import { contractsIn } from '../docs/contracts';
 import { toMarkdown } from '../docs/markdown';
-import { isScript, readSource } from '../project/files';
+import { isInstalled, isScript, readSource } from '../project/files';
 import { Project } from '../project/project';
 import { Toolchain } from '../project/toolchain';
 import { loadConfig } from './load-config';
@@ -17,7 +17,7 @@ export function docs(tsconfig: string | undefined, out: string | undefined): num
     if (text === undefined) throw new Error(`proviso: cannot read ${path}, which the tsconfig lists.`);
     project.open(path, text);
   }
-  const isOwn = (path: string): boolean => !/^\.\.|node_modules/.test(relative(root, path));
+  const isOwn = (path: string): boolean => !isInstalled(path) && !relative(root, path).startsWith('..');
   const files = [...new Set([...listed, ...[...project.graph.files.keys()].filter(isOwn)])].sort().map((path) => {
     const view = project.openHeir(path, project.graph.files.get(path)?.text ?? '');
     return { path: relative(root, path).replaceAll(sep, '/'), contracts: view ? contractsIn(view) : [] };

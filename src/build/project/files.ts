@@ -19,6 +19,11 @@ export function isScript(path: string): boolean {
   return EXTENSIONS.some((extension) => path.endsWith(extension));
 }
 
+/** Whether a file belongs to an installed package. */
+export function isInstalled(path: string): boolean {
+  return /[\\/]node_modules[\\/]/.test(path);
+}
+
 /** Whether a file cannot hold type syntax. */
 export function isJavaScript(path: string): boolean {
   return /\.[cm]?jsx?$/.test(path);

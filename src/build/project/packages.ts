@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { LIBRARY, readSource } from './files';
+import { isInstalled, LIBRARY, readSource } from './files';
 
 /** Tells which packages can hold contracts, from their package.json. */
 export class Packages {
@@ -7,7 +7,7 @@ export class Packages {
 
   /** Whether a file belongs to an installed package that has nothing to do with contracts. */
   isForeign(path: string): boolean {
-    return /[\\/]node_modules[\\/]/.test(path) && !this.dependsOnLibrary(path);
+    return isInstalled(path) && !this.dependsOnLibrary(path);
   }
 
   /** Whether the package that holds a file needs the library at run time. */

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type TS from 'typescript';
 import { type Compiler, loadCompiler } from '../compiler';
 import { findTsconfig, readTsconfig } from '../tsconfig';
-import { readSource } from './files';
+import { isInstalled, readSource } from './files';
 
 /** Where a project is, and what its build tool has already loaded. */
 export interface ToolchainSetup {
@@ -84,7 +84,9 @@ export class Toolchain {
       const { root = '.', tsconfig, compilerOptions } = this.#setup;
       const read = (path: string): TS.ParsedCommandLine => this.#cached(path, () => readTsconfig(this.ts, path));
       const named = (compilerOptions?.['configFilePath'] as string | undefined) ?? tsconfig;
-      const path = findTsconfig(this.ts, file, read, named && resolve(root, named));
+      // A tsconfig that was published with a package often extends one that was not.
+      const isSought = named !== undefined || !isInstalled(file);
+      const path = isSought ? findTsconfig(this.ts, file, read, named && resolve(root, named)) : undefined;
       const config = path ? read(path) : this.#cached('', () => ({ options: {}, fileNames: [], errors: [] }));
       if (!compilerOptions) return config;
       return this.#cached(`${path}\0`, () => ({ ...config, options: merged(config.options, compilerOptions) }));

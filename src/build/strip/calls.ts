@@ -75,7 +75,7 @@ export function stripUnchecked(stripping: Stripping, call: TS.CallExpression): v
   const { ts } = stripping;
   const run = call.arguments[0]!;
   const isPlainArrow = ts.isArrowFunction(run) && !run.modifiers && !run.typeParameters && run.parameters.length === 0;
-  if (!isPlainArrow) return unwrap(stripping, call, 'call');
+  if (!isPlainArrow || stripping.plan.dropped.has(run.body)) return unwrap(stripping, call, 'call');
   if (!ts.isBlock(run.body)) return unwrap(stripping, call, 'body');
   const needsFunction = (node: TS.Node): boolean =>
     ts.isReturnStatement(node) ||

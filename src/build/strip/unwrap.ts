@@ -5,7 +5,8 @@ import { type Remainder, remainderOf } from '../plan';
 import type { Stripping } from './stripping';
 
 /** Replaces a call with a part of its first argument, in brackets only where the meaning needs them. */
-export function unwrap({ ts, plan }: Stripping, call: TS.CallExpression, remainder: Remainder): void {
+export function unwrap(stripping: Stripping, call: TS.CallExpression, remainder: Remainder): void {
+  const { plan } = stripping;
   const inner = remainderOf(call, remainder);
   const returnType = inner === call.arguments[0] ? undefined : (inner.parent as TS.ArrowFunction).type;
   for (const node of [call.expression, ...(call.typeArguments ?? []), ...call.arguments.slice(1), returnType]) {
@@ -13,14 +14,20 @@ export function unwrap({ ts, plan }: Stripping, call: TS.CallExpression, remaind
   }
   // Type arguments gave the result its type, and a function's body does not see the narrowing around it.
   plan.breaksTypes ||= !!(call.typeArguments ?? returnType) || remainder === 'block';
-  plan.edits.push({ kind: 'unwrap', node: call, remainder, brackets: bracketsFor(ts, call, remainder) });
+  plan.edits.push({ kind: 'unwrap', node: call, remainder, brackets: bracketsFor(stripping, call, remainder) });
 }
 
-function bracketsFor(ts: Compiler, call: TS.CallExpression, remainder: Remainder): 'none' | 'plain' | 'detached' {
+function bracketsFor(
+  { ts, view }: Stripping,
+  call: TS.CallExpression,
+  remainder: Remainder,
+): 'none' | 'plain' | 'detached' {
   if (remainder === 'block') return 'none';
   const inner = remainderOf(call, remainder) as TS.Expression;
   const core = unwrapped(ts, inner);
-  const isMember = ts.isPropertyAccessExpression(core) || ts.isElementAccessExpression(core);
+  // Another call of the library's may be unwrapped in turn, into any kind of expression.
+  const mayChange = ts.isCallExpression(core) && view.api.apiPath(core.expression) !== undefined;
+  const isMember = mayChange || ts.isPropertyAccessExpression(core) || ts.isElementAccessExpression(core);
   if (isMember && (remainder === 'call' || isCallee(ts, wrapperOf(ts, call)))) return 'detached';
 
   const breaksLine = /[\r\n]/.test(call.getSourceFile().text.slice(call.getStart(), inner.getStart()));
@@ -30,6 +37,7 @@ function bracketsFor(ts: Compiler, call: TS.CallExpression, remainder: Remainder
       ts.isElementAccessExpression(inner) ||
       ts.isCallExpression(inner) ||
       ts.isParenthesizedExpression(inner)) &&
+    !mayChange &&
     !ts.isOptionalChain(inner) &&
     !/^(?:\{|(?:function|class|async)\b)/.test(inner.getText());
   if (isTight && !breaksLine) return 'none';
