@@ -51,3 +51,8 @@ export interface Clause extends Reporting {
 export function rankOf(clause: Reporting): number {
   return clause.always ? ALWAYS : RANKS[clause.kind];
 }
+
+/** 'AsyncFunction', 'GeneratorFunction', 'AsyncGeneratorFunction', or '' for a plain function. */
+export function functionKind(fn: Function): string {
+  return (fn as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] ?? '';
+}

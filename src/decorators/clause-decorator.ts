@@ -1,5 +1,6 @@
 import type { Clause, Form, Kind } from '../clauses/clause';
 import { refuse } from '../clauses/definition-error';
+import { sharedKey } from '../clauses/shared';
 import { optionsFault, parseOptions, predicateFault } from './options';
 import { decorating, placeOf } from './placement';
 import { register } from './register';
@@ -7,6 +8,9 @@ import type { Decorator } from './types';
 
 /** A predicate, with whatever else belongs to it alone. */
 export type Predicate = { check: unknown; capture?: unknown; position?: number };
+
+// Passed in place of a descriptor, it asks a decorator for its clauses.
+const COLLECT = sharedKey('collect');
 
 let order = 0;
 
@@ -26,15 +30,21 @@ export function clauseDecorator(
     (typeof first === 'function' && Object.hasOwn(first, 'prototype') && /^class\b/.test(String(first)));
   if (isBare) refuse(`@${form}`, `call it with a predicate, and at most a message or options: @${form}(…).`);
 
-  const shared = { ...parseOptions(options), kind, form, order: ++order };
-  const clauses = predicates.map((predicate) => ({ ...shared, ...predicate }) as Clause);
+  const { message, always, redact, error } = parseOptions(options);
+  order++;
+  // Spelled out, as spreading objects here would double the time to define a class.
+  const clauses = predicates.map(
+    ({ check, capture, position }) =>
+      ({ kind, form, check, capture, position, order, message, always, redact, error }) as Clause,
+  );
   let fault = optionsFault(options);
   for (const clause of clauses) fault ??= predicateFault(clause);
 
   return (x, y, z) => {
-    if (Array.isArray(x) && typeof y === 'string' && z === COLLECT) {
-      if (fault) refuse(y, `${form} ${fault}`);
-      return (x.push(...clauses), COLLECT);
+    if (z === COLLECT) {
+      if (fault) refuse(y as string, `${form} ${fault}`);
+      (x as Clause[]).push(...clauses);
+      return COLLECT;
     }
     return decorating(
       (placement) => {
@@ -47,8 +57,6 @@ export function clauseDecorator(
     );
   };
 }
-
-const COLLECT = Symbol.for('ts-proviso.collect');
 
 /** The clauses of decorators that were given as arguments. All must be of the `kinds` that `place` can have. */
 export function collectClauses(place: string, decorators: unknown, kinds: Kind[]): Clause[] {

@@ -1,9 +1,9 @@
+import { functionKind } from '../clauses/clause';
 import { refuse } from '../clauses/definition-error';
 import { changeSettings } from '../settings/scopes';
 import type { SettingsFor } from '../settings/settings';
 import { suspend, UNCHECKED } from '../settings/suspension';
 import type { ContractViolation } from '../violations/errors';
-import { functionKind } from '../weaver/plan';
 
 /** What is checked, and what a violation does. */
 export type Settings = SettingsFor<ContractViolation>;
@@ -20,7 +20,7 @@ export function configure(first: unknown, second?: unknown): () => void {
 
 /** Runs a synchronous function with checks suspended. */
 export function unchecked<T>(run: () => T): T {
-  if (functionKind(run) !== 'Function')
+  if (typeof run !== 'function' || functionKind(run))
     refuse('unchecked', 'give it a synchronous function. For longer, use configure.');
   return suspend(UNCHECKED, run);
 }

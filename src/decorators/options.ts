@@ -1,5 +1,4 @@
-import type { Clause, Reporting } from '../clauses/clause';
-import { functionKind } from '../weaver/plan';
+import { functionKind, type Clause, type Reporting } from '../clauses/clause';
 
 const OPTION_TYPES: Record<string, string> = {
   message: 'string',
@@ -11,7 +10,7 @@ const OPTION_TYPES: Record<string, string> = {
 export type ParsedOptions = Omit<Reporting, 'kind'>;
 
 export function parseOptions(options: unknown): ParsedOptions {
-  return typeof options === 'string' ? { message: options } : { ...(options as ParsedOptions) };
+  return typeof options === 'string' ? { message: options } : ((options as ParsedOptions | undefined) ?? {});
 }
 
 /** What is wrong with a clause's options, if anything. */
@@ -30,7 +29,7 @@ export function optionsFault(options: unknown): string | undefined {
 export function predicateFault({ form, check, capture }: Clause): string | undefined {
   for (const fn of form === 'ensures.old' ? [capture, check] : [check]) {
     if (typeof fn !== 'function') return `needs a predicate function, but got ${fn === null ? fn : typeof fn}.`;
-    if (functionKind(fn) !== 'Function') return 'cannot take an async or generator function. Use a synchronous one.';
+    if (functionKind(fn)) return 'cannot take an async or generator function. Use a synchronous one.';
   }
   return undefined;
 }

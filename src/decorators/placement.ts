@@ -61,7 +61,7 @@ function standardPlacement(value: unknown, context: DecoratorContext): Placement
 
 function legacyPlacement(target: object, key: string | symbol | undefined, descriptor: unknown): Placement {
   const isOnClass = typeof target === 'function';
-  const parts: Parts = key === undefined ? { value: target as Function } : { ...(descriptor as Parts) };
+  const parts: Parts = key === undefined ? { value: target as Function } : ((descriptor as Parts | undefined) ?? {});
   let kind = typeof parts.value === 'function' ? 'method' : 'field';
   if (parts.get || parts.set) kind = !parts.set ? 'getter' : parts.get ? 'accessor' : 'setter';
   if (key === undefined) kind = 'class';

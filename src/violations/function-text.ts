@@ -16,6 +16,8 @@ export interface FunctionText {
 // Comments, then strings, regular expressions (only where no operand precedes), words and punctuation.
 const TOKEN =
   /\s+|\/\/.*|\/\*[^]*?\*\/|((["'`])(?:\\[^]|(?!\2)[^\\])*\2|(?<=(?:[(,=:[!&|?{;>]|return)\s*)\/(?:\\.|\[(?:\\.|[^\]\\])*\]|[^/\\[\n])+\/\w*|#?[\p{IDC}$]+|=>|\.\.\.|\?\.|[^])/gu;
+export const UNREADABLE = '(unreadable predicate)';
+
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 
 export const isName = (token = ''): boolean => /^[\p{IDS}$_]/u.test(token);
@@ -52,7 +54,8 @@ export function readFunction(fn: Function): FunctionText | undefined {
       if (isRest) at++;
       const keys = [...parentKeys, closer === '}' ? tokens[at]!.replace(/^["']|["']$/g, '') : position];
       if (closer === '}' && tokens[at + 1] === ':') at += 2;
-      if (depthChange(tokens[at]) > 0) bindList(keys);
+      // A pattern after `...` is passed over.
+      if (depthChange(tokens[at]) > 0 && !isRest) bindList(keys);
       else if (isName(tokens[at])) bindings.push({ name: tokens[at]!, keys, isRest });
       skipUntil(() => tokens[at] === ',' || tokens[at] === closer);
       if (tokens[at] === ',') at++;
@@ -101,5 +104,5 @@ export function readPredicate(check: Function): FunctionText | undefined {
 /** A predicate as a condition: its expression, or else its name. */
 export function conditionOf(check: Function): string {
   const text = readPredicate(check)?.text;
-  return (text?.startsWith('{') ? check.name || text : text || check.name) || '(unreadable predicate)';
+  return (text?.startsWith('{') ? check.name || text : text || check.name) || UNREADABLE;
 }

@@ -44,6 +44,7 @@ function withoutShadowed(body: string[]): string[] {
     const start = body[arrow - 1] === ')' ? body.lastIndexOf('(', arrow) : arrow - 1;
     const parameters = body.slice(start, arrow).filter((name) => isName(name));
     for (let at = start, depth = 0; at < body.length && depth >= 0; depth += depthChange(body[at++])) {
+      if (at > arrow && depth === 0 && body[at] === ',') break;
       if (parameters.includes(body[at]!) && body[at - 1] !== '.') visible[at] = ';';
     }
   });

@@ -4,6 +4,7 @@ import type { Gate } from '../settings/scopes';
 import { suspend, SUSPENDED } from '../settings/suspension';
 import { ContractViolation, createViolation, startStackBelow } from './errors';
 import type { Explanation } from './explain';
+import { UNREADABLE } from './function-text';
 import { printable } from './render';
 
 /** A check that failed. */
@@ -51,9 +52,18 @@ function mayWarn(subject: object | string): boolean {
   return isDue;
 }
 
+// Explaining reads text and values that can be anything, and a fault in it must not hide the violation.
+function explainSafely(explain: Failure['explain'], showsValues: boolean): Explanation {
+  try {
+    return explain(showsValues);
+  } catch {
+    return { condition: UNREADABLE, values: [] };
+  }
+}
+
 function violationOf({ clause, gate, target, blame, entry, explain, notes = [], options }: Failure): ContractViolation {
   const { kind, message } = clause;
-  const { condition, isSentence, values: found } = explain(gate.values === 'show' && !clause.redact);
+  const { condition, isSentence, values: found } = explainSafely(explain, gate.values === 'show' && !clause.redact);
   const values = [...new Map(found.map(([name, text]) => [printable(name), text]))].slice(0, MAX_VALUES);
   const width = Math.max(...values.map(([name]) => name.length));
   const lines = [

@@ -149,7 +149,11 @@ function watchResumptions(call: Call): void {
         }
       };
       try {
-        const result = interpret({ ...plan, steps: plan.resumptionSteps, body, isAsync, entry }, self, args);
+        const result = interpret(
+          Object.assign({}, plan, { steps: plan.resumptionSteps, body, isAsync, entry }),
+          self,
+          args,
+        );
         return isAsync ? (result as Promise<unknown>).catch(closeAndThrow) : result;
       } catch (error) {
         return closeAndThrow(error);

@@ -1,4 +1,4 @@
-import { ALWAYS, rankOf, type Callable, type Clause } from '../clauses/clause';
+import { ALWAYS, functionKind, rankOf, type Callable, type Clause } from '../clauses/clause';
 import { lineageOf, placeName, type Member } from '../clauses/declarations';
 import { contractOfLayer, type Contract } from '../clauses/inheritance';
 import type { ClassView } from './class-view';
@@ -55,11 +55,6 @@ export interface Plan {
 
 // A broken object can still be logged and released.
 const EXEMPT = /^(toString|toLocaleString|toJSON|valueOf|dispose|Symbol\(.*(toPrimitive|[iI]nspect|[dD]ispose).*\))$/;
-
-/** 'Function', 'AsyncFunction', 'GeneratorFunction' or 'AsyncGeneratorFunction'. */
-export function functionKind(fn: Function): string {
-  return Object.prototype.toString.call(fn).slice(8, -1);
-}
 
 function inputsOf(action: number, clause: Clause | undefined): Inputs {
   if (action === INVARIANT) return clause!.read ? 'field, self' : 'self';

@@ -13,9 +13,9 @@ import { statedFor } from '../clauses/inheritance';
 import { wrap, type MemberSpec } from './wrap';
 
 const PARTS = [
-  ['value', 'method'],
-  ['get', 'get'],
-  ['set', 'set'],
+  { part: 'value', role: 'method' },
+  { part: 'get', role: 'get' },
+  { part: 'set', role: 'set' },
 ] as const;
 
 /** Has every public member of `type` and of its subclasses checked, decorated or not. */
@@ -36,9 +36,8 @@ export function weaveChain(type: Function): void {
 }
 
 function weaveClass(type: Function, declarations: Declarations): void {
-  const ancestors = lineageOf(type);
   const isUnchecked = (spec: MemberSpec): boolean => !layersOf(declarations, spec).length;
-  const inherits = (spec: MemberSpec): boolean => ancestors.some((ancestor) => statedFor(ancestor, spec).length);
+  const inherits = (spec: MemberSpec): boolean => lineageOf(type).some((ancestor) => statedFor(ancestor, spec).length);
 
   for (const key of Reflect.ownKeys(type)) {
     if (key !== 'prototype')
@@ -78,10 +77,11 @@ function weaveProperty(
   const descriptor = Object.getOwnPropertyDescriptor(holder, key)!;
   const forwards = holder !== target;
   let isChanged = false;
-  for (const [part, role] of PARTS) {
+  for (const { part, role } of PARTS) {
     const source: unknown = descriptor[part];
+    if (typeof source !== 'function') continue;
     const spec = { key, role, forwards, isStatic: typeof target === 'function' };
-    if (typeof source !== 'function' || isConstructor(source) || !needsWrapper(spec, source)) continue;
+    if (!needsWrapper(spec, source) || isConstructor(source)) continue;
     descriptor[part] = wrap(declarations, spec, source, forwards ? forwarder(target, key, role) : source).wrapper;
     isChanged = true;
   }

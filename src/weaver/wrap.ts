@@ -21,7 +21,7 @@ export function addMember(declarations: Declarations, spec: MemberSpec, source: 
     body: body as Callable,
     wrapper: undefined,
   };
-  declarations.members.set(key, [...(declarations.members.get(key) ?? []), member]);
+  declarations.members.set(key, declarations.members.get(key)?.concat(member) ?? [member]);
   return member;
 }
 

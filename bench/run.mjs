@@ -1,0 +1,29 @@
+// Usage: npm run bench [-- --rounds N] [--contenders PATTERN] [PART...]
+// A part is a key of `workloads`, or cache, definition, growth or size. With none, all are run.
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { benchCalls } from './calls.mjs';
+import { benchDefinition } from './definition.mjs';
+import { benchGrowth } from './growth.mjs';
+import { benchSize } from './size.mjs';
+import { printTargets } from './targets.mjs';
+import { workloads } from './workloads.mjs';
+
+const { values, positionals: parts } = parseArgs({
+  options: { rounds: { type: 'string', default: '3' }, contenders: { type: 'string', default: '' } },
+  allowPositionals: true,
+});
+const PARTS = [...Object.keys(workloads), 'cache', 'definition', 'growth', 'size'];
+const unknown = parts.find((part) => !PARTS.includes(part));
+if (unknown) throw new Error(`Unknown part '${unknown}'. Valid: ${PARTS.join(', ')}.`);
+const rounds = Number(values.rounds);
+if (!(rounds >= 1)) throw new Error('--rounds takes a number from 1.');
+
+const wants = (part) => !parts.length || parts.includes(part);
+console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model.trim()}, median of ${rounds} processes`);
+
+const calls = benchCalls({ wants, rounds, contenders: new RegExp(values.contenders) });
+const definition = wants('definition') && benchDefinition({ rounds });
+if (wants('growth')) benchGrowth({ rounds });
+const size = wants('size') && benchSize();
+printTargets({ calls, definition, size });
