@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { Loader, OnLoadResult, PluginBuild } from 'esbuild';
-import { SourceError, type Diagnostic } from './diagnostics';
+import { SourceError } from './diagnostics';
 import { parseOptions, type BuildOptions, type ProvisoOptions } from './options';
 import { auditInputs } from './plugin/esbuild-audit';
 import { optionsReader, resolver, scriptLoader, toMessage } from './plugin/esbuild-build';
@@ -25,7 +25,6 @@ function setup(build: PluginBuild, settings: BuildOptions): void {
   const root = config.absWorkingDir ?? process.cwd();
   const rewriter = createRewriter(settings, { root, tsconfig: config.tsconfig && resolve(root, config.tsconfig) });
   const seen = new Set<string>();
-  let warnings: Diagnostic[] = [];
   let optionsFor = optionsReader(config, root);
 
   // The default target, esnext, leaves decorators in the output, where Node and browsers cannot parse them.
@@ -34,7 +33,6 @@ function setup(build: PluginBuild, settings: BuildOptions): void {
   build.onStart(() => {
     rewriter.invalidate();
     seen.clear();
-    warnings = [];
     optionsFor = optionsReader(config, root);
   });
 
@@ -54,18 +52,23 @@ function setup(build: PluginBuild, settings: BuildOptions): void {
     config.metafile = true;
     build.onEnd(async ({ metafile }) => {
       const missed = metafile && (await auditInputs(metafile, root, seen, rewriter));
-      return { errors: missed?.errors, warnings: [...warnings.map(toMessage), ...(missed?.warnings ?? [])] };
+      // esbuild returns the warnings of this last step, but does not print them.
+      if (config.logLevel !== 'silent' && config.logLevel !== 'error') {
+        for (const { text } of missed?.warnings ?? []) console.warn(`ts-proviso: ${text}`);
+      }
+      return missed;
     });
   }
 
-  /** Gives nothing for a file that needs no change: any answer, even a warning, would keep it from other plugins. */
+  /** Gives nothing for a file that needs nothing: any answer would keep the file from the other plugins. */
   async function load(path: string, loader: Loader): Promise<OnLoadResult | undefined> {
     const source = await readFile(path, 'utf8');
     const rewrite = await rewriter.rewrite(source, path, resolver(build));
-    warnings.push(...(rewrite?.warnings ?? []));
+    const warnings = rewrite?.warnings.map(toMessage) ?? [];
     const rewritten = changeOf(source, rewrite);
     const lowered = lowerClassDecorators(rewritten?.code ?? source, path, root, optionsFor);
     const result = lowered ? { code: lowered.code, map: composeMaps(lowered.map, rewritten?.map) } : rewritten;
-    return result && { contents: withInlineMap(result), loader, watchFiles: rewrite?.dependencies };
+    if (!result && warnings.length === 0) return undefined;
+    return { contents: result ? withInlineMap(result) : source, loader, warnings, watchFiles: rewrite?.dependencies };
   }
 }

@@ -1,14 +1,20 @@
+import type TS from 'typescript';
+import type { Compiler } from '../compiler';
 import { findTsconfig, readTsconfig } from '../tsconfig';
-import type { OptionsFor } from './lowering';
 
-/** Reads each file's options from `tsconfig`, or else from its nearest one. Make a new reader for each build. */
+/** Gives the compiler options that apply to a file. */
+export type OptionsFor = (ts: Compiler, path: string) => TS.CompilerOptions;
+
+/** Reads each file's options from `tsconfig`, or else from the one it belongs to. Make a new reader for each build. */
 export function createOptionsReader(tsconfig?: string): OptionsFor {
-  const read = new Map<string, ReturnType<OptionsFor>>();
+  const configs = new Map<string, TS.ParsedCommandLine>();
   return (ts, path) => {
-    const config = tsconfig ?? findTsconfig(ts, path);
-    if (config === undefined) return {};
-    const options = read.get(config) ?? readTsconfig(ts, config).options;
-    read.set(config, options);
-    return options;
+    const read = (config: string): TS.ParsedCommandLine => {
+      const parsed = configs.get(config) ?? readTsconfig(ts, config);
+      configs.set(config, parsed);
+      return parsed;
+    };
+    const config = tsconfig ?? findTsconfig(ts, path, read);
+    return config === undefined ? {} : read(config).options;
   };
 }

@@ -3,8 +3,7 @@ import { basename, dirname, extname, resolve } from 'node:path';
 import type { BuildOptions, Loader, PartialMessage, PluginBuild } from 'esbuild';
 import type { Diagnostic } from '../diagnostics';
 import type { Resolve } from '../rewriter';
-import { createOptionsReader } from './compiler-options';
-import type { OptionsFor } from './lowering';
+import { createOptionsReader, type OptionsFor } from './compiler-options';
 
 const scriptLoaders: readonly Loader[] = ['js', 'jsx', 'ts', 'tsx'];
 

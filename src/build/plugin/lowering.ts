@@ -1,12 +1,10 @@
 // Where a bundler's own compiler leaves decorators in its output, or gets them wrong, TypeScript compiles the file.
 import type TS from 'typescript';
 import { loadCompiler, type Compiler } from '../compiler';
+import type { OptionsFor } from './compiler-options';
 import { isInstalled } from './modules';
 import type { Mapped } from './source-maps';
 import { transpile } from './transpile';
-
-/** Gives the compiler options that apply to a file. */
-export type OptionsFor = (ts: Compiler, path: string) => TS.CompilerOptions;
 
 // Only comments that open their line are passed over: elsewhere the same characters may be inside a string.
 const leadingComments = /^[ \t]*(?:\/\/.*|\/\*[^]*?\*\/)/gm;

@@ -1,7 +1,6 @@
 // What the Rollup and Vite plugins share.
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { isAbsolute } from 'node:path';
 import type { PluginContext } from 'rollup';
 import { formatDiagnostic } from '../diagnostics';
 import type { Rewriter } from '../rewriter';
@@ -20,8 +19,10 @@ export async function rewriteModule(
 ): Promise<Mapped | undefined> {
   const rewrite = await rewriter.rewrite(code, path, async (specifier, importer) => {
     // Unless it takes this for a `require`, @rollup/plugin-commonjs loads the module, and an import cycle deadlocks.
-    const resolved = await context.resolve(specifier, importer, { custom: { 'node-resolve': { isRequire: true } } });
-    return resolved && !resolved.external && isAbsolute(resolved.id) ? resolved.id : undefined;
+    // Vite, whose contexts have an environment, does not use that plugin, and would pick a package's CommonJS entry.
+    const custom = { 'node-resolve': { isRequire: !('environment' in context) } };
+    const resolved = await context.resolve(specifier, importer, { custom });
+    return resolved && !resolved.external ? scriptPath(resolved.id) : undefined;
   });
   if (!rewrite) return undefined;
   for (const warning of rewrite.warnings) context.warn(formatDiagnostic(warning));

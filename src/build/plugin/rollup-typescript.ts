@@ -1,17 +1,16 @@
 // @rollup/plugin-typescript compiles what is on disk, whatever other plugins make of it. So a file with contracts is
 // compiled again here, once rewritten, while that plugin still checks the original and writes its declarations.
-import type { LoadResult, Plugin, PluginContext } from 'rollup';
+import type { Plugin, PluginContext } from 'rollup';
 import { loadCompiler } from '../compiler';
 import { readTsconfig } from '../tsconfig';
-import { createOptionsReader } from './compiler-options';
-import type { OptionsFor } from './lowering';
+import { createOptionsReader, type OptionsFor } from './compiler-options';
 import { composeMaps, withoutMapComment, type Mapped } from './source-maps';
 import { transpile } from './transpile';
 
 /** @rollup/plugin-typescript, as found in one build. */
 export interface TypeScriptPlugin {
   /** What the plugin makes of a file, or `undefined` if the file is none of its business. */
-  load(context: PluginContext, id: string): Promise<LoadResult>;
+  load(context: PluginContext, id: string): Promise<string | undefined>;
   /** Compiles `rewritten` with the options that turn `source` into `compiled`, the plugin's own output. */
   recompile(path: string, source: string, compiled: string, rewritten: Mapped): Mapped;
 }
@@ -25,7 +24,10 @@ export function findTypeScriptPlugin(plugins: readonly Plugin[]): TypeScriptPlug
   let workingOptions: ReturnType<OptionsFor> | undefined;
 
   return {
-    load: async (context, id) => load.call(context, id),
+    async load(context, id) {
+      const loaded = await load.call(context, id);
+      return typeof loaded === 'string' ? loaded : loaded?.code;
+    },
     recompile(path, source, compiled, rewritten) {
       const ts = loadCompiler(process.cwd());
       const workingConfig = ts.findConfigFile(process.cwd(), ts.sys.fileExists);

@@ -129,7 +129,10 @@ describe('beside another plugin that loads scripts', () => {
 
   test('warns of a component that imports the library', async () => {
     const root = createProject({ 'src/main.ts': "import './halver.component';", 'src/halver.component': halving() });
-    const { warnings } = await withEsbuild(root, [strip(), loading(/\.component$/)]);
+    const printed = jest.spyOn(console, 'warn').mockImplementation();
+    const { warnings } = await withEsbuild(root, [strip(), loading(/\.component$/)], { logLevel: 'warning' });
+    expect(printed.mock.calls).toEqual([[`ts-proviso: ${warnings[0]?.text}`]]);
+    printed.mockRestore();
     expect(warnings).toMatchObject([{ text: expect.stringMatching(/^src\/halver\.component .*stay as written/) }]);
   });
 });

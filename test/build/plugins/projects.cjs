@@ -109,9 +109,9 @@ const checked = {
 /** What `bank` prints on its first line, by how it was built. */
 const bankReports = { stripped, keepingRequires, checked, nullChecked: { ...checked, null: 'PreconditionViolation' } };
 
-/** Matches the frame that the stack printed by `bank` starts with, if source maps are right. */
+/** Matches the frame that the stack printed by `bank` starts with, if source maps are right: at `new` or `Error`. */
 const closeLine = bank['src/account.ts'].split('\n').findIndex((line) => line.includes('still open')) + 1;
-const closeFrame = new RegExp(`Error: still open\\n.*src/account\\.ts:${closeLine}:11`);
+const closeFrame = new RegExp(`Error: still open\\n.*src/account\\.ts:${closeLine}:(11|15)\\b`);
 
 /** The same project as its author would have written it without contracts. */
 function withoutContracts(files) {
@@ -136,6 +136,22 @@ try {
 `;
 }
 
+/** Prints the target of a violation in a class that has a class decorator and never names itself. */
+const namedClass = {
+  'src/main.ts': `import { invariant } from 'ts-proviso';
+
+@invariant((self) => self.level >= 0, { always: true })
+class Gauge {
+  level = -1;
+}
+try {
+  new Gauge();
+} catch (error) {
+  console.log((error as { target: string }).target);
+}
+`,
+};
+
 const extensions = ['ts', 'tsx', 'mts', 'cts', 'js', 'jsx'];
 
 /** `halving` once in each kind of script. */
@@ -146,4 +162,14 @@ const everyExtension = {
   'src/main.ts': extensions.map((name) => `import './in-${name}.${name}';\n`).join(''),
 };
 
-module.exports = { bank, bankReports, closeFrame, everyExtension, extensions, halving, tsconfig, withoutContracts };
+module.exports = {
+  bank,
+  bankReports,
+  closeFrame,
+  everyExtension,
+  extensions,
+  halving,
+  namedClass,
+  tsconfig,
+  withoutContracts,
+};

@@ -14,6 +14,7 @@ const {
   everyExtension,
   extensions,
   halving,
+  namedClass,
   withoutContracts,
 } = require('./projects.cjs');
 
@@ -56,6 +57,19 @@ describe('@rollup/plugin-typescript', () => {
     const { warnings } = await withRollup(root, [strip(), typescriptPlugin(root)]);
     expect(warnings).toEqual([expect.stringContaining("Property 'size' does not exist")]);
     expect(readFileSync(join(root, 'dist/main.d.ts'), 'utf8')).toContain('answer = 42');
+    expect(runBundle(root)).toBe('1.5\n');
+  });
+
+  test.each([false, true])('loses no class name to tree shaking, with strip: %s', async (strip) => {
+    const root = createProject(namedClass);
+    await withRollup(root, [proviso({ strip }), typescriptPlugin(root)]);
+    expect(runBundle(root)).toBe('Gauge.constructor\n');
+  });
+
+  test('leaves a file to an earlier plugin that replaces it, and strips what that one gives', async () => {
+    const root = createProject({ 'src/main.ts': "console.log('on disk');\n" });
+    const replace = { name: 'replace', load: () => halving('ts-proviso', '') };
+    await withRollup(root, [replace, typescriptPlugin(root), strip()]);
     expect(runBundle(root)).toBe('1.5\n');
   });
 
