@@ -116,6 +116,10 @@ describe('a decorated class', () => {
     expect(Object.getPrototypeOf(Object.getPrototypeOf(Point))).toBe(Function.prototype);
   });
 
+  test('without a base, seems to have none, where decorators allow it', () => {
+    expect(Object.getPrototypeOf(Point.prototype) === Object.prototype).toBe(!isLegacy);
+  });
+
   test('keeps its name and length, and lists its own members', () => {
     expect([Point.name, Point.length]).toEqual(['Point', 2]);
     expect(Object.keys(Point)).toEqual(['made', 'unit']);

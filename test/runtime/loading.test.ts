@@ -69,3 +69,8 @@ describe('bundled, in a realm without `process` or `require`', () => {
     expect(minified).toEqual(violations.map(([name, values]) => [name, expect.arrayContaining(values as string[])]));
   });
 });
+
+test('a class that reaches a #private static through `this` keeps working, and cannot have its constructor checked', () => {
+  const refusal = expect.stringMatching(/^ContractDefinitionError: Ticket.*#private/);
+  expect(report('private-statics.cjs')).toEqual([1, 'invariant', refusal]);
+});
