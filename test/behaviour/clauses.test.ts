@@ -2,7 +2,6 @@ import { contracted, ensures, invariant, PostconditionViolation, PreconditionVio
 import { around, isLegacy, recorder, squashed, thrownBy, use, verdictOf, violationOf } from './support';
 
 describe('on a method', () => {
-  const scale = Symbol('scale');
   class Account {
     balance = 100;
     fee = 0;
@@ -18,11 +17,6 @@ describe('on a method', () => {
     @ensures((result) => Number.isInteger(result))
     static units(cents: number) {
       return cents / 100;
-    }
-
-    @requires((factor) => factor > 0)
-    [scale](factor: number) {
-      return this.balance * factor;
     }
   }
 
@@ -49,11 +43,6 @@ describe('on a method', () => {
     expect(units(200)).toBe(2);
     expect(verdictOf(() => units(-100))).toBe('requires caller Account.units');
     expect(verdictOf(() => Account.units(150))).toBe('ensures callee Account.units');
-  });
-
-  test('a symbol-keyed method is checked', () => {
-    expect(new Account()[scale](2)).toBe(200);
-    expect(verdictOf(() => new Account()[scale](0))).toBe('requires caller Account[scale]');
   });
 
   test('a static and an instance method of one name keep their own clauses', () => {

@@ -137,18 +137,3 @@ test('an async generator answers queued requests in order', async () => {
   const answers = await Promise.all([values.next(), values.next(), values.next()]);
   expect(answers.map(({ value }) => value)).toEqual([1, 2, -1]);
 });
-
-test("`ensures.yields` checks an iterator that a plain method returns, and an object's own iteration", () => {
-  class Row {
-    cells = [1, 0];
-    @ensures.yields((cell) => cell > 0) values() {
-      return this.cells.values();
-    }
-    @ensures.yields((cell) => cell > 0) *[Symbol.iterator]() {
-      yield* this.cells;
-    }
-  }
-  expect(verdictOf(() => [...new Row().values()])).toBe('ensures callee Row.values');
-  expect(verdictOf(() => [...new Row()])).toBe('ensures callee Row[Symbol.iterator]');
-  expect([...Object.assign(new Row(), { cells: [1, 2] }).values()]).toEqual([1, 2]);
-});

@@ -89,7 +89,8 @@ describe.each<[string, any, string, unknown[], unknown[]]>([
 
 test('the list of guards', () => {
   const names = 'allOf anyOf between each finite instanceOf integer lengthBetween matches nonNegative not notBlank';
-  expect(Object.keys(guards).sort().join(' ')).toBe(`${names} notEmpty notNull oneOf optional positive schema valid`);
+  const exported = Object.keys(guards).filter((name) => name !== 'default');
+  expect(exported.sort().join(' ')).toBe(`${names} notEmpty notNull oneOf optional positive schema valid`);
 });
 
 test('notNull refuses null and undefined, and nothing else', () => {

@@ -76,7 +76,7 @@ test("generated source holds none of the user's text", () => {
     class MarkerClass {
       markerField = 0;
       @requires((markerAmount) => markerAmount > 0, key)
-      [key](markerAmount: number) {
+      'marker"\'`${}*/\n//'(markerAmount: number) {
         return markerAmount;
       }
     }
