@@ -180,7 +180,7 @@ describe('a value', () => {
   class Money {
     cents = 5;
   }
-  test.each<[unknown, string]>(
+  test.each(
     [
       [undefined, 'undefined'],
       [null, 'null'],

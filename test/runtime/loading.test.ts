@@ -46,7 +46,7 @@ describe('bundled, in a realm without `process` or `require`', () => {
       ...options,
     });
     const log = jest.fn();
-    runInNewContext(outputFiles[0]!.text, { console: { log } }, { contextCodeGeneration: { strings } });
+    runInNewContext(outputFiles![0]!.text, { console: { log } }, { contextCodeGeneration: { strings } });
     return JSON.parse(log.mock.calls[0][0]);
   }
   const violations = [

@@ -85,7 +85,7 @@ const classSpec = fc.record({
   mode: fc.constantFrom<Mode>('standard', 'legacy'),
   marker: rarely(fc.constantFrom('contracted' as const, 'deferred' as const)),
   level: rarely(rarely(fc.constantFrom(...LEVELS))),
-  invariants: weighted([1, fc.constant([])], [2, clauses(2, 'invariant')]),
+  invariants: weighted<ClauseSpec[]>([1, fc.constant([])], [2, clauses(2, 'invariant')]),
   methods: byMethod,
   promised: rarely(byMethod),
 });
@@ -112,7 +112,7 @@ const ownTargets = fc.constantFrom<'self' | 'super'>('self', 'super');
 const construct = fc.record({
   construct: index,
   at: index,
-  body: weighted([2, fc.constant([])], [1, actions(1, ownTargets)]),
+  body: weighted<Action[]>([2, fc.constant([])], [1, actions(1, ownTargets)]),
 });
 const command = weighted<Command>(
   [1, construct],
