@@ -1,5 +1,5 @@
 import { clauseDecorator } from './clause-decorator';
-import type { Decorator, Options, Result, Self } from './types';
+import type { Decorator, FieldValue, Options, Self } from './types';
 
 /** What holds for an object between public calls. On a member, the predicate can read `#private` fields. */
 export function invariant<X, Y, Z>(check: (self: Self<X, Y>) => boolean, options?: Options): Decorator<X, Y, Z>;
@@ -9,7 +9,7 @@ export function invariant(check: unknown, ...rest: unknown[]): unknown {
 
 /** On a field: read by `validate`, and part of the invariant where the class has a class decorator. */
 export function rule<X, Y, Z>(
-  check: (value: Result<X, Y, Z>, self: Self<X, Y>) => boolean,
+  check: (value: FieldValue<X, Y>, self: Self<X, Y>) => boolean,
   options?: Options,
 ): Decorator<X, Y, Z>;
 export function rule(check: unknown, ...rest: unknown[]): unknown {
