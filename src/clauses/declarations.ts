@@ -68,9 +68,9 @@ export function declarationsOf(holder: object): Declarations {
 }
 
 function adopt(declarations: Declarations, holder: object): Declarations {
-  if (!declarations.owner && typeof holder === 'function') {
-    declarations.owner = holder;
-    declarations.name ??= typeof holder.name === 'string' ? holder.name : '';
+  if (typeof holder === 'function') {
+    const { name } = (declarations.owner ??= holder);
+    declarations.name ??= typeof name === 'string' ? name : '';
   }
   return declarations;
 }

@@ -51,7 +51,8 @@ function standardPlacement(value: unknown, context: DecoratorContext): Placement
   } else if (isStatic) {
     // A static may be called without a receiver, by which to find its class.
     context.addInitializer(function (this: unknown) {
-      declarationsOf(this as Function);
+      // Its name is read later: esbuild calls the class `_Account` until it is whole.
+      declarations.owner ??= this as Function;
     });
   }
   const part = kind === 'getter' ? 'get' : kind === 'setter' ? 'set' : 'value';

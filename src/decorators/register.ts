@@ -3,7 +3,7 @@ import type { Member } from '../clauses/declarations';
 import { refuse } from '../clauses/definition-error';
 import { propertyHalf } from '../clauses/inheritance';
 import { viewOf } from '../weaver/class-view';
-import { hideOriginal, shareStatics } from '../weaver/disguise';
+import { shareStatics } from '../weaver/disguise';
 import { weaveConstructor } from '../weaver/subclass';
 import { govern, weaveChain } from '../weaver/weave-class';
 import { wrap } from '../weaver/wrap';
@@ -33,15 +33,8 @@ export function checkedClass(placement: Placement, decorator: string): Member | 
   const original = parts.value!;
   const member = weaveConstructor(original, declarations);
   const subclass = (parts.value = member?.wrapper ?? original);
-  if (context && subclass !== original) {
-    // Only here: a legacy member decorator may have filed something under the original's prototype.
-    hideOriginal(subclass, original);
-    // Under standard decorators, static fields and blocks run after the class decorators.
-    context.addInitializer(() => {
-      shareStatics(subclass, original);
-      hideOriginal(subclass, original);
-    });
-  }
+  // Under standard decorators, static fields come into being after the class decorators have run.
+  if (subclass !== original) context?.addInitializer(() => shareStatics(subclass, original));
   return member;
 }
 
@@ -56,7 +49,7 @@ export function register(placement: Placement, clause: Clause): void {
   if (kind === 'class') {
     if (!/^(requires(\.args)?|ensures(\.onThrow)?)$/.test(form))
       misplaced(placement, form, 'Use @requires or @ensures.');
-    const fix = 'Its static #private members rule out a checked constructor. Make them `private static`.';
+    const fix = 'A static #private member or makeAutoObservable rules that out. Use `assert` in the constructor.';
     (checkedClass(placement, form) ?? misplaced(placement, form, fix)).clauses.unshift(clause);
     return;
   }

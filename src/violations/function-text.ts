@@ -101,8 +101,18 @@ export function readPredicate(check: Function): FunctionText | undefined {
     : read;
 }
 
+// A string, which is skipped; a comma; or an operator that touches the operand before it.
+const UNSPACED =
+  /(["'`])(?:\\[^]|(?!\1)[^\\])*\1|(,)(?! )|(?<=[\w$)\]"'`])(?<!\de(?=[-+]))([=!]==?|=>|[<>]+=?|&&|\|\||\?\?|[-+*%](?![-+*=])) ?/g;
+
+/** Puts back the spaces that tsx drops. Text with a slash is left alone, as it may hold a regular expression. */
+function withSpaces(text: string): string {
+  if (text.includes('/')) return text;
+  return text.replace(UNSPACED, (all, _, comma, operator) => (comma ? ', ' : operator ? ` ${operator} ` : all));
+}
+
 /** A predicate as a condition: its expression, or else its name. */
 export function conditionOf(check: Function): string {
-  const text = readPredicate(check)?.text;
-  return (text?.startsWith('{') ? check.name || text : text || check.name) || UNREADABLE;
+  const text = withSpaces(readPredicate(check)?.text ?? '');
+  return (text.startsWith('{') ? check.name || text : text || check.name) || UNREADABLE;
 }

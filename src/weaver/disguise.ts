@@ -33,23 +33,15 @@ function adoptInstances(subclass: Function, original: Function): void {
       defineHidden(this, 'constructor', value);
     },
   });
+  // In stack traces, V8 names an object only by a `constructor` that is plain data and has a name in the source.
+  const named: object = Object.create(original.prototype);
+  defineHidden(named, 'constructor', original);
+  Object.setPrototypeOf(subclass.prototype, named);
   if (!Object.hasOwn(subclass, Symbol.hasInstance)) {
-    const isInstance = original[Symbol.hasInstance];
-    const hasInstance = function (this: Function, value: unknown): boolean {
-      if (this !== subclass && this !== original) return isInstance.call(this, value);
-      return isInstance.call(subclass, value) || isInstance.call(original, value);
-    };
-    for (const type of [subclass, original]) defineHidden(type, Symbol.hasInstance, hasInstance);
+    defineHidden(subclass, Symbol.hasInstance, function (this: Function, value: unknown): boolean {
+      return original[Symbol.hasInstance].call(this === subclass ? original : this, value);
+    });
   }
-}
-
-/** A class without a base must not seem to have one: MobX's `makeAutoObservable` refuses such a class. */
-export function hideOriginal({ prototype }: Function, original: Function): void {
-  if (Object.getPrototypeOf(original.prototype) !== Object.prototype) return;
-  for (const key of Reflect.ownKeys(original.prototype)) {
-    if (!Object.hasOwn(prototype, key)) copyProperty(original.prototype, prototype, key);
-  }
-  Reflect.setPrototypeOf(prototype, Object.prototype);
 }
 
 const NOT_STATICS: unknown[] = ['name', 'length', 'prototype', Symbol.hasInstance];

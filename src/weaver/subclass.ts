@@ -24,7 +24,6 @@ export function weaveConstructor(type: Function, declarations: Declarations): Me
   return member;
 }
 
-// The class has no name in the source, so stack traces and debuggers fall back on its base's.
 function extend(base: Function, construct: Callable): Function {
   return class extends (base as new () => object) {
     // @ts-expect-error: `construct` calls the base constructor, between the checks.
@@ -34,12 +33,16 @@ function extend(base: Function, construct: Callable): Function {
   };
 }
 
-/** Whether the class would reach a `static #private` member through its subclass, which has none. */
+// MobX's `makeAutoObservable`, which refuses a subclass; a static #private as esbuild lowers it, and as tsc does.
+const RULES_OUT_SUBCLASS = /makeAutoObservable\)?\(|__private\w+\((_\w+ ?= ?)?[A-Z]|, _[a-z], "[fma]", _/;
+
+/** Whether a subclass would break the class. Above all, a subclass has none of its `static #private` members. */
 function needsItself(type: Function): boolean {
   const source = Function.prototype.toString.call(type);
-  if (!source.includes('.#')) return false;
+  if (RULES_OUT_SUBCLASS.test(source)) return true;
+  if (!source.includes('#')) return false;
   const ownName = /^class\s+([\w$]+)/.exec(source)?.[1];
   const statics = Array.from(source.matchAll(/\bstatic[\w\s*]*(#[\w$]+)/g), ([, name]) => name);
-  const uses = statics.length ? [...source.matchAll(/([\w$]*)\??\.(#[\w$]+)/g)] : [];
-  return uses.some(([, receiver, name]) => receiver !== ownName && statics.includes(name));
+  const uses = statics.length ? [...source.matchAll(/([\w$]*)\??\.(#[\w$]+)|(#[\w$]+)\s+in\b/g)] : [];
+  return uses.some(([, receiver = '', name, sought]) => receiver !== ownName && statics.includes(name ?? sought));
 }
