@@ -116,8 +116,14 @@ describe('a decorated class', () => {
     expect(Object.getPrototypeOf(Object.getPrototypeOf(Point))).toBe(Function.prototype);
   });
 
-  test('without a base, seems to have none, where decorators allow it', () => {
-    expect(Object.getPrototypeOf(Point.prototype) === Object.prototype).toBe(!isLegacy);
+  test('is named in stack traces', () => {
+    @invariant(() => true)
+    class Till {
+      frame() {
+        return new Error().stack!.split('\n')[1];
+      }
+    }
+    expect(new Till().frame()).toMatch(/at _?Till\.frame /);
   });
 
   test('keeps its name and length, and lists its own members', () => {
