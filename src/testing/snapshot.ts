@@ -34,7 +34,8 @@ function remember(value: object): [contents?: unknown[], restore?: () => void] {
   if (!isPlain && !Array.isArray(value) && !ArrayBuffer.isView(value)) return [];
   const properties = Reflect.ownKeys(value).map((key) => [key, Object.getOwnPropertyDescriptor(value, key)!] as const);
   const restore = (): void => {
-    for (const key of Reflect.ownKeys(value)) Reflect.deleteProperty(value, key);
+    // Deleting them all brings back their order too, but only where they can be added again.
+    if (Object.isExtensible(value)) for (const key of Reflect.ownKeys(value)) Reflect.deleteProperty(value, key);
     for (const [key, descriptor] of properties) Reflect.defineProperty(value, key, descriptor);
   };
   return [properties.map(([, descriptor]) => descriptor.value), restore];

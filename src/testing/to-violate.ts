@@ -7,7 +7,7 @@ import { blindSpot } from './readiness';
 type Kind = ContractViolation['kind'];
 
 /** What `expect(received)` gains. `Result` is what the test runner's own matchers return. */
-export interface ContractMatchers<Received, Result = void> {
+export interface ContractMatchers<Received, Result> {
   /** Passes if a function or promise breaks a contract of this kind, with a message that contains or matches `text`. */
   toViolate(kind?: Kind, text?: string | RegExp): Settling<Received, Result>;
 }

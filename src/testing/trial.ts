@@ -84,10 +84,11 @@ export class Trial {
 }
 
 /** Performs an action to its end, and notes how: a promise is awaited, and the values of an iterator are taken. */
-async function complete({ perform }: Action, line: Line): Promise<void> {
+async function complete({ perform, self }: Action, line: Line): Promise<void> {
   let result = perform();
   if ((line.isAwaited = isThenable(result))) result = await result;
-  if (!/(Generator|Iterator)\]$/.test(Object.prototype.toString.call(result))) return;
+  // A chained call on a cursor gives the cursor itself.
+  if (result === self || typeof (result as Iterator<unknown> | undefined)?.next !== 'function') return;
 
   /* eslint-disable @typescript-eslint/no-unused-vars -- taking a value is what has it checked */
   let left = MAX_YIELDS;
@@ -95,7 +96,7 @@ async function complete({ perform }: Action, line: Line): Promise<void> {
   if (Symbol.asyncIterator in (result as object)) {
     line.loop = 'for await';
     for await (const _ of result as AsyncIterable<unknown>) if (!takesMore()) break;
-  } else {
+  } else if (Symbol.iterator in (result as object)) {
     line.loop = 'for';
     for (const _ of result as Iterable<unknown>) if (!takesMore()) break;
   }

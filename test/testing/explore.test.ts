@@ -112,6 +112,34 @@ describe('a class that keeps its contracts', () => {
   });
 });
 
+it('leaves the values that it is given whole and the same', async () => {
+  const known = Object.preventExtensions({ id: 1 });
+  const use = withContract(
+    (item: object) => item,
+    requires((item) => item === known),
+  );
+  expect(await explore(use, { args: [fc.constant(known)] })).toEqual({ ran: 100, refused: 0 });
+  expect(known).toEqual({ id: 1 });
+});
+
+it('takes no values from the object itself, or from a result that only has a next', async () => {
+  @invariant((self) => self.position === 0)
+  class Cursor {
+    position = 0;
+    next() {
+      return { done: false, value: this.position++ };
+    }
+    [Symbol.iterator]() {
+      return this;
+    }
+    page() {
+      return { next: () => this.next() };
+    }
+  }
+  const tallies = await explore(Cursor, { calls: { [Symbol.iterator]: [], page: [] }, seed: 1, runs: 5 });
+  expect(Math.min(tallies[Symbol.iterator].ran, tallies.page.ran)).toBeGreaterThan(0);
+});
+
 describe('a report', () => {
   it('gives the seed, the shortest calls and the violation', async () => {
     const report = await reproduced(Queue, options);

@@ -13,9 +13,9 @@ export function codeOf({ message }: Error) {
   return message.split('\n\n')[1]!.replace(/^ {2}/gm, '').split('\n');
 }
 
-/** Runs the code in a report, as if it were pasted where the names in `scope` are known. */
-export function paste(report: Error, scope: Record<string, unknown>): Promise<void> {
-  const body = `return (async () => {${codeOf(report).join('\n')}})()`;
+/** Runs the code in a report, as if it were pasted where the names in `scope` are known. Gives the subject. */
+export function paste(report: Error, scope: Record<string, unknown>): Promise<any> {
+  const body = `return (async () => {${codeOf(report).join('\n')}\nif (typeof subject === 'object') return subject;})()`;
   return new Function(...Object.keys(scope), body)(...Object.values(scope));
 }
 
