@@ -20,8 +20,6 @@ async function bundle(sample, { strip }) {
   const tsconfig = join(root, 'samples', 'tsconfig.json');
   const build = await rollup({
     input: join(root, 'samples', sample, 'main.ts'),
-    // Rollup would shake the name off a decorated class. The minifier drops unused code before sizes are taken.
-    treeshake: false,
     plugins: [
       proviso({ strip }),
       typescript({ tsconfig, filterRoot: root, noCheck: true, noEmit: false }),
