@@ -100,7 +100,7 @@ test('a secret is redacted wherever it lies in a value', () => {
 test('a violation survives any predicate text', () => {
   const words = 'a b key this function class constructor return async #x 0 é => ... ?. . , : ; = / // /* */ \\ $ ${';
   const token = fc.constantFrom(...words.split(' '), ...'()[]{}"\'` \n');
-  const start = fc.constantFrom('(', '({', '([', 'a =>', '(a, { key: b }) =>', 'function f(a) {', 'class {');
+  const start = fc.constantFrom('', '=>', '(', '({', '([', 'a =>', '(a, { key: b }) =>', 'function f(a) {', 'class {');
   const soup = fc.tuple(start, fc.string({ unit: token, maxLength: 60, size: 'max' })).map((parts) => parts.join(''));
   const clause = fc.constantFrom<any>(requires, requires.state, ensures, (check: any) => requires.args([check] as any));
   fc.assert(
@@ -159,4 +159,8 @@ test.each([
 ])("text that is %s gives way to the function's name and the arguments", (_, text) => {
   const { condition, values } = refusalBy(text, requires, [-1]);
   expect([condition, Object.values(values)]).toEqual(['check', ['-1']]);
+});
+
+test('a name in a pattern after `...` is left out, not shown wrongly', () => {
+  expect(refusalBy('(a, ...[b]) => a > b', requires, [1, 2]).values).toEqual({ a: '1' });
 });

@@ -131,6 +131,12 @@ describe('the values that a predicate names', () => {
     ['destructured', ({ id: key, lines: [line] }: any) => line.qty > key, [order], { 'line.qty': '0', key: '7' }],
     ['in a template literal', (id: any) => `row ${id}` === 'id', [3], { id: '3' }],
     ['none that an inner function shadows', (x: any, ys: any) => ys.every((x: any) => x > 0), [1, [0]], { ys: '[0]' }],
+    [
+      'one used after the inner function',
+      (x: any, ys: any) => ys.some((x: any) => x > 0, x),
+      [1, [0]],
+      { ys: '[0]', x: '1' },
+    ],
     ['a rest parameter', (_: any, ...rest: any[]) => rest.includes(0), [1, 2], { rest: '[2]' }],
     [
       'none from a string or a property',
