@@ -137,6 +137,14 @@ describe('beside another plugin that loads scripts', () => {
   });
 });
 
+test('warns of stdin that imports the library', async () => {
+  const root = createProject({});
+  const stdin = { contents: halving(), loader: 'ts', resolveDir: root } as const;
+  const options = { stdin, entryPoints: [], outdir: undefined, outfile: 'dist/main.js' };
+  const { warnings } = await withEsbuild(root, [strip()], options);
+  expect(warnings).toMatchObject([{ text: expect.stringMatching(/^<stdin> .*stay as written/) }]);
+});
+
 test('leaves alone a script that the build imports as text', async () => {
   const root = createProject({
     'src/main.ts': "import text from './halver.example.ts';\nprocess.stdout.write(text);",
