@@ -20,6 +20,8 @@ export interface ClassView {
   readonly stamp: Stamp | undefined;
   /** How many instances are under construction. */
   constructing: number;
+  /** Whether a call has had to give an instance its cell. Until then, construction need not look for one. */
+  hasEarlyCells: boolean;
 }
 
 const views = share('views', new WeakMap<Function, ClassView>());
@@ -45,6 +47,7 @@ export function viewOf(type: Function): ClassView {
       seesConstruction: !isDeferred && stated[0]?.subclass === type,
       stamp: invariants.length ? createStamp() : undefined,
       constructing: 0,
+      hasEarlyCells: false,
     };
     views.set(type, view);
   }
@@ -55,6 +58,7 @@ export function viewOf(type: Function): ClassView {
 export function newCell(view: ClassView, object: object): Cell {
   // An object made through the class's inner name has the original's prototype, and passed no constructor of ours.
   const isBuilt = view.seesConstruction && !view.constructing && Object.getPrototypeOf(object) === view.type.prototype;
+  view.hasEarlyCells = true;
   return addCell(view.stamp!, object, isBuilt ? IDLE : FRESH);
 }
 

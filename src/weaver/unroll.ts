@@ -126,7 +126,8 @@ function stepCode(plan: Plan, step: Step, at: number, args: string[]): string {
     case LEAVE:
       return `at=${at};if(nesting&${FRESH})break stop;nesting=leave(cell,nesting);`;
     case BUILT:
-      return `at=${at};if(gate.rank>=${rank})nesting=(cell=stamp.read(self))?markBuilt(cell):(new stamp(self,{state:${IDLE}}),${IDLE});`;
+      // Should the object be stamped after all, stamping throws, and the interpreter takes the step.
+      return `at=${at};if(gate.rank>=${rank})nesting=view.hasEarlyCells&&(cell=stamp.read(self))?markBuilt(cell):(new stamp(self,{state:${IDLE}}),${IDLE});`;
     default:
       return `at=${at};break stop;`;
   }
