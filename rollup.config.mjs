@@ -1,11 +1,9 @@
-import { existsSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
 
-const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
-
-const entries = present({
+const entries = {
   index: 'src/index.ts',
   guards: 'src/guards/index.ts',
   emitted: 'src/emitted.ts',
@@ -17,8 +15,8 @@ const entries = present({
   esbuild: 'src/build/esbuild.ts',
   webpack: 'src/build/webpack.ts',
   transformer: 'src/build/transformer.ts',
-});
-const withoutTypes = present({ cli: 'src/build/cli.ts', 'webpack-loader': 'src/build/webpack-loader.ts' });
+};
+const withoutTypes = { cli: 'src/build/cli.ts', 'webpack-loader': 'src/build/webpack-loader.ts' };
 
 const external = (id) => !id.startsWith('.') && !id.startsWith('src/') && !isAbsolute(id);
 const output = (format, extension) => ({

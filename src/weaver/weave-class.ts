@@ -86,7 +86,10 @@ function weaveProperty(
     isChanged = true;
   }
   if (isChanged && !Reflect.defineProperty(target, key, descriptor)) {
-    refuse(placeName(declarations.name, key), 'cannot be checked, as it is frozen. Put @contracted nearest the class.');
+    refuse(
+      placeName(declarations.name, key),
+      'cannot be checked, as it is frozen. Freeze it after the class is decorated.',
+    );
   }
 }
 
