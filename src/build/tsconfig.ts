@@ -7,7 +7,7 @@ const TOLERATED = [18002, 18003, 5023, 5025, 6046];
 
 /**
  * The tsconfig that a file belongs to: the nearest one, or one that it refers to and that lists the file, as in Vite's
- * templates. Pass a `read` that caches when asking about many files.
+ * templates. Pass a `read` that caches when asking about many files, and `nearest` where the user named a tsconfig.
  */
 export function findTsconfig(
   ts: Compiler,

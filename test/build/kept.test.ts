@@ -32,6 +32,7 @@ describe.each(toolsAndModes)('the %s with %s decorators', (tool, _, config) => {
        export class Pre extends Base { @requires((x) => x > 0) m(x) {} }
        export class Post extends Base { @ensures(() => false) m(x) {} }
        class Woven extends Base { @invariant(() => true, { always: true }) n = 0; }
+       export class Rewoven extends Woven { @invariant(() => false) k = 0; m(x) {} }
        export class Heir extends Woven { @ensures(() => false) m(x) {} }`,
       {},
       config,

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { symlinkSync, writeFileSync } from 'node:fs';
 import { SourceMap } from 'node:module';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
@@ -176,21 +176,18 @@ test('a minified bundle of many files is byte for byte that of the twin', async 
       }`,
     'main.ts': `import { Bag } from './bag'; class Sack extends Bag { add() { return 1; } } console.log(new Sack().add());`,
   };
-  const bundle = (texts) =>
-    buildSync({
+  const bundle = (texts) => {
+    const root = writeProject({ ...texts, 'node_modules/.keep': '' });
+    symlinkSync(join(__dirname, '../..'), join(root, 'node_modules/ts-proviso'), 'junction');
+    const settings = {
       entryPoints: ['main.ts'],
-      absWorkingDir: writeProject({
-        ...texts,
-        'package.json': '{ "sideEffects": false }',
-        'node_modules/ts-proviso/package.json': '{ "sideEffects": false }',
-        'node_modules/ts-proviso/index.js':
-          'export const interfaceContract = (...a) => a, requires = { args: Object };',
-        'node_modules/ts-proviso/guards.js': 'export const between = (...a) => a;',
-      }),
+      absWorkingDir: root,
       bundle: true,
       minify: true,
-      write: false,
-    }).outputFiles[0].text;
+      write: false as const,
+    };
+    return buildSync(settings).outputFiles[0].text;
+  };
   const { texts, warnings } = await strip('rewriter', files);
   const twin = Object.entries(files).map(([name, text]) => [name, text.replace(/.* \/\/$/gm, '')]);
   expect(bundle(texts)).toBe(bundle(Object.fromEntries(twin)));

@@ -22,6 +22,15 @@ export interface Modules {
   resolve(specifier: string, importer: string): Target;
   /** Undefined for a file that cannot matter. */
   open(path: string): TS.SourceFile | undefined;
+  /** Shared by all files of a build, or each would search a large index module from end to end. */
+  readonly stars: Map<string, StarIndex>;
+}
+
+/** Where a file's `export * from` statements lead. */
+export interface StarIndex {
+  readonly byName: ReadonlyMap<string, Value>;
+  /** The modules whose names cannot be listed. */
+  readonly others: ReadonlySet<Value>;
 }
 
 const foreign: Value = { kind: 'foreign' };
@@ -162,14 +171,29 @@ export class Values {
 
     seen.add(path);
     let fallback: Value | undefined;
-    for (const star of stars) {
-      const module = this.module(star);
+    const { byName, others } = this.#starIndex(path, stars);
+    for (const module of byName.has(name) ? [byName.get(name)!] : others) {
       if (module.kind === 'api' && providesName(module.path, name)) return this.#member(module, name);
       const value = module.kind === 'module' ? this.#exported(module.path, name, seen) : module;
       if (value === unknown || value === foreign) fallback = fallback === unknown ? unknown : value;
       else if (value && module.kind !== 'api') return value;
     }
     return fallback;
+  }
+
+  #starIndex(path: string, stars: readonly TS.Expression[]): StarIndex {
+    if (!this.modules.stars.has(path)) {
+      const [byName, others] = [new Map<string, Value>(), new Set<Value>()];
+      for (const module of stars.map((star) => this.module(star))) {
+        const source = module.kind === 'module' && this.modules.open(module.path);
+        const table = source && exportsOf(this.ts, source);
+        if (!table) others.add(module.kind === 'module' ? foreign : module);
+        else if (table.stars.length > 0 || table.named.has(WHOLE_MODULE)) others.add(module);
+        for (const name of table ? table.named.keys() : []) byName.set(name, module);
+      }
+      this.modules.stars.set(path, { byName, others });
+    }
+    return this.modules.stars.get(path)!;
   }
 }
 

@@ -1,6 +1,6 @@
 import type TS from 'typescript';
 import { exportsContracts } from '../analysis/marks';
-import { type Modules, Values } from '../analysis/values';
+import { type Modules, type StarIndex, Values } from '../analysis/values';
 import { diagnosticAt, SourceError } from '../diagnostics';
 import { isJavaScript } from './files';
 import { type Crawl, ImportGraph } from './import-graph';
@@ -38,6 +38,12 @@ export class Project {
   readonly #parsed = new Map<string, TS.SourceFile>();
   /** The files that export something of the library's, or a clause. */
   readonly #providers = new Set<string>();
+  /** For each of a view's three evaluators. Out of date once a file is read anew, or found to be a provider. */
+  readonly #stars = {
+    api: new Map<string, StarIndex>(),
+    contracts: new Map<string, StarIndex>(),
+    all: new Map<string, StarIndex>(),
+  };
   #crawling: Promise<unknown> = Promise.resolve();
 
   constructor(readonly toolchain: Toolchain) {}
@@ -76,9 +82,13 @@ export class Project {
   *#crawl(path: string, text: string): Crawl<FileView | undefined> {
     const { graph } = this;
     if (graph.packages.isForeign(path) && !/['"]ts-proviso['"]/.test(text)) return undefined;
-    graph.spread(yield* graph.crawl(path, text), this.#providers, (file) => {
+    const changed = yield* graph.crawl(path, text);
+    if (changed.length > 0) for (const index of Object.values(this.#stars)) index.clear();
+    graph.spread(changed, this.#providers, (file) => {
       const { api, source } = this.#view(file);
-      return exportsContracts(api, source);
+      const provides = exportsContracts(api, source);
+      if (provides) this.#stars.api.clear();
+      return provides;
     });
     const lostAnImport = [...graph.files.get(path)!.imports.values()].includes(undefined);
     if (!graph.importsLibraryOr(this.#providers, path) && !(lostAnImport && LOOKS_CONTRACTED.test(text)))
@@ -91,8 +101,9 @@ export class Project {
     const { graph } = this;
     const { text, imports } = graph.files.get(path)!;
     const dependencies = new Set<string>();
-    const opening = (wanted: (file: string) => boolean): Values => {
+    const opening = (stars: Modules['stars'], wanted: (file: string) => boolean): Values => {
       const modules: Modules = {
+        stars,
         resolve: (specifier, importer) => graph.files.get(importer)?.imports.get(specifier),
         open: (file) => {
           if (!wanted(file)) return undefined;
@@ -108,9 +119,9 @@ export class Project {
         : isJavaScript(file) && graph.reachesLibrary(file) && LOWERED_DECORATORS.test(graph.files.get(file)!.text);
     return {
       source: this.#parse(path),
-      api: opening((file) => this.#providers.has(file)),
-      contracts: opening((file) => graph.reachesLibrary(file) || isCompiled(file)),
-      all: opening(() => true),
+      api: opening(this.#stars.api, (file) => this.#providers.has(file)),
+      contracts: opening(this.#stars.contracts, (file) => graph.reachesLibrary(file) || isCompiled(file)),
+      all: opening(this.#stars.all, () => true),
       dependencies,
       isCompiled: (source) => isCompiled(source.fileName),
       compilerOptions: () => this.toolchain.optionsFor(path),

@@ -51,9 +51,10 @@ function keepWoven(stripping: Stripping, model: ClassModel, ancestors: readonly 
   const { node, placed } = model;
   const decorated = hasClassDecorator(model);
   const inheritsWeaving = isWoven(stripping, ancestors);
-  if (inheritsWeaving && !decorated) return;
+  const isBelowDecorator = ancestors.some(hasClassDecorator);
+  if (inheritsWeaving && !decorated && (isBelowDecorator || !placed.some(weaves))) return;
 
-  if (!decorated && !ancestors.some(hasClassDecorator)) {
+  if (!decorated && !isBelowDecorator) {
     // An invariant on a member weaves without what else a class decorator does, and so must its stand-in.
     if (placed.some((it) => weaves(it) && binds(stripping, it))) return;
     const host = placed.find(({ member }) => !hasModifier(ts, member!, ts.ModifierFlags.Static));
