@@ -4,7 +4,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import proviso from 'ts-proviso/esbuild';
+import proviso from '../dist/esbuild.mjs';
 
 const sizes = [100, 1000];
 const rounds = 5;
