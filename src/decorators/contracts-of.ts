@@ -1,5 +1,13 @@
 import type { Clause, Form } from '../clauses/clause';
-import { keyText, layersOf, lineageOf, type Declarations, type Member } from '../clauses/declarations';
+import {
+  classChain,
+  findDeclarations,
+  keyText,
+  layersOf,
+  lineageOf,
+  type Declarations,
+  type Member,
+} from '../clauses/declarations';
 import { refuse } from '../clauses/definition-error';
 import { combine, inheritedBy, stateClauses, statedFor } from '../clauses/inheritance';
 import { conditionText } from '../violations/explain';
@@ -35,6 +43,16 @@ export interface ClassContract {
   readonly members: MemberContract[];
 }
 
+/** Whose member a call reaches. An override that is not woven hides its base's contract, and has none. */
+function definerOf(type: Function, member: Member): Declarations | undefined {
+  const definer = classChain(type).find((link) =>
+    member.role === 'constructor' || member.role === 'function'
+      ? layersOf(findDeclarations(link), member).length
+      : Object.hasOwn(member.isStatic ? link : (link.prototype ?? {}), member.key),
+  );
+  return definer && findDeclarations(definer);
+}
+
 /** The contracts of a class or a `withContract` function as plain data, with where each clause came from. */
 export function contractsOf(type: Function): ClassContract {
   if (typeof type !== 'function') refuse('contractsOf', 'give it a class or a function.');
@@ -54,12 +72,10 @@ export function contractsOf(type: Function): ClassContract {
       from: lineage.find((from) => states(from, clause))!.name || type.name,
     }));
 
-  const nearest = lineage.flatMap((from, index) =>
-    membersOf(from).filter((member) => {
-      const isOverridden =
-        !member.isPrivate && lineage.slice(0, index).some((nearer) => layersOf(nearer, member).length);
-      return layersOf(from, member)[0] === member && !isOverridden;
-    }),
+  const nearest = lineage.flatMap((from) =>
+    membersOf(from).filter(
+      (member) => layersOf(from, member)[0] === member && (member.isPrivate || definerOf(type, member) === from),
+    ),
   );
   const members = nearest.map((member): MemberContract => {
     const { declarations, source } = member;

@@ -45,12 +45,13 @@ export function createViolation(message: string, details: ViolationDetails, opti
 }
 
 /** Starts an error's stack at the caller of `entry`, where the engine can. */
-export function startStackBelow(error: object, entry: Function): string {
+export function startStackBelow(error: Error, entry: Function): string {
   try {
     Error.captureStackTrace?.(error, entry);
+    // Node's frame can stand before those that await. Reading the stack also frees the receivers that it holds.
+    error.stack = error.stack?.replace(/\n +at .*processTicksAndRejections.*/, '');
   } catch {
     // A frozen error keeps its stack.
   }
-  // Until it is read, a stack holds on to the receiver of every frame.
-  return String((error as Error).stack);
+  return String(error.stack);
 }

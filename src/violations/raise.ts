@@ -102,7 +102,7 @@ export function raise(failure: Failure): void {
     const standIn: unknown = clause.error?.(violation as never);
     if (!standIn || typeof standIn !== 'object') throw violation;
     standIns.set(standIn, violation);
-    startStackBelow(standIn, failure.entry);
+    startStackBelow(standIn as Error, failure.entry);
     throw standIn;
   });
 }

@@ -132,3 +132,20 @@ test('a class without contracts has none, and an instance is refused', () => {
   expect(contractsOf(Date)).toEqual({ name: 'Date', invariants: [], members: [] });
   expect(refusalOf(() => contractsOf(new Account('ops') as any))).toMatch(/contractsOf.*class/);
 });
+
+test('an override that is not woven has no contract, and none is listed', () => {
+  class Base {
+    @requires((n) => n > 0)
+    take(n: number) {
+      return n;
+    }
+  }
+  class Plain extends Base {
+    override take(n: number) {
+      return n;
+    }
+  }
+  expect(new Plain().take(-1)).toBe(-1);
+  expect(contractsOf(Plain).members).toEqual([]);
+  expect(contractsOf(class extends Base {}).members).toHaveLength(1);
+});

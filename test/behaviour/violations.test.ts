@@ -116,6 +116,9 @@ describe("the top stack frame is the user's", () => {
       await new Account().audit();
     }
     expect(topFrame(await rejectionOf(monthEnd()))).toContain('monthEnd');
+    // Node then runs the continuation from a function of its own, which would be the top frame.
+    const afterTick = await new Promise<any>((resolve) => process.nextTick(() => monthEnd().catch(resolve)));
+    expect(topFrame(afterTick)).toContain('monthEnd');
   });
 });
 
