@@ -1,0 +1,3 @@
+import { describeCases } from './cases.mjs';
+
+describeCases('class-validator', 'legacy');
