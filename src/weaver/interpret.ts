@@ -14,12 +14,8 @@ export function interpret(plan: Plan, self: unknown, args: unknown[]): unknown {
   return proceed(createCall(plan, self, args, levelFor(gate)));
 }
 
-/** Where generated code stopped, and what its last step gave. */
-export type Handover = Pick<Call, 'at' | 'cell' | 'nesting' | 'olds' | 'result'> & { answer: unknown; threw: boolean };
-
-/** Finishes a call that generated code began. */
-export function takeOver(call: Call, { answer, threw, ...progress }: Handover): unknown {
-  Object.assign(call, progress);
+/** Finishes a call that generated code began, given what its last step answered or threw. */
+export function takeOver(call: Call, answer: unknown, threw: boolean): unknown {
   const step = call.plan.steps[call.at]!;
   if (step.action >= PRECONDITION) judge(call, step, answer, threw);
   else if (step.action === BODY) fail(call, answer);
@@ -33,6 +29,10 @@ function proceed(call: Call): unknown {
   const { steps, view } = plan;
   for (; call.at < steps.length; call.at++) {
     const step = steps[call.at]!;
+    if (step.action >= PRECONDITION) {
+      ask(call, step);
+      continue;
+    }
     switch (step.action) {
       case ENTER:
         if (view.gate.rank >= step.rank) call.nesting = enter((call.cell = cellOf(call)));
@@ -51,9 +51,6 @@ function proceed(call: Call): unknown {
         break;
       case BUILT:
         if (!call.failed && view.gate.rank >= step.rank) call.nesting = markBuilt(cellOf(call));
-        break;
-      default:
-        ask(call, step);
     }
   }
   if (!call.failed) return call.result;
@@ -111,19 +108,9 @@ function proceedWhenSettled(call: Call): Promise<unknown> {
     cell.state += PENDING;
     leave(cell, call.nesting);
   }
-  const settled = (failed: boolean): ((outcome: unknown) => unknown) =>
-    function continuation(outcome) {
-      if (cell) {
-        cell.state -= PENDING;
-        call.nesting = enter(cell);
-      }
-      call.continuation = continuation;
-      call.result = outcome;
-      if (failed) fail(call, outcome);
-      call.at++;
-      return proceed(call);
-    };
-  const checked = promise.then(settled(false), settled(true));
+  const onValue = (value: unknown): unknown => proceedSettled(call, value, false, onValue);
+  const onError = (error: unknown): unknown => proceedSettled(call, error, true, onError);
+  const checked = promise.then(onValue, onError);
   // Some libraries hang handles such as `cancel` on their promises.
   for (const key of call.plan.isAsync ? [] : Object.getOwnPropertyNames(promise)) {
     if (!(key in checked)) Object.defineProperty(checked, key, Object.getOwnPropertyDescriptor(promise, key)!);
@@ -131,34 +118,25 @@ function proceedWhenSettled(call: Call): Promise<unknown> {
   return checked;
 }
 
+function proceedSettled(call: Call, outcome: unknown, failed: boolean, continuation: Function): unknown {
+  const { cell } = call;
+  if (cell) {
+    cell.state -= PENDING;
+    call.nesting = enter(cell);
+  }
+  call.continuation = continuation;
+  call.result = outcome;
+  if (failed) fail(call, outcome);
+  call.at++;
+  return proceed(call);
+}
+
 function watchResumptions(call: Call): void {
   const { plan, self, args } = call;
   try {
-    call.result = watchIterator(call.result, plan.target, (body, isAsync, entry, close) => {
-      // A loop does not close an iterator whose `next` throws, so a violation would leave its `finally` unrun.
-      const closeAndThrow = (error: unknown): unknown => {
-        const rethrow = (): never => {
-          throw error;
-        };
-        if (!isViolation(error)) return rethrow();
-        if (isAsync) return Promise.resolve().then(close).then(rethrow, rethrow);
-        try {
-          close();
-        } finally {
-          rethrow();
-        }
-      };
-      try {
-        const result = interpret(
-          Object.assign({}, plan, { steps: plan.resumptionSteps, body, isAsync, entry }),
-          self,
-          args,
-        );
-        return isAsync ? (result as Promise<unknown>).catch(closeAndThrow) : result;
-      } catch (error) {
-        return closeAndThrow(error);
-      }
-    });
+    call.result = watchIterator(call.result, plan.target, (resumption) =>
+      interpret(Object.assign({}, plan, resumption, { steps: plan.resumptionSteps }), self, args),
+    );
   } catch (error) {
     halt(call, error);
   }

@@ -49,17 +49,13 @@ export function unroll(plan: Plan, arity: number, next: Runner): Runner['run'] |
       result: unknown,
       ...values: unknown[]
     ) {
-      const kept: unknown[] = [];
-      values.splice(arity).forEach((old, index) => (kept[olds[index]!] = old));
-      return takeOver(createCall(plan, self, values, level), {
-        at: at < 0 ? ~at : at,
-        answer,
-        threw: at < 0,
-        cell,
-        nesting,
-        result,
-        olds: kept,
-      });
+      const call = createCall(plan, self, olds.length ? values.slice(0, arity) : values, level);
+      olds.forEach((slot, index) => ((call.olds ??= [])[slot] = values[arity + index]));
+      call.at = at < 0 ? ~at : at;
+      call.cell = cell;
+      call.nesting = nesting;
+      call.result = result;
+      return takeOver(call, answer, at < 0);
     },
   };
   const oldNames = olds.map((slot) => `old${slot}`);
