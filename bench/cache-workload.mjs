@@ -41,8 +41,9 @@ const CLASS_TEXTS = {
   proviso: sample.slice(0, classStart) + copies(sample.slice(classStart).replaceAll('LruCache', 'LruCache#')),
 };
 
+// Were no cache kept, a collection would drop their shapes, and the optimised code with them.
 const DRIVER = `${copies(`function drive#(inputs) {
-    const cache = new LruCache#(inputs[0] > 0 ? 64 : inputs[0]);
+    const cache = (kept[#] = new LruCache#(inputs[0] > 0 ? 64 : inputs[0]));
     let sum = 0;
     for (let at = 0; at < inputs.length; at++) {
       const found = cache.get(inputs[at]);
@@ -51,6 +52,7 @@ const DRIVER = `${copies(`function drive#(inputs) {
     }
     return sum;
   }`)}
+  const kept = [];
   const drivers = [${copies('drive#,')}];
   export const callsPerInput = ${CLASSES};
   export const run = (inputs) => drivers.reduce((sum, drive) => sum + drive(inputs), 0);`;

@@ -20,8 +20,19 @@ export function suspend<T>(state: number, run: () => T): T {
   }
 }
 
+const DRAW_RANGE = 2 ** 30;
+const sequence = { last: (Math.random() * DRAW_RANGE) | 0 };
+
+// A linear congruential generator: a call of `Math.random` costs more than the checks that sampling would save.
+function draw(): number {
+  return (sequence.last = (Math.imul(sequence.last, 1664525) + 1013904223) & (DRAW_RANGE - 1)) / DRAW_RANGE;
+}
+
 /** The highest rank to check in one call, given that checks are not wholly suspended. */
-export function levelFor(gate: Gate): number {
-  const rate = gate.sampleRate;
-  return suspension.state !== CHECKING || (rate < 1 && Math.random() >= rate) ? ALWAYS : gate.rank;
+export function levelFor({ rank, sampleRate }: Gate): number {
+  return sampledLevel(rank, sampleRate);
+}
+
+export function sampledLevel(rank: number, rate: number): number {
+  return suspension.state !== CHECKING || (rate < 1 && draw() >= rate) ? ALWAYS : rank;
 }

@@ -1,4 +1,4 @@
-import { CHECKING, levelFor, SUSPENDED, suspension } from '../settings/suspension';
+import { CHECKING, sampledLevel, SUSPENDED, suspension } from '../settings/suspension';
 import { createCall } from './call';
 import { newCell } from './class-view';
 import { generate } from './generate';
@@ -37,7 +37,7 @@ export function unroll(plan: Plan, arity: number, next: Runner): Runner['run'] |
   const receiver = member.role === 'function' ? 'type' : isOnClass ? 'self' : 'self.constructor';
   const bindings: Record<string, unknown> = {
     body: withReceiver(body),
-    ...{ next, view, suspension, levelFor, newCell, enter, leave, markBuilt },
+    ...{ next, view, suspension, sampledLevel, newCell, enter, leave, markBuilt },
     ...{ type: view.type, gate: view.gate, stamp: view.stamp },
     handOver(
       self: unknown,
@@ -72,7 +72,7 @@ export function unroll(plan: Plan, arity: number, next: Runner): Runner['run'] |
       `if(!state||arguments.length!==${arity + 1})return next.run.apply(next,arguments);` +
       `if((level=gate.rank)<${plan.floor})return body(self,${args});` +
       `if((state=suspension.state)!==${CHECKING}||gate.sampleRate<1){` +
-      `if(state===${SUSPENDED})return body(self,${args});level=levelFor(gate)}` +
+      `if(state===${SUSPENDED})return body(self,${args});level=sampledLevel(level,gate.sampleRate)}` +
       `return check(self,state,level,${args})})` +
       `(function(self,state,level,${args}){` +
       `var nesting=${BUSY},s=suspension,${['at', 'answer', 'cell', 'result', ...oldNames]};s.state=${SUSPENDED};` +
