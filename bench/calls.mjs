@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
+import { minify_sync } from 'terser';
 import { compile, figure, inProcess, median, MODES, printTable } from './harness.mjs';
-import { programFor, workloads } from './workloads.mjs';
+import { guardWorkloads, programFor, workloads } from './workloads.mjs';
 import { cacheWorkload } from './cache-workload.mjs';
 
 const OURS = [
@@ -16,6 +18,13 @@ const CONTENDERS = [
   { name: 'decorator-contracts', style: 'rival', badInput: 'refuses' },
 ];
 
+// Timing cannot show that two programs are the same; their text can.
+function refuseLeftovers(entrants) {
+  const twins = entrants.filter(({ name }) => name === 'plain' || name === 'stripped');
+  const texts = new Set(twins.map(({ file }) => minify_sync(readFileSync(file, 'utf8'), { module: true }).code));
+  if (texts.size > 1) throw new Error('The stripped code differs from the plain code.');
+}
+
 /** Times each contender on one workload. Rounds alternate between contenders, so drift hits them alike. */
 function timeWorkload(key, workload, rounds, only) {
   const entrants = CONTENDERS.flatMap((contender, index) => {
@@ -23,6 +32,7 @@ function timeWorkload(key, workload, rounds, only) {
     const isWanted = source && only.test(contender.name);
     return isWanted ? { ...contender, file: compile(`${key}-${index}`, source, contender), runs: [] } : [];
   });
+  if (!workload.program) refuseLeftovers(entrants);
   for (let round = 0; round < rounds; round++) {
     for (const { file, badInput, forbidsCodegen, env, runs } of entrants) {
       runs.push(inProcess('time-calls.mjs', [file, badInput, ...(forbidsCodegen ? ['forbid'] : [])], { env }));
@@ -53,4 +63,17 @@ export function benchCalls({ wants, rounds, contenders }) {
     ]);
   }
   return results;
+}
+
+/** Prints the time of a call with each guard and with its arrow function, and gives the worst ratio for each mode. */
+export function benchGuards({ rounds }) {
+  const results = guardWorkloads.map(({ title, pair }) => ({
+    title,
+    times: pair.map((workload) => timeWorkload('guard', workload, rounds, /^on$/)('on')),
+  }));
+  printTable('Nanoseconds a call with one precondition (standard / legacy decorators)', [
+    ['Guard', 'The guard', 'The same arrow function'],
+    ...results.map(({ title, times }) => [`\`${title}\``, ...times.map((pair) => pair.map(figure).join(' / '))]),
+  ]);
+  return MODES.map((_, mode) => Math.max(...results.map(({ times: [guard, arrow] }) => guard[mode] / arrow[mode])));
 }

@@ -1,8 +1,8 @@
 // Usage: npm run bench [-- --rounds N] [--contenders PATTERN] [PART...]
-// A part is a key of `workloads`, or cache, definition, growth or size. With none, all are run.
+// A part is a key of `workloads`, or cache, guards, definition, growth or size. With none, all are run.
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import { benchCalls } from './calls.mjs';
+import { benchCalls, benchGuards } from './calls.mjs';
 import { benchDefinition } from './definition.mjs';
 import { benchGrowth } from './growth.mjs';
 import { benchSize } from './size.mjs';
@@ -13,7 +13,7 @@ const { values, positionals: parts } = parseArgs({
   options: { rounds: { type: 'string', default: '3' }, contenders: { type: 'string', default: '' } },
   allowPositionals: true,
 });
-const PARTS = [...Object.keys(workloads), 'cache', 'definition', 'growth', 'size'];
+const PARTS = [...Object.keys(workloads), 'cache', 'guards', 'definition', 'growth', 'size'];
 const unknown = parts.find((part) => !PARTS.includes(part));
 if (unknown) throw new Error(`Unknown part '${unknown}'. Valid: ${PARTS.join(', ')}.`);
 const rounds = Number(values.rounds);
@@ -23,7 +23,8 @@ const wants = (part) => !parts.length || parts.includes(part);
 console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model.trim()}, median of ${rounds} processes`);
 
 const calls = benchCalls({ wants, rounds, contenders: new RegExp(values.contenders) });
+const guards = wants('guards') && benchGuards({ rounds });
 const definition = wants('definition') && benchDefinition({ rounds });
 if (wants('growth')) benchGrowth({ rounds });
 const size = wants('size') && benchSize();
-printTargets({ calls, definition, size });
+printTargets({ calls, guards, definition, size });

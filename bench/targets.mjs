@@ -1,9 +1,9 @@
 import { figure, printTable } from './harness.mjs';
 
 /** Prints each target beside what this run measured. Targets whose part was not run are left out. */
-export function printTargets({ calls, definition, size }) {
-  const over = (key, name, base, baseKey = key) => {
-    const bases = calls[baseKey]?.(base);
+export function printTargets({ calls, guards, definition, size }) {
+  const over = (key, name, base) => {
+    const bases = calls[key]?.(base);
     return bases?.length && calls[key]?.(name).map((ns, mode) => ns / bases[mode % bases.length]);
   };
   const rival = over('full', 'on', 'decorator-contracts');
@@ -11,10 +11,8 @@ export function printTargets({ calls, definition, size }) {
     ['One precondition, to hand-written', over('precondition', 'on', 'hand'), 2],
     ['Pre, post and invariant, to hand-written', over('full', 'on', 'hand'), 3],
     ['decorator-contracts, to the same', rival && rival.map((ratio) => 1 / ratio), 100, 'at least'],
-    ['A guard, to the same arrow function', over('guard', 'on', 'on', 'precondition'), 1.25],
+    ['The slowest guard, to the same arrow function', guards, 1.25],
     ['`PROVISO_LEVEL=off`, to the plain method', over('full', 'off', 'plain'), 2],
-    // The code is the same, so this allows only for noise.
-    ['Stripped, to the plain method', over('full', 'stripped', 'plain'), 1.1],
     ['No code generation, one precondition, to hand-written', over('precondition', 'no codegen', 'hand'), 15],
     ['No code generation, all three, to hand-written', over('full', 'no codegen', 'hand'), 15],
     ['`new` with an invariant, to hand-written', over('construction', 'on', 'hand'), 4],

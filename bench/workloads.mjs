@@ -41,11 +41,6 @@ function withEverything(modifier) {
 /** `call` uses `object` and `n`. Every checking contender must refuse n = -1. */
 export const workloads = {
   precondition: { title: 'One precondition', call: 'object.add(n)', source: withPrecondition(POSITIVE) },
-  guard: {
-    title: 'The same as a guard',
-    call: 'object.add(n)',
-    source: { ...withPrecondition({ proviso: '@requires.args([positive])' }), rival: undefined },
-  },
   full: { title: 'Pre, post and invariant', call: 'object.add(n)', source: withEverything('') },
   mixed: {
     title: 'The same, 30 classes at one call site',
@@ -113,13 +108,28 @@ export const workloads = {
   },
 };
 
+const GUARDS = [
+  ['positive', '(n) => n > 0'],
+  ['between(1, 500)', '(n) => n >= 1 && n <= 500'],
+  ['allOf(integer, positive)', '(n) => Number.isInteger(n) && n > 0'],
+];
+
+/** For each guard, a workload with it and one with the same arrow function. */
+export const guardWorkloads = GUARDS.map((predicates) => ({
+  title: predicates[0],
+  pair: predicates.map((predicate) => ({
+    call: 'object.add(n)',
+    source: withPrecondition({ proviso: `@requires.args([${predicate}])` }),
+  })),
+}));
+
 export const CLASSES = 30;
 
 export const copies = (text, length = CLASSES) =>
   Array.from({ length }, (_, index) => text.replaceAll('#', index)).join('\n');
 
 const IMPORTS = {
-  proviso: `import { ensures, invariant, requires } from 'ts-proviso'; import { positive } from 'ts-proviso/guards';`,
+  proviso: `import { ensures, invariant, requires } from 'ts-proviso'; import { allOf, between, integer, positive } from 'ts-proviso/guards';`,
   rival: `import { Contracted, demands, ensures, invariant } from '@final-hill/decorator-contracts';`,
 };
 

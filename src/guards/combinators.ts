@@ -3,6 +3,7 @@ import { describe, descriptionOf, expectationOf, inspect, isYes } from '../viola
 import { needs, type Guard, type Maybe } from './guard';
 
 type GuardsOf<Types extends unknown[]> = { [Index in keyof Types]: Guard<Types[Index]> };
+type Several = [Guard<unknown>, Guard<unknown>?, ...Guard<unknown>[]];
 type AllOf<Types> = Types extends [infer First, ...infer Rest] ? First & AllOf<Rest> : unknown;
 
 const nests = (check: Function): boolean => !!descriptionOf(check)?.nests;
@@ -16,7 +17,7 @@ function needsPredicates(guardName: string, checks: unknown[]): void {
 function answer<T>(check: Guard<T>, value: T): boolean | undefined {
   try {
     const given = check(value);
-    return given === true || (given !== false && isYes(given, 'A guard'));
+    return given === true || isYes(given, 'A guard');
   } catch (error) {
     if (error instanceof ContractDefinitionError) throw error;
     return undefined;
@@ -69,10 +70,12 @@ export function allOf<T>(...checks: Guard<T>[]): Guard<T>;
 export function allOf<Types extends unknown[]>(...checks: GuardsOf<Types>): Guard<AllOf<Types>>;
 export function allOf(...checks: Guard<unknown>[]): Guard<unknown> {
   needsPredicates('allOf', checks);
-  const allPass = (value: unknown): boolean => {
-    for (let index = 0; index < checks.length; index++) if (!answer(checks[index]!, value)) return false;
-    return true;
-  };
+  // The first two have names of their own, so that the engine can inline them.
+  const [first, second, ...rest] = checks as Several;
+  const hasMore = rest.length > 0;
+  const allPass = (value: unknown): boolean =>
+    answer(first, value) === true && (!second || answer(second, value) === true) && (!hasMore || allOfRest(value));
+  const allOfRest = (value: unknown): boolean => rest.every((check) => answer(check, value));
   return describe(allPass, {
     expects: checks.map(expectationOf).join(' and '),
     nests: checks.some(nests),
@@ -97,10 +100,10 @@ export function anyOf(...checks: Guard<unknown>[]): Guard<unknown> {
   const nesting = checks.filter(nests);
   // Where one alternative alone has nested rules it has the last word, so they are walked without recursion.
   const last = nesting.length === 1 ? nesting[0] : undefined;
-  const anyPasses = (value: unknown): boolean => {
-    for (let index = 0; index < checks.length; index++) if (answer(checks[index]!, value)) return true;
-    return false;
-  };
+  const [first, second, ...rest] = checks as Several;
+  const anyOfRest = (value: unknown): boolean => rest.some((check) => answer(check, value));
+  const anyPasses = (value: unknown): boolean =>
+    answer(first, value) === true || (!!second && answer(second, value) === true) || anyOfRest(value);
   return describe(anyPasses, {
     expects,
     nests: nesting.length > 0,
