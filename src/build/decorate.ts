@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { decoratorsOf } from './analysis/syntax';
+import { decoratorsOf, halvesOf } from './analysis/syntax';
 import type { Edit, Plan } from './plan';
 import type { FileView } from './project/project';
 
@@ -28,13 +28,6 @@ export function decoratorsBehindMetadata(view: FileView, node: Decorated): TS.De
 export function serialized(view: FileView, node: Decorated): (TS.Node & { type?: TS.TypeNode })[] {
   const { ts } = view.api;
   if (ts.isClassLike(node)) return node.members.filter(ts.isConstructorDeclaration).flatMap((it) => [...it.parameters]);
-  if (ts.isAccessor(node)) return halvesOf(view, node).flatMap((half) => [half, ...half.parameters]);
+  if (ts.isAccessor(node)) return halvesOf(ts, node).flatMap((half) => [half, ...half.parameters]);
   return ts.isMethodDeclaration(node) ? [node, ...node.parameters] : [node];
-}
-
-/** A getter or setter and its other half, in source order. */
-export function halvesOf({ api: { ts } }: FileView, half: TS.AccessorDeclaration): TS.AccessorDeclaration[] {
-  const key = (it: TS.AccessorDeclaration): string =>
-    `${ts.getCombinedModifierFlags(it) & ts.ModifierFlags.Static} ${it.name.getText()}`;
-  return (half.parent as TS.ClassLikeDeclaration).members.filter(ts.isAccessor).filter((it) => key(it) === key(half));
 }

@@ -6,8 +6,8 @@ import { parseOptions, type BuildOptions, type ProvisoOptions } from './options'
 import { auditInputs } from './plugin/esbuild-audit';
 import { optionsReader, resolver, scriptLoader, toMessage } from './plugin/esbuild-build';
 import { lowerClassDecorators } from './plugin/lowering';
-import { scriptExtension } from './plugin/modules';
 import { changeOf, composeMaps, withInlineMap } from './plugin/source-maps';
+import { SCRIPT_EXTENSION } from './project/files';
 import { createRewriter } from './rewriter';
 
 export type { ProvisoOptions };
@@ -36,7 +36,7 @@ function setup(build: PluginBuild, settings: BuildOptions): void {
     optionsFor = optionsReader(config, root);
   });
 
-  build.onLoad({ filter: scriptExtension, namespace: 'file' }, async ({ path, with: attributes }) => {
+  build.onLoad({ filter: SCRIPT_EXTENSION, namespace: 'file' }, async ({ path, with: attributes }) => {
     seen.add(path);
     const loader = scriptLoader(config, path);
     if (!loader || attributes.type) return undefined;

@@ -12,6 +12,7 @@ export interface Action {
   readonly perform: () => unknown;
 }
 
+/** A call of a `withContract` function. */
 export function functionCall(fn: Function, args: unknown[]): Action {
   return {
     role: 'function',

@@ -32,6 +32,7 @@ const SUBSTITUTION = 'An override must accept all that its base does.';
 
 const isShared = ({ local }: Clause): boolean => !local;
 
+/** The terms of a member, from the nearest class in a lineage that has it. */
 export function memberTerms(lineage: Declarations[], id: MemberId): Terms {
   const [member] = lineage.flatMap((from) => layersOf(from, id));
   if (!member) return [];

@@ -5,6 +5,7 @@ import { standIns, witnesses } from '../violations/raise';
 const AsyncScope = globalThis.process?.getBuiltinModule?.('node:async_hooks').AsyncLocalStorage;
 const scope = AsyncScope && new AsyncScope<object[]>();
 
+/** Whether `await` would wait for a value. */
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
 }

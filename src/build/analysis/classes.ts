@@ -4,7 +4,7 @@ import type { FileView } from '../project/project';
 import { type Clause, clauseOf } from './clauses';
 import { type InterfaceModel, interfaceOf } from './interfaces';
 import { type Mark, markOf } from './marks';
-import { decoratorsOf, descendants, hasModifier, nameOf, runtimeName } from './syntax';
+import { baseOf, decoratorsOf, descendants, hasModifier, nameOf, runtimeName } from './syntax';
 
 /** One of the library's decorators where it stands. */
 export interface Placed {
@@ -69,9 +69,9 @@ export function ancestryOf(view: FileView, node: TS.ClassLikeDeclaration): Ances
   let lostAt: TS.Expression | undefined;
 
   const followBase = (derived: TS.ClassLikeDeclaration, inMixin: boolean): void => {
-    const base = derived.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
+    const base = baseOf(ts, derived);
     // Inside a mixin, a base that is not known is its parameter, which the arguments of the call supply.
-    if (base && !follow(base.expression, inMixin) && !inMixin) lostAt ??= base.expression;
+    if (base && !follow(base, inMixin) && !inMixin) lostAt ??= base;
   };
   const follow = (expression: TS.Node, inMixin: boolean): boolean => {
     const value = view.contracts.of(expression);

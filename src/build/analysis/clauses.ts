@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import type { FileView } from '../project/project';
 import { type Form, FORMS, isForm, type Mark, markOf } from './marks';
-import { nameOf, unwrapped } from './syntax';
+import { nameOf, propertyValue, unwrapped } from './syntax';
 import type { Values } from './values';
 
 /** A clause as the source states it. */
@@ -78,7 +78,7 @@ function readFlag(values: Values, property: TS.ObjectLiteralElement): boolean | 
   const { ts } = values;
   const name = nameOf(ts, property.name!);
   if (name !== 'always') return name.startsWith('[') ? undefined : 'unstated';
-  if (!ts.isPropertyAssignment(property) && !ts.isShorthandPropertyAssignment(property)) return undefined;
-  const kind = values.origin(ts.isPropertyAssignment(property) ? property.initializer : property.name)?.kind;
+  const value = propertyValue(ts, property);
+  const kind = value && values.origin(value)?.kind;
   return kind === ts.SyntaxKind.TrueKeyword ? true : kind === ts.SyntaxKind.FalseKeyword ? false : undefined;
 }

@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import type { FileView } from '../project/project';
 import { clausesIn, type Entry, entryOf } from './clauses';
-import { nameOf, unwrapped } from './syntax';
+import { nameOf, propertyValue, unwrapped } from './syntax';
 
 /** An `interfaceContract` call, taken apart. */
 export interface InterfaceModel {
@@ -27,12 +27,13 @@ export function interfaceOf(view: FileView, node: TS.Node | undefined): Interfac
     entries: [{ node, clauses: undefined }],
   });
   const read = (node: TS.ObjectLiteralElementLike): InterfaceModel['members'][number] => {
-    if (!ts.isPropertyAssignment(node) && !ts.isShorthandPropertyAssignment(node)) return unreadable(node);
-    const list = ts.isPropertyAssignment(node) ? unwrapped(ts, node.initializer) : node.name;
+    const value = propertyValue(ts, node);
+    if (!value) return unreadable(node);
+    const list = unwrapped(ts, value);
     const entries = ts.isArrayLiteralExpression(list)
       ? list.elements.map((element) => entryOf(view, element))
       : [{ node, clauses: clausesIn(view, list) }];
-    return { name: nameOf(ts, node.name), node, entries };
+    return { name: nameOf(ts, node.name!), node, entries };
   };
   const isOwn = literal && ts.isObjectLiteralExpression(literal) && literal.getSourceFile() === call.getSourceFile();
   return {

@@ -1,5 +1,6 @@
 import type TS from 'typescript';
 import { exportsOf } from './exports';
+import { bodyOf, propertyValue, soleResult } from './syntax';
 import type { Values } from './values';
 
 /** Each form of clause: the level that it needs, and which argument holds its options. */
@@ -46,12 +47,9 @@ export function markOf(api: Values, node: TS.Node, seen = new Set<TS.Node>()): M
 
 /** The decorator that a function returns, if returning it is all that the function does. */
 export function markMadeBy(api: Values, node: TS.Node, seen?: Set<TS.Node>): Mark | undefined {
-  const { ts } = api;
-  const origin = api.origin(node);
-  const body = origin && ts.isFunctionLike(origin) ? (origin as TS.FunctionLikeDeclaration).body : undefined;
-  if (!body || !ts.isBlock(body)) return body && markOf(api, body, seen);
-  const [first] = body.statements;
-  return first && ts.isReturnStatement(first) && first.expression ? markOf(api, first.expression, seen) : undefined;
+  const body = bodyOf(api.ts, api.origin(node));
+  const result = body && soleResult(api.ts, body);
+  return result && markOf(api, result, seen);
 }
 
 /** Whether a node is part of the library, one of its decorators, or a function that makes one. */
@@ -74,8 +72,5 @@ export function exportsContracts(api: Values, source: TS.SourceFile): boolean {
 /** The values in an object literal, or else the node itself. */
 export function propertyValues({ ts }: Values, node: TS.Node): TS.Node[] {
   if (!ts.isObjectLiteralExpression(node)) return [node];
-  return node.properties.flatMap((it) => {
-    if (ts.isPropertyAssignment(it)) return [it.initializer];
-    return ts.isShorthandPropertyAssignment(it) ? [it.name] : [];
-  });
+  return node.properties.flatMap((it) => propertyValue(ts, it) ?? []);
 }

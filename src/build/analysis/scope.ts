@@ -101,7 +101,8 @@ function declaredBy(ts: Compiler, node: TS.Node): readonly TS.Node[] {
   return typeParameters;
 }
 
-function isVar(ts: Compiler, node: TS.Node): boolean {
+/** Whether a node declares variables with `var`. */
+export function isVar(ts: Compiler, node: TS.Node): boolean {
   const list = ts.isVariableStatement(node) ? node.declarationList : node;
   return ts.isVariableDeclarationList(list) && !(list.flags & ts.NodeFlags.BlockScoped);
 }

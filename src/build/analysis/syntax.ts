@@ -108,3 +108,38 @@ export function isEffect(ts: Compiler, node: TS.Node): boolean {
     ts.isYieldExpression(node)
   );
 }
+
+/** A getter or setter and its other half, in source order. */
+export function halvesOf(ts: Compiler, half: TS.AccessorDeclaration): TS.AccessorDeclaration[] {
+  const key = (it: TS.AccessorDeclaration): string =>
+    `${ts.getCombinedModifierFlags(it) & ts.ModifierFlags.Static} ${it.name.getText()}`;
+  return (half.parent as TS.ClassLikeDeclaration).members.filter(ts.isAccessor).filter((it) => key(it) === key(half));
+}
+
+/** What a class extends. */
+export function baseOf(ts: Compiler, node: TS.ClassLikeDeclaration): TS.Expression | undefined {
+  return node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
+}
+
+/** The parameters that take an argument, which `this` does not. */
+export function positional(parameters: readonly TS.ParameterDeclaration[]): TS.ParameterDeclaration[] {
+  return parameters.filter(({ name }) => name.getText() !== 'this');
+}
+
+/** The value in `key: value` or its shorthand; undefined for a spread, a method, a getter or a setter. */
+export function propertyValue(ts: Compiler, property: TS.ObjectLiteralElement): TS.Expression | undefined {
+  if (ts.isPropertyAssignment(property)) return property.initializer;
+  return ts.isShorthandPropertyAssignment(property) ? property.name : undefined;
+}
+
+/** The body of a function, if the node is one. */
+export function bodyOf(ts: Compiler, node: TS.Node | undefined): TS.ConciseBody | undefined {
+  return node && ts.isFunctionLike(node) ? (node as TS.FunctionLikeDeclaration).body : undefined;
+}
+
+/** What a body returns, if returning it is all that it does. */
+export function soleResult(ts: Compiler, body: TS.ConciseBody): TS.Expression | undefined {
+  if (!ts.isBlock(body)) return body;
+  const [first] = body.statements;
+  return first && ts.isReturnStatement(first) ? first.expression : undefined;
+}

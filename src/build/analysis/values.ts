@@ -4,7 +4,7 @@ import { isLibrary, LIBRARY } from '../project/files';
 import { FOREIGN, type Target } from '../project/import-graph';
 import { exportsOf, WHOLE_MODULE } from './exports';
 import { declarationsOf, isConstant, scopeOf } from './scope';
-import { hasModifier, isWrapper, nameOf } from './syntax';
+import { hasModifier, isWrapper, nameOf, propertyValue } from './syntax';
 
 /** What an expression stands for, as far as can be told without running it. */
 export type Value =
@@ -144,8 +144,7 @@ export class Values {
     let found: TS.Node | undefined;
     if (ts.isObjectLiteralExpression(owner)) {
       const last = owner.properties.findLast((it) => ts.isSpreadAssignment(it) || isNamed(it));
-      if (last && ts.isPropertyAssignment(last)) found = last.initializer;
-      if (last && ts.isShorthandPropertyAssignment(last)) found = last.name;
+      found = last && propertyValue(ts, last);
     } else if (ts.isClassLike(owner)) {
       const field = owner.members.filter(ts.isPropertyDeclaration).find(isNamed);
       const fixed = [ts.ModifierFlags.Static, ts.ModifierFlags.Readonly].every(

@@ -4,7 +4,7 @@ import { combine, propertyHalf } from '../../clauses/inheritance';
 import { ancestryOf, classOf } from '../analysis/classes';
 import { entryOf } from '../analysis/clauses';
 import { entriesOf } from '../analysis/interfaces';
-import { descendants, runtimeName, wrapperOf } from '../analysis/syntax';
+import { baseOf, descendants, positional, runtimeName, wrapperOf } from '../analysis/syntax';
 import type { FileView } from '../project/project';
 import { lineageOf, type Link, type Part, statedIn } from './lineage';
 import type { DocumentedClause, Stated } from './stated';
@@ -43,9 +43,7 @@ function documentClass(view: FileView, node: TS.ClassLikeDeclaration): Documente
   const lineage = lineageOf(view, chain);
   const declared = lineage.flatMap(({ parts }) => parts);
   // What an interface promises and no class here declares can only come from a base class that was not read.
-  const promised = chain
-    .at(-1)!
-    .node.heritageClauses?.some(({ token }) => token === view.api.ts.SyntaxKind.ExtendsKeyword)
+  const promised = baseOf(view.api.ts, chain.at(-1)!.node)
     ? lineage.flatMap((link) => [...(link.promised?.keys() ?? [])])
     : [];
   const undeclared = [...new Set(promised)]
@@ -91,14 +89,14 @@ function documentMember(part: Part, inherited: Stated[][]): DocumentedMember {
   const { local, alternatives, postconditions } = combine([...part.clauses], inherited);
   const describe = (clauses: Clause[]): DocumentedClause[] =>
     clauses.map((clause) => (clause as Stated).describe(part.parameters));
-  const parameters = part.parameters.map(
+  const parameters = positional(part.parameters).map(
     (it) => (it.dotDotDotToken ? '...' : '') + it.name.getText().replace(/\s+/g, ' '),
   );
   return {
     name: part.name,
     kind: part.kind,
     static: part.static,
-    parameters: parameters.filter((name) => name !== 'this'),
+    parameters,
     requires: alternatives.map(describe),
     binding: describe([...local, ...alternatives.flat().filter(({ always }) => always)]),
     ensures: describe(postconditions),

@@ -3,8 +3,7 @@ import { propertyHalf } from '../../clauses/inheritance';
 import { type ClassModel, hasClassDecorator, weaves } from '../analysis/classes';
 import type { Entry } from '../analysis/clauses';
 import type { InterfaceModel } from '../analysis/interfaces';
-import { hasModifier, nameOf } from '../analysis/syntax';
-import { halvesOf } from '../decorate';
+import { halvesOf, hasModifier, nameOf } from '../analysis/syntax';
 import type { FileView } from '../project/project';
 import { type Stated, stated } from './stated';
 
@@ -63,7 +62,7 @@ function classLink(view: FileView, model: ClassModel, isWoven: boolean): Link {
     const kinds = kindsOf(view, member);
     // With experimentalDecorators the decorators of a getter and setter pair stand on one half for both.
     const halves =
-      ts.isAccessor(member) && view.compilerOptions().experimentalDecorators ? halvesOf(view, member) : [member];
+      ts.isAccessor(member) && view.compilerOptions().experimentalDecorators ? halvesOf(ts, member) : [member];
     const isPair = halves.length > 1 || kinds.length > 1;
     const halfOf = (clause: Stated): string => (clause.form === 'late' ? 'get' : propertyHalf(clause, true, true));
     return kinds.map((kind) => {

@@ -1,6 +1,7 @@
 import type TS from 'typescript';
 import * as guards from '../../guards';
 import { describe, descriptionOf } from '../../violations/problems';
+import { bodyOf, soleResult } from '../analysis/syntax';
 import type { Values } from '../analysis/values';
 
 /** A node as one line of code, without comments. */
@@ -14,13 +15,9 @@ export function codeOf({ ts }: Values, node: TS.Node): string {
 /** A predicate as a violation shows it: the expression that it returns, or else its name. */
 export function predicateText(values: Values, predicate: TS.Node): string {
   const { ts } = values;
-  const origin = values.origin(predicate);
-  const body = origin && ts.isFunctionLike(origin) ? (origin as TS.FunctionLikeDeclaration).body : undefined;
+  const body = bodyOf(ts, values.origin(predicate));
   if (!body) return codeOf(values, predicate);
-  if (!ts.isBlock(body)) return codeOf(values, body);
-  const [first] = body.statements;
-  if (first && ts.isReturnStatement(first) && first.expression) return codeOf(values, first.expression);
-  return codeOf(values, ts.isFunctionLike(predicate) ? body : predicate);
+  return codeOf(values, soleResult(ts, body) ?? (ts.isFunctionLike(predicate) ? body : predicate));
 }
 
 /** What a guard says that a value must do. The real guard is asked, so that the wording cannot differ. */

@@ -4,7 +4,7 @@ import type { ClauseInfo } from '../../decorators/contracts-of';
 import { subjectOf } from '../../violations/explain';
 import type { Clause } from '../analysis/clauses';
 import { FORMS } from '../analysis/marks';
-import { nameOf } from '../analysis/syntax';
+import { nameOf, positional } from '../analysis/syntax';
 import type { Values } from '../analysis/values';
 import { codeOf, constantOf, expectationOf, predicateText } from './predicates';
 
@@ -70,7 +70,7 @@ function predicatesOf(values: Values, { form, call }: Clause): { predicate?: TS.
 }
 
 function parameterName({ ts }: Values, parameters: readonly TS.ParameterDeclaration[], position: number): string {
-  const parameter = parameters.filter(({ name }) => name.getText() !== 'this')[position];
+  const parameter = positional(parameters)[position];
   const isNamed = parameter && ts.isIdentifier(parameter.name) && !parameter.dotDotDotToken;
   return isNamed ? parameter.name.getText() : `argument ${position + 1}`;
 }

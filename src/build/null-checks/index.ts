@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import { type ClassModel, classOf } from '../analysis/classes';
-import { decoratorsOf, descendants, hasModifier } from '../analysis/syntax';
-import { decorate, halvesOf } from '../decorate';
+import { decoratorsOf, descendants, halvesOf, hasModifier } from '../analysis/syntax';
+import { decorate } from '../decorate';
 import { diagnosticAt, SourceError } from '../diagnostics';
 import type { BuildOptions } from '../options';
 import type { Plan } from '../plan';
@@ -42,7 +42,7 @@ export function planNullChecks(view: FileView, plan: Plan, { strip, keep }: Buil
     };
     for (const member of model.node.members) {
       // With experimentalDecorators one half of a getter and setter pair is decorated for both.
-      const covered = options.experimentalDecorators && ts.isAccessor(member) ? halvesOf(view, member) : [member];
+      const covered = options.experimentalDecorators && ts.isAccessor(member) ? halvesOf(ts, member) : [member];
       if (member !== (covered.find((it) => decoratorsOf(ts, it).length > 0) ?? covered[0])) continue;
       const checks = covered.map(checksOf);
       addChecks(view, plan, model, member, {

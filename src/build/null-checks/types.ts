@@ -1,5 +1,6 @@
 import type TS from 'typescript';
 import { memberKey } from '../analysis/classes';
+import { positional } from '../analysis/syntax';
 import type { Compiler } from '../compiler';
 
 /** Asks the type checker where null and undefined are both ruled out. When in doubt, they are not. */
@@ -11,8 +12,8 @@ export class NullTypes {
 
   /** For each argument, the parameter's name if every signature refuses null and undefined there. */
   parameters(implementation: TS.SignatureDeclaration): (string | null)[] {
-    const signatures = this.#signatures(implementation).map((it) => this.#positional(it));
-    const names = this.#positional(implementation).map(({ name }, index) =>
+    const signatures = this.#signatures(implementation).map((it) => positional(it.parameters));
+    const names = positional(implementation.parameters).map(({ name }, index) =>
       signatures.every((parameters) => this.#refusesArgument(parameters[index]))
         ? name.getText().replace(/\s+/g, ' ')
         : null,
@@ -45,10 +46,6 @@ export class NullTypes {
   #refusesArgument(parameter: TS.ParameterDeclaration | undefined): boolean {
     if (!parameter || parameter.questionToken || parameter.initializer || parameter.dotDotDotToken) return false;
     return this.excludesNull(this.checker.getTypeAtLocation(parameter));
-  }
-
-  #positional({ parameters }: TS.SignatureDeclaration): TS.ParameterDeclaration[] {
-    return parameters.filter(({ name }) => name.getText() !== 'this');
   }
 
   /** The implementation and its overloads, which may allow more than it admits to. */

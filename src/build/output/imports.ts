@@ -1,11 +1,11 @@
 import type TS from 'typescript';
+import { isJsxFactory } from '../analysis/jsx';
 import { bindingsOf, isInType, referencesIn } from '../analysis/scope';
 import { isWithin } from '../analysis/syntax';
 import { decoratorsBehindMetadata, serialized } from '../decorate';
 import type { Plan } from '../plan';
 import { isJavaScript } from '../project/files';
 import type { FileView } from '../project/project';
-import { isJsxFactory } from '../strip/dead-code';
 
 /**
  * The import bindings that are now used as types only. The compiler decided which imports to emit before the
@@ -35,7 +35,7 @@ export function importsLeftAsTypes(view: FileView, plan: Plan, options: TS.Compi
       return (
         !isExported &&
         references.get(binding)?.every(isErased) &&
-        !isJsxFactory({ view, plan }, binding.name!.getText())
+        !isJsxFactory(view, binding.name!.getText())
       );
     });
 }

@@ -27,8 +27,10 @@ export function rewriteTree(
   if (edits.length === 0) return source;
   const editor = new TreeEditor(ts, context.factory, plan.source);
   const editsAt = new Map<string, Edit[]>();
-  for (const edit of edits)
-    editsAt.set(editor.keyOf(edit.node), [...(editsAt.get(editor.keyOf(edit.node)) ?? []), edit]);
+  for (const edit of edits) {
+    const key = editor.keyOf(edit.node);
+    editsAt.set(key, [...(editsAt.get(key) ?? []), edit]);
+  }
 
   const unwantedImports = new Set(
     [

@@ -1,8 +1,8 @@
 // Where a bundler's own compiler leaves decorators in its output, or gets them wrong, TypeScript compiles the file.
 import type TS from 'typescript';
 import { loadCompiler, type Compiler } from '../compiler';
+import { isInstalled, isJavaScript } from '../project/files';
 import type { OptionsFor } from './compiler-options';
-import { isInstalled } from './modules';
 import type { Mapped } from './source-maps';
 import { transpile } from './transpile';
 
@@ -44,7 +44,7 @@ export function lowerClassDecorators(
   if (!mayBeDecorated(code, path)) return undefined;
   const ts = loadCompiler(root);
   const options = optionsFor(ts, path);
-  const isTypeScript = /\.[cm]?tsx?$/.test(path);
+  const isTypeScript = !isJavaScript(path);
   if (isTypeScript && options.experimentalDecorators) return undefined;
   const isDecoratedClass = (node: TS.Node): boolean => ts.isClassLike(node) && ts.getDecorators(node) !== undefined;
   if (!contains(parse(ts, code, path), isDecoratedClass)) return undefined;

@@ -3,12 +3,10 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import type { PluginContext } from 'rollup';
 import { formatDiagnostic } from '../diagnostics';
+import { hasLoweredDecorators, isInstalled } from '../project/files';
 import type { Rewriter } from '../rewriter';
-import { compiledPath, isInstalled, scriptPath } from './modules';
+import { compiledPath, scriptPath } from './modules';
 import { changeOf, type Mapped } from './source-maps';
-
-// The names of the helpers that TypeScript, esbuild, oxc, swc and Babel compile decorators to.
-const decoratorHelpers = /_(?:es)?decorate|_apply_?dec/i;
 
 /** Rewrites a module inside a hook, and hands its warnings and the files that it depends on to the bundler. */
 export async function rewriteModule(
@@ -39,9 +37,9 @@ export async function rewriteScript(
 ): Promise<Mapped | undefined> {
   const path = scriptPath(id);
   if (!path) return undefined;
-  if (decoratorHelpers.test(code) && !isInstalled(path) && existsSync(path)) {
+  if (hasLoweredDecorators(code) && !isInstalled(path) && existsSync(path)) {
     const source = await readFile(path, 'utf8');
-    if (!decoratorHelpers.test(source) && changeOf(source, await rewriter.rewrite(source, path))) {
+    if (!hasLoweredDecorators(source) && changeOf(source, await rewriter.rewrite(source, path))) {
       throw new Error(
         `${path}: another plugin compiled this file's decorators before ts-proviso could read them. ` +
           'Put proviso() first in plugins. If it is first, give that plugin ts-proviso/transformer instead.',

@@ -5,6 +5,10 @@ import { dirname, join, resolve } from 'node:path';
 export const LIBRARY = 'ts-proviso';
 
 const EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
+
+/** The end of a JavaScript or TypeScript file's name. */
+export const SCRIPT_EXTENSION = new RegExp(EXTENSIONS.map((extension) => `\\${extension}$`).join('|'));
+
 // The string is only looked at, so that a stray quote in a comment cannot swallow a real import.
 const SPECIFIER =
   /\b(?:from|import|require)(?:[\s(]|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*[\r\n])*(?=(['"`])(.{1,500}?)\1)/g;
@@ -16,7 +20,7 @@ export function isLibrary(specifier: string): boolean {
 
 /** Whether a file is written in JavaScript or TypeScript. */
 export function isScript(path: string): boolean {
-  return EXTENSIONS.some((extension) => path.endsWith(extension));
+  return SCRIPT_EXTENSION.test(path);
 }
 
 /** Whether a file belongs to an installed package. */
@@ -27,6 +31,11 @@ export function isInstalled(path: string): boolean {
 /** Whether a file cannot hold type syntax. */
 export function isJavaScript(path: string): boolean {
   return /\.[cm]?jsx?$/.test(path);
+}
+
+/** Whether a text names a helper that TypeScript, esbuild, oxc, swc or Babel compiles decorators to. */
+export function hasLoweredDecorators(text: string): boolean {
+  return /_(?:es)?decorate|_apply_?dec/i.test(text);
 }
 
 /** What a text may import, found without parsing. A match in a comment or string costs only a look-up. */

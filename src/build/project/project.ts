@@ -2,7 +2,7 @@ import type TS from 'typescript';
 import { exportsContracts } from '../analysis/marks';
 import { type Modules, type StarIndex, Values } from '../analysis/values';
 import { diagnosticAt, SourceError } from '../diagnostics';
-import { isJavaScript } from './files';
+import { hasLoweredDecorators, isJavaScript } from './files';
 import { type Crawl, ImportGraph } from './import-graph';
 import type { Toolchain } from './toolchain';
 
@@ -29,8 +29,6 @@ export interface FileView {
 }
 
 const LOOKS_CONTRACTED = /@(?:requires|ensures|invariant|contracted)\b/;
-const LOWERED_DECORATORS =
-  /\b(?:__decorate|__esDecorate|__decorateClass|__decorateElement|_ts_decorate|_apply_?[dD]ec)/;
 
 /** The user's files as they are during one build. */
 export class Project {
@@ -116,7 +114,7 @@ export class Project {
     const isCompiled = (file: string): boolean =>
       /\.d\.[cm]?ts$/.test(file)
         ? graph.packages.dependsOnLibrary(file)
-        : isJavaScript(file) && graph.reachesLibrary(file) && LOWERED_DECORATORS.test(graph.files.get(file)!.text);
+        : isJavaScript(file) && graph.reachesLibrary(file) && hasLoweredDecorators(graph.files.get(file)!.text);
     return {
       source: this.#parse(path),
       api: opening(this.#stars.api, (file) => this.#providers.has(file)),

@@ -1,6 +1,7 @@
 import type TS from 'typescript';
 import { entryOf, isAlways } from '../analysis/clauses';
 import { interfaceOf } from '../analysis/interfaces';
+import { isVar } from '../analysis/scope';
 import { evaluates, isEffect, unwrapped, wrapperOf } from '../analysis/syntax';
 import type { Compiler } from '../compiler';
 import type { Stripping } from './stripping';
@@ -81,7 +82,7 @@ export function stripUnchecked(stripping: Stripping, call: TS.CallExpression): v
     ts.isReturnStatement(node) ||
     ts.isLabeledStatement(node) ||
     node.forEachChild(ts.isFunctionDeclaration) === true ||
-    (ts.isVariableDeclarationList(node) && !(node.flags & ts.NodeFlags.BlockScoped));
+    isVar(ts, node);
   const canBeBlock = ts.isExpressionStatement(call.parent) && !evaluates(ts, run.body, needsFunction);
   unwrap(stripping, call, canBeBlock ? 'block' : 'call');
 }

@@ -1,4 +1,5 @@
 import type TS from 'typescript';
+import { isJsxFactory } from '../analysis/jsx';
 import { bindingsOf, declarationsOf, referencesIn } from '../analysis/scope';
 import { decoratorsOf, descendants, hasModifier, isWithin, isWritten } from '../analysis/syntax';
 import type { Compiler } from '../compiler';
@@ -71,7 +72,7 @@ function isRemovable(stripping: Stripping, declaration: TS.Node): boolean {
     if (!name || !ts.isPrivateIdentifier(name) || decoratorsOf(ts, declaration).length > 0) return false;
     return isHarmless(stripping, declaration);
   }
-  if (!name || !ts.isIdentifier(name) || isJsxFactory(stripping, name.text)) return false;
+  if (!name || !ts.isIdentifier(name) || isJsxFactory(stripping.view, name.text)) return false;
   const [first] = referencesIn(ts, stripping.plan.source).get(declaration) ?? [];
   return !!first && declarationsOf(ts, first).every((it) => canGo(stripping, it));
 }
@@ -98,20 +99,6 @@ function canGo(stripping: Stripping, node: TS.Node): boolean {
     ts.isNamespaceImport,
     ts.isImportEqualsDeclaration,
   ].some((is) => is(node));
-}
-
-/** JSX compiles to calls of a name that the source need not mention. */
-export function isJsxFactory({ plan, view }: Pick<Stripping, 'plan' | 'view'>, name: string): boolean {
-  const { ts } = view.api;
-  const { fileName, text } = plan.source;
-  if (!/\.(?:[jt]sx|[cm]?js)$/.test(fileName)) return false;
-  const isJsx = (node: TS.Node): node is TS.Node => ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node);
-  if (descendants(plan.source, isJsx).length === 0) return false;
-  const { jsxFactory, jsxFragmentFactory } = view.compilerOptions();
-  const pragmas = Array.from(text.matchAll(/@jsx(?:Frag)?\s+(\S+)/g), (match) => match[1]);
-  return ['React', 'h', 'Fragment', jsxFactory, jsxFragmentFactory, ...pragmas].some(
-    (it) => it?.split('.')[0] === name,
-  );
 }
 
 /** The nodes to remove for a set of dead bindings: a whole statement or declaration once all that it binds is dead. */

@@ -7,7 +7,7 @@ import type { Plan } from '../plan';
 import type { FileView } from '../project/project';
 
 /** Whether a stripped build keeps all clauses of a level. */
-export function keepsLevel(keep: BuildOptions['keep'], level: (typeof FORMS)[Form]['level']): boolean {
+function keepsLevel(keep: BuildOptions['keep'], level: (typeof FORMS)[Form]['level']): boolean {
   return level === keep || (level === 'requires' && keep === 'ensures');
 }
 
