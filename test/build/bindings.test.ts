@@ -148,6 +148,7 @@ describe.each(tools)('the %s', (tool) => {
     ['a clause applied by hand', `ensures(() => true)(A.prototype, 'm');`, "'ensures'"],
     ['a chosen decorator', `class B { @(A ? requires(() => true) : combine) m() {} }`, "'requires'"],
     ['a function that does more', `function make() { combine(); return requires(() => true); }`, "'requires'"],
+    ['a function in a namespace', `export namespace N { export function f() { return ensures(A); } }`, "'ensures'"],
     ['assert as a callback', `[1].forEach(assert);`, "'assert'"],
     ['a variable that changes', `let pre = requires; pre = combine;`, "'requires'"],
     ['a namespace that escapes', `combine(p);`, "'p', which holds contracts,"],

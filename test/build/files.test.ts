@@ -47,6 +47,20 @@ describe.each(tools)('the %s', (tool) => {
     return expectTwin(tool, { [name]: source }, source.replace(/^.*?; /, '').replace("defined(x, 'x')", 'x'));
   });
 
+  test.each(['main.ts', 'main.js'])('keeps tokens apart in a minified %s', (name) =>
+    expectTwin(
+      tool,
+      {
+        'lib.ts': 'export default 1; export const a = 1;',
+        [name]: `import*as p from"ts-proviso";import one,{a}from"./lib";const{b}=one,c=2;
+          export@p.invariant(()=>a>b)class A{}
+          export function f(x,y){if(p.defined(x,"x")==y)return(0,p.defined)(y,"y");return p.defined(c,"c")in one}`,
+      },
+      `import one from './lib'; const c = 2; export class A {}
+       export function f(x, y) { if (x == y) return y; return c in one; }`,
+    ),
+  );
+
   test('follows imports through folders and files with spaces and non-ASCII names', () =>
     expectTwin(
       tool,

@@ -154,6 +154,30 @@ describe.each(tools)('the %s', (tool) => {
     },
   );
 
+  test.each([
+    'all.options.always = true',
+    `(all.options as any)['always'] ||= true`,
+    'Object.assign(all.options, { always: true })',
+  ])('keeps a clause whose options are changed by %s', async (change) => {
+    const { run, warnings } = await strip(
+      tool,
+      `${API} const all = { options: { always: false } }; ${change};
+       export class A { @requires((x) => x > 0, all.options) m(x) {} }`,
+    );
+    expect(outcome(() => new (run().A)().m(0))).toBe('PreconditionViolation x > 0');
+    expect(warnings).toEqual([expect.stringMatching(/^main\.ts:4:25: This 'requires' is not stripped/)]);
+  });
+
+  test('keeps a list of clauses that is added to', async () => {
+    const { run, warnings } = await strip(
+      tool,
+      `${API} const list = []; list.push(requires((x) => x > 0, { always: true }));
+       export const f = withContract((x) => x, ...list);`,
+    );
+    expect(outcome(() => run().f(0))).toBe('PreconditionViolation x > 0');
+    expect(warnings).toEqual([expect.stringMatching(/^main\.ts:4:48: This is not stripped/)]);
+  });
+
   test('refuses to keep one alternative precondition without the other', async () => {
     const files = {
       'base.ts': `${API} export class Base { @requires((x) => x > 0) m(x) {} }`,
@@ -168,6 +192,27 @@ describe.each(tools)('the %s', (tool) => {
     expect(run().f(1)).toBe(2);
     expect(warnings).toEqual([expect.stringMatching(/^main\.ts:3:25: This 'assert' is not stripped/)]);
   });
+
+  test.each([
+    ['assert', 'assert(true, `item ${++n}`)'],
+    ['defined', 'defined(n, `item ${++n}`)'],
+  ])('keeps %s where its text changes something', async (name, call) => {
+    const { run, warnings } = await strip(tool, `${API} export function f(n) { ${call}; return n; }`);
+    expect(run().f(1)).toBe(2);
+    expect(warnings).toEqual([expect.stringContaining(`main.ts:3:25: This '${name}' is not stripped`)]);
+  });
+
+  test.each(['__decorate', '_decorate', '_ts_decorate', '_applyDecs'])(
+    'keeps a class woven whose base was compiled to %s',
+    async (helper) => {
+      const { warnings } = await strip(tool, {
+        'base.js': `${API} export class Base { m(x) {} }
+          ${helper}([requires((x) => x > 0, { always: true })], Base.prototype, 'm', null);`,
+        'main.ts': `${API} import { Base } from './base'; @contracted export class A extends Base { m(x) {} }`,
+      });
+      expect(warnings).toEqual([expect.stringMatching(/^main\.ts:3:\d+: A is stripped but stays woven/)]);
+    },
+  );
 
   test('keeps a class woven whose base cannot be read, and says so', async () => {
     const { run, warnings } = await strip(
@@ -199,6 +244,16 @@ describe.each(tools)('the %s', (tool) => {
     );
     expect(outcome(() => new (run().A)().m(0))).toBe('PreconditionViolation x > 0');
     expect(warnings).toEqual([]);
+  });
+
+  test('binds a plain override to the `always` clause of a mixin that is `@contracted`', async () => {
+    const { run } = await strip(
+      tool,
+      `${API} @contracted class Base {}
+       function Safe(Parent) { @contracted class Sub extends Parent { @requires((x) => x > 0, { always: true }) m(x) {} } return Sub; }
+       export class A extends Safe(Base) { m(x) {} }`,
+    );
+    expect(outcome(() => new (run().A)().m(0))).toBe('PreconditionViolation x > 0');
   });
 
   test.each([

@@ -153,6 +153,39 @@ describe.each(tools)('the %s', (tool) => {
        }`,
     ],
     [
+      'an assert that opens a longer statement, in code without semicolons',
+      `export function f(a, b) {
+         a = b
+         assert(a), b()
+       }`,
+      `export function f(a, b) { a = b; void 0, b(); }`,
+    ],
+    [
+      'calls that break their line after the first argument',
+      `export function f(a, b) {
+         const sum = defined(a,
+           'a') + 1;
+         const g = withContract(b,
+           requires(() => true)) as any;
+         return defined(a,
+           'a').run(sum, g);
+       }`,
+      `export function f(a, b) { const sum = a + 1; const g = b; return a.run(sum, g); }`,
+    ],
+    [
+      'unchecked, beside a list of clauses that goes',
+      `const shared = [requires((x) => x > 0)];
+       export const f = withContract((run) => { unchecked(run); }, ...shared);`,
+      `export const f = (run) => { run(); };`,
+    ],
+    [
+      'clauses that come from an overloaded function',
+      `function above(n: number): any; function above(n: bigint): any;
+       function above(n) { return requires((x) => x > n); }
+       export class A { @above(3) m(x) {} }`,
+      `export class A { m(x) {} }`,
+    ],
+    [
       'the helpers, constants and types that only contracts used',
       `type Small = number; enum Kind { A } class Refusal extends Error {}
        const LIMIT = 10, used = 2, PATTERN = /a/, KINDS = new Set([Kind.A]);

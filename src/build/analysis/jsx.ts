@@ -15,4 +15,3 @@ export function isJsxFactory(view: FileView, name: string): boolean {
     (it) => it?.split('.')[0] === name,
   );
 }
-

@@ -3,8 +3,9 @@ import type { Compiler } from '../compiler';
 import { isLibrary, LIBRARY } from '../project/files';
 import { FOREIGN, type Target } from '../project/import-graph';
 import { exportsOf, WHOLE_MODULE } from './exports';
+import { isAlteredLiteral } from './mutation';
 import { declarationsOf, isConstant, scopeOf } from './scope';
-import { hasModifier, isWrapper, nameOf, propertyValue } from './syntax';
+import { bodyOf, hasModifier, isWrapper, nameOf, propertyValue } from './syntax';
 
 /** What an expression stands for, as far as can be told without running it. */
 export type Value =
@@ -78,7 +79,9 @@ export class Values {
     const { ts } = this;
     if (isWrapper(ts, node)) return this.of(node.expression);
     if (ts.isIdentifier(node)) {
-      const [declaration] = declarationsOf(ts, node).filter((it) => !ts.isInterfaceDeclaration(it));
+      const declarations = declarationsOf(ts, node).filter((it) => !ts.isInterfaceDeclaration(it));
+      // Overloads come before the function that implements them.
+      const declaration = declarations.find((it) => bodyOf(ts, it)) ?? declarations[0];
       return declaration ? this.of(declaration) : foreign;
     }
     if (ts.isPropertyAccessExpression(node)) return this.#member(this.of(node.expression), node.name.text);
@@ -111,7 +114,9 @@ export class Values {
     if (ts.isVariableDeclaration(node)) {
       if (hasModifier(ts, node, ts.ModifierFlags.Ambient))
         return node.getSourceFile().isDeclarationFile ? unknown : foreign;
-      return node.initializer && isConstant(ts, node) ? this.of(node.initializer) : unknown;
+      return node.initializer && isConstant(ts, node) && !isAlteredLiteral(ts, node)
+        ? this.of(node.initializer)
+        : unknown;
     }
     if (ts.isBindingElement(node)) {
       const plain = ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken && !node.initializer;

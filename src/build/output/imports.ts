@@ -32,11 +32,7 @@ export function importsLeftAsTypes(view: FileView, plan: Plan, options: TS.Compi
       const isErased = (name: TS.Node): boolean =>
         isWithin(name, plan.dropped) || (isInType(ts, name) && !isInMetadata(name));
       const isExported = ts.getCombinedModifierFlags(binding) & ts.ModifierFlags.Export;
-      return (
-        !isExported &&
-        references.get(binding)?.every(isErased) &&
-        !isJsxFactory(view, binding.name!.getText())
-      );
+      return !isExported && references.get(binding)?.every(isErased) && !isJsxFactory(view, binding.name!.getText());
     });
 }
 

@@ -14,6 +14,8 @@ import {
   namespaceFor,
 } from './helpers';
 
+const WORD_CHARACTER = /[\p{ID_Continue}$]/u;
+
 /** Carries out a plan on the file's text. Lines keep their numbers, for the sake of tools that ignore source maps. */
 export function rewriteText(ts: Compiler, plan: Plan): MagicString {
   const editor = new TextEditor(ts, plan);
@@ -60,14 +62,15 @@ class TextEditor {
     const { ts, text } = this;
     const { node } = edit;
     const start = node.getStart();
+    this.#keepApart(node);
     switch (edit.kind) {
       case 'remove':
         if (ts.isStatement(node) && !isInStatementList(node)) text.appendRight(start, '{}');
         else this.#endPrevious(ts.isDecorator(node) ? node.parent : node);
         return;
       case 'blank':
-        text.appendRight(start, this.#blank(node));
-        return;
+        text.appendRight(start, ts.isArrowFunction(node.parent) ? '{}' : '(void 0)');
+        return this.#endStatementBefore(node);
       case 'unwrap':
         return this.#unwrap(edit);
       case 'pure':
@@ -118,15 +121,23 @@ class TextEditor {
     this.text.appendRight(node.getStart(), opening);
     this.text.prependLeft(node.end, `${opening && ')'}${nonNull}${remainder === 'call' ? '()' : ''}`);
     this.plan.breaksTypes ||= brackets === 'detached' && remainder === 'nonNull';
-
-    let first: TS.Node = node;
-    while (!this.ts.isStatement(first) && first.parent.getStart() === node.getStart()) first = first.parent;
-    if (this.ts.isExpressionStatement(first)) this.#endPrevious(first);
+    this.#endStatementBefore(node);
   }
 
-  #blank(node: TS.Node): string {
-    const { ts } = this;
-    return ts.isArrowFunction(node.parent) ? '{}' : '(void 0)';
+  /** In minified code, an edit could join the tokens around it: `return` to a name, or an added `!` to `==`. */
+  #keepApart(node: TS.Node): void {
+    const { text } = this.#source;
+    const start = node.getStart();
+    if (WORD_CHARACTER.test(text.charAt(start - 1))) this.text.appendLeft(start, ' ');
+    const next = text.charAt(node.end);
+    if (WORD_CHARACTER.test(next) || next === '=') this.text.appendRight(node.end, ' ');
+  }
+
+  /** For an expression that may now begin with a bracket, and may be the start of its statement. */
+  #endStatementBefore(node: TS.Node): void {
+    let first = node;
+    while (!this.ts.isStatement(first) && first.parent.getStart() === node.getStart()) first = first.parent;
+    if (this.ts.isExpressionStatement(first)) this.#endPrevious(first);
   }
 
   #helper(helper: Helper): string {

@@ -19,15 +19,8 @@ function stripAssert(stripping: Stripping, call: TS.CallExpression): void {
   const { ts, view, plan } = stripping;
   const condition = call.arguments[0]!;
   const always = isAlways(view.all, call, 1);
-  const hasEffect = evaluates(ts, condition, (node) => isEffect(ts, node));
   if (always === undefined) stripping.warnUnreadable(call, 'assert');
-  if (always === false && hasEffect) {
-    stripping.warnKept(
-      call,
-      "This 'assert' is not stripped, because its condition assigns, deletes, awaits or yields. Move that out of the call.",
-    );
-  }
-  if (always !== false || hasEffect) {
+  if (always !== false || warnOfEffect(stripping, call, 'assert', call.arguments)) {
     plan.kept++;
     return;
   }
@@ -39,6 +32,17 @@ function stripAssert(stripping: Stripping, call: TS.CallExpression): void {
   plan.dropped.add(call);
 }
 
+/** Warns, and says so, if a call has to stay because the arguments that would go with it change something. */
+function warnOfEffect(stripping: Stripping, call: TS.Node, name: string, args: readonly TS.Node[]): boolean {
+  const { ts } = stripping;
+  if (!args.some((argument) => evaluates(ts, argument, (node) => isEffect(ts, node)))) return false;
+  stripping.warnKept(
+    call,
+    `This '${name}' is not stripped, because an argument assigns, deletes, awaits or yields. Move that out of the call.`,
+  );
+  return true;
+}
+
 function mayNarrow(ts: Compiler, condition: TS.Expression): boolean {
   const node = unwrapped(ts, condition);
   if (!ts.isBinaryExpression(node)) return true;
@@ -48,6 +52,10 @@ function mayNarrow(ts: Compiler, condition: TS.Expression): boolean {
 }
 
 function stripDefined(stripping: Stripping, call: TS.CallExpression): void {
+  if (warnOfEffect(stripping, call, 'defined', call.arguments.slice(1))) {
+    stripping.plan.kept++;
+    return;
+  }
   stripping.plan.removed++;
   unwrap(stripping, call, 'nonNull');
 }

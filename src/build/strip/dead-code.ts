@@ -6,13 +6,11 @@ import type { Compiler } from '../compiler';
 import { isHarmless } from './purity';
 import type { Stripping } from './stripping';
 
-/** Removes the imports, helpers, constants and types that only the removed contracts used. */
-export function removeDeadCode(stripping: Stripping): void {
+type Uses = ReadonlyMap<TS.Node, readonly TS.Node[]>;
+
+/** The imports, helpers, constants and types that only the contracts removed so far used. */
+export function findDeadCode(stripping: Stripping, uses = usesIn(stripping)): Set<TS.Node> {
   const { ts, plan, view } = stripping;
-  const uses = new Map<TS.Node, readonly TS.Node[]>([
-    ...referencesIn(ts, plan.source),
-    ...privateMemberUses(ts, plan.source),
-  ]);
   const imports = plan.source.statements.filter(ts.isImportDeclaration).flatMap((it) => bindingsOf(ts, it));
   const dead = new Set<TS.Node>(imports.filter((it) => view.api.of(it).kind === 'api' && !uses.has(it)));
   const gone = (): Set<TS.Node> => new Set([...plan.dropped, ...outermost(ts, dead)]);
@@ -31,7 +29,14 @@ export function removeDeadCode(stripping: Stripping): void {
       if (uses.get(declaration)?.some((it) => !isWithin(it, nodes))) dead.delete(declaration);
     }
   });
-  for (const node of outermost(ts, dead)) plan.remove(node);
+  return outermost(ts, dead);
+}
+
+/** Removes the dead code, and notes whether what is left may fail a type check. */
+export function removeDeadCode(stripping: Stripping): void {
+  const { ts, plan } = stripping;
+  const uses = usesIn(stripping);
+  for (const node of findDeadCode(stripping, uses)) plan.remove(node);
 
   const isLive = (node: TS.Node): boolean => !isWithin(node, plan.dropped);
   const isLeftUnread = ([declaration, references]: [TS.Node, readonly TS.Node[]]): boolean =>
@@ -43,6 +48,10 @@ export function removeDeadCode(stripping: Stripping): void {
     ts.isImportDeclaration(it) || ts.isExportDeclaration(it) || hasModifier(ts, it, ts.ModifierFlags.Export);
   // With its last import gone a file is a script to the type checker, and its names clash with the globals.
   plan.breaksTypes ||= [...uses].some(isLeftUnread) || !plan.source.statements.filter(isLive).some(isModule);
+}
+
+function usesIn({ ts, plan: { source } }: Stripping): Uses {
+  return new Map<TS.Node, readonly TS.Node[]>([...referencesIn(ts, source), ...privateMemberUses(ts, source)]);
 }
 
 function repeatUntilSettled(set: ReadonlySet<unknown>, step: () => void): void {

@@ -5,8 +5,8 @@ import type { Plan } from '../plan';
 import type { FileView } from '../project/project';
 import { CALLS, stripUnchecked } from './calls';
 import { stripClass } from './classes';
-import { removeDeadCode } from './dead-code';
-import { findLeftovers } from './leftovers';
+import { findDeadCode, removeDeadCode } from './dead-code';
+import { findLeftovers, type Leftover } from './leftovers';
 import { Stripping } from './stripping';
 
 /** Plans the removal of a file's contracts, and of all that only they used. */
@@ -28,13 +28,20 @@ export function planStripping(view: FileView, plan: Plan, keep: BuildOptions['ke
   visit(plan.source);
 
   const leftovers = findLeftovers(stripping);
-  if (!stripping.leavesOrdinaryChecks && leftovers.length === 0) {
+  if (uncheckedCalls.length > 0 && !leavesChecksToSuspend(stripping, leftovers)) {
     for (const call of uncheckedCalls) stripUnchecked(stripping, call);
   }
   removeDeadCode(stripping);
   for (const { node, message } of leftovers) {
     if (!isWithin(node, plan.dropped)) plan.warn(node, message);
   }
+}
+
+/** A leftover does not count if it is in a helper that goes. */
+function leavesChecksToSuspend(stripping: Stripping, leftovers: readonly Leftover[]): boolean {
+  if (stripping.leavesOrdinaryChecks) return true;
+  const dead = findDeadCode(stripping);
+  return leftovers.some(({ node }) => !isWithin(node, dead));
 }
 
 /** Accounts for a callee, also where a compiler has written it as `(0, library.assert)`. */

@@ -88,7 +88,7 @@ function definesAlias(stripping: Stripping, inner: TS.Node): boolean {
   }
   const maker = ts.isReturnStatement(parent) ? parent.parent.parent : parent;
   if (maker && ts.isFunctionLike(maker) && markMadeBy(view.api, maker)) {
-    return ts.isFunctionDeclaration(maker) || definesAlias(stripping, maker);
+    return ts.isFunctionDeclaration(maker) ? !ts.isModuleBlock(maker.parent) : definesAlias(stripping, maker);
   }
   return [...exportsOf(ts, plan.source).named.values()].includes(node);
 }

@@ -30,7 +30,9 @@ function bracketsFor(
   const isMember = mayChange || ts.isPropertyAccessExpression(core) || ts.isElementAccessExpression(core);
   if (isMember && (remainder === 'call' || isCallee(ts, wrapperOf(ts, call)))) return 'detached';
 
-  const breaksLine = /[\r\n]/.test(call.getSourceFile().text.slice(call.getStart(), inner.getStart()));
+  // The line breaks of a call stay, and none may follow `return` or come before `!` or `as`.
+  const breaksLine = (from: number, to: number): boolean => /[\r\n]/.test(call.getSourceFile().text.slice(from, to));
+  const breaksBefore = breaksLine(call.getStart(), inner.getStart());
   const isTight =
     (ts.isIdentifier(inner) ||
       ts.isPropertyAccessExpression(inner) ||
@@ -40,9 +42,9 @@ function bracketsFor(
     !mayChange &&
     !ts.isOptionalChain(inner) &&
     !/^(?:\{|(?:function|class|async)\b)/.test(inner.getText());
-  if (isTight && !breaksLine) return 'none';
+  if (isTight && !breaksBefore && !breaksLine(inner.end, call.end)) return 'none';
   // Minifiers keep the brackets around a function, so none are added where any expression may stand.
-  const takesAnything = holdsAnyExpression(ts, call) || (ts.isReturnStatement(call.parent) && !breaksLine);
+  const takesAnything = holdsAnyExpression(ts, call) || (ts.isReturnStatement(call.parent) && !breaksBefore);
   return takesAnything && (remainder === 'argument' || remainder === 'body') ? 'none' : 'plain';
 }
 
