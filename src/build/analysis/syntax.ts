@@ -71,7 +71,7 @@ export function isAssignment(ts: Compiler, node: TS.Node): node is TS.BinaryExpr
 }
 
 /** Whether a node is `++` or `--`. */
-export function isIncrement(ts: Compiler, node: TS.Node): boolean {
+function isIncrement(ts: Compiler, node: TS.Node): boolean {
   return (
     (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) &&
     (node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken)
