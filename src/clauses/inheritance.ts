@@ -3,7 +3,7 @@ import { layersOf, type Declarations, type Member, type MemberId } from './decla
 
 /** The clauses of one member, in the order in which they are checked. */
 export interface Contract {
-  /** Preconditions that hold whichever alternative does. */
+  /** Preconditions of this member alone, which are no alternative to others. */
   readonly local: Clause[];
   /** One group for each class that states preconditions, nearest first. A call must satisfy one group. */
   readonly alternatives: Clause[][];
@@ -15,7 +15,12 @@ export interface Contract {
 export type Heir = MemberId & { readonly hasSetter?: boolean };
 
 const isPrecondition = (clause: Clause): boolean => clause.kind === 'requires';
-const isShared = (clause: Clause): boolean => !clause.local;
+export const isShared = (clause: Clause): boolean => !clause.local;
+
+/** The preconditions that must hold whichever alternative does. */
+export function bindingOf({ local, alternatives }: Contract): Clause[] {
+  return [...local, ...alternatives.flat().filter(({ always }) => always)];
+}
 
 /** On a property, `requires` guards the write and `ensures` the read. */
 export function propertyHalf(clause: Clause, hasGetter: boolean, hasSetter: boolean): 'get' | 'set' {

@@ -9,7 +9,7 @@ import {
   type Member,
 } from '../clauses/declarations';
 import { refuse } from '../clauses/definition-error';
-import { combine, inheritedBy, stateClauses, statedFor } from '../clauses/inheritance';
+import { bindingOf, combine, inheritedBy, stateClauses, statedFor } from '../clauses/inheritance';
 import { conditionText } from '../violations/explain';
 import { viewOf } from '../weaver/class-view';
 
@@ -80,16 +80,14 @@ export function contractsOf(type: Function): ClassContract {
   const members = nearest.map((member): MemberContract => {
     const { declarations, source } = member;
     const ancestors = lineage.slice(lineage.indexOf(declarations) + 1);
-    const { local, alternatives, postconditions } = combine(
-      statedFor(declarations, member),
-      inheritedBy(member, ancestors),
-    );
+    const contract = combine(statedFor(declarations, member), inheritedBy(member, ancestors));
+    const { alternatives, postconditions } = contract;
     return {
       name: keyText(member.key),
       kind: member.role,
       static: !!member.isStatic,
       requires: alternatives.map((group) => info(group, source)),
-      binding: info([...local, ...alternatives.flat().filter(({ always }) => always)], source),
+      binding: info(bindingOf(contract), source),
       ensures: info(postconditions, source),
     };
   });

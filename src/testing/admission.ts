@@ -10,7 +10,7 @@ import {
   type Declarations,
   type MemberId,
 } from '../clauses/declarations';
-import { combine, inheritedBy, statedFor } from '../clauses/inheritance';
+import { bindingOf, combine, inheritedBy, isShared, statedFor } from '../clauses/inheritance';
 import { suspend, SUSPENDED } from '../settings/suspension';
 import type { ContractViolation } from '../violations/errors';
 import { conditionText } from '../violations/explain';
@@ -29,8 +29,6 @@ export type Terms = Statement[];
 
 const CONSTRUCTOR = { key: 'constructor', role: 'constructor' } as const;
 const SUBSTITUTION = 'An override must accept all that its base does.';
-
-const isShared = ({ local }: Clause): boolean => !local;
 
 /** The terms of a member, from the nearest class in a lineage that has it. */
 export function memberTerms(lineage: Declarations[], id: MemberId): Terms {
@@ -68,9 +66,10 @@ function refusal(clauses: Clause[], self: unknown, args: unknown[]): Clause | un
 /** Whether a call gets past its precondition. */
 export function admits(terms: Terms, self: unknown, args: unknown[]): boolean {
   const [own = [], ...inherited] = terms.map(({ clauses }) => clauses);
-  const { local, alternatives } = combine(own, inherited);
+  const contract = combine(own, inherited);
+  const { alternatives } = contract;
   const allHold = (clauses: Clause[]): boolean => !refusal(clauses, self, args);
-  const binding = [...local, ...alternatives.flat().filter(({ always }) => always)];
+  const binding = bindingOf(contract);
   return allHold(binding) && (!alternatives.length || alternatives.some(allHold));
 }
 

@@ -236,14 +236,14 @@ describe.each(tools)('the %s', (tool) => {
     expect(warnings).toEqual([expect.stringMatching(/^main\.ts:4:\d+: Sub\.m is stripped but stays woven/)]);
   });
 
-  test('finds the `always` clause of a mixin', async () => {
+  test('finds the `always` clause of a mixin, and warns that other overrides may lose it', async () => {
     const { run, warnings } = await strip(
       tool,
       `${API} const Safe = (Base) => class extends Base { @requires((x) => x > 0, { always: true }) m(x) {} };
        @contracted export class A extends Safe(Object) { m(x) {} }`,
     );
     expect(outcome(() => new (run().A)().m(0))).toBe('PreconditionViolation x > 0');
-    expect(warnings).toEqual([]);
+    expect(warnings).toEqual([expect.stringMatching(/^main\.ts:\d+:\d+: .* Put @contracted on the mixin\.$/)]);
   });
 
   test('binds a plain override to the `always` clause of a mixin that is `@contracted`', async () => {

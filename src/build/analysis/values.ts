@@ -205,7 +205,8 @@ export class Values {
 export const STRIPPABLE =
   /^(?:requires|ensures|invariant|rule|late|once|contracted|obeys|withContract|interfaceContract|assert|defined|unchecked)(?:\.|$)/;
 
-const GUARDS =
+/** The exports of `ts-proviso/guards`. */
+export const GUARDS =
   /^(?:not(?:Null|Empty|Blank)?|positive|nonNegative|integer|finite|between|lengthBetween|matches|oneOf|instanceOf|each|optional|allOf|anyOf|valid|schema)$/;
 
 /** `export * from` does not say which names it passes on. */

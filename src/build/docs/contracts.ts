@@ -1,6 +1,6 @@
 import type TS from 'typescript';
 import type { Clause } from '../../clauses/clause';
-import { combine, propertyHalf } from '../../clauses/inheritance';
+import { bindingOf, combine, propertyHalf } from '../../clauses/inheritance';
 import { ancestryOf, classOf } from '../analysis/classes';
 import { entryOf } from '../analysis/clauses';
 import { entriesOf } from '../analysis/interfaces';
@@ -86,7 +86,8 @@ function inheritedBy(part: Part, lineage: readonly Link[], declared: readonly Pa
 }
 
 function documentMember(part: Part, inherited: Stated[][]): DocumentedMember {
-  const { local, alternatives, postconditions } = combine([...part.clauses], inherited);
+  const contract = combine([...part.clauses], inherited);
+  const { alternatives, postconditions } = contract;
   const describe = (clauses: Clause[]): DocumentedClause[] =>
     clauses.map((clause) => (clause as Stated).describe(part.parameters));
   const parameters = positional(part.parameters).map(
@@ -98,7 +99,7 @@ function documentMember(part: Part, inherited: Stated[][]): DocumentedMember {
     static: part.static,
     parameters,
     requires: alternatives.map(describe),
-    binding: describe([...local, ...alternatives.flat().filter(({ always }) => always)]),
+    binding: describe(bindingOf(contract)),
     ensures: describe(postconditions),
   };
 }

@@ -12,7 +12,7 @@ import { entriesOf } from '../analysis/interfaces';
 import { hasModifier } from '../analysis/syntax';
 import { decorate } from '../decorate';
 import { refuseSplitAlternatives } from './alternatives';
-import { keepOverridesBound, warnOfLostAncestor } from './overrides';
+import { keepOverridesBound, warnOfLostAncestor, warnOfUnwovenMixin } from './overrides';
 import type { Stripping } from './stripping';
 
 /** Strips the decorators of a class, and leaves it woven if a clause that stays depends on that. */
@@ -42,7 +42,9 @@ export function stripClass(stripping: Stripping, node: TS.ClassLikeDeclaration):
     }
   }
   if (needsWeaving) keepWoven(stripping, model, ancestry.classes);
-  if (!model.placed.some(weaves)) keepOverridesBound(stripping, model, ancestry);
+  if (model.placed.some(weaves)) return;
+  keepOverridesBound(stripping, model, ancestry);
+  warnOfUnwovenMixin(stripping, model, ancestry);
 }
 
 /** Puts a stand-in where a removed decorator wove the class, or where an ancestor's that has gone did. */

@@ -12,8 +12,7 @@ import type { Stripping } from './stripping';
  */
 export function keepOverridesBound(stripping: Stripping, model: ClassModel, { classes, lostAt }: Ancestry): void {
   const { ts, view, plan } = stripping;
-  const isInherited = ({ clause }: Placed): boolean =>
-    !!clause && /^(?:requires|ensures)/.test(clause.form) && stripping.binds(clause);
+  const isInherited = (placed: Placed): boolean => isHandedDown(stripping, placed);
   const handedDown = new Set(
     classes.flatMap(({ placed }) => placed.filter(isInherited)).map((it) => memberKey(ts, it.member)),
   );
@@ -35,6 +34,20 @@ export function keepOverridesBound(stripping: Stripping, model: ClassModel, { cl
     for (const helper of lost) decorate(view, plan, { node: member, helper, above: own[0]!.decorator });
     if (lost.length > 0 && !handedDown.has(key)) warnOfLostAncestor(stripping, member, `${model.name}.${key}`, lostAt!);
   }
+}
+
+/** The base's class decorator may be all that binds overrides further down, and their files are never seen with it. */
+export function warnOfUnwovenMixin(stripping: Stripping, model: ClassModel, { lostAt }: Ancestry): void {
+  const kept = model.placed.find((placed) => isHandedDown(stripping, placed));
+  if (!kept || !lostAt || !isParameter(stripping, lostAt)) return;
+  stripping.plan.warn(
+    kept.decorator,
+    'This clause stays, but undecorated overrides below this mixin may lose it. Put @contracted on the mixin.',
+  );
+}
+
+function isHandedDown(stripping: Stripping, { clause }: Placed): boolean {
+  return !!clause && /^(?:requires|ensures)/.test(clause.form) && stripping.binds(clause);
 }
 
 /** Tells why a class or member is still wrapped although its own clauses are gone. */
