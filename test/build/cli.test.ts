@@ -67,6 +67,7 @@ describe('the installed command', () => {
     tsc();
     expect(outputs()).toEqual(checked);
     expect(node(bin, 'build')).toMatchObject({ status: 0, stdout: 'Kept all clauses.\n' });
+    expect(node(bin, 'build', '--keep', 'requires').stdout).toContain('only with --strip');
     expect(outputs()).toEqual(checked);
   });
 });

@@ -64,7 +64,7 @@ function planProgram(toolchain: Toolchain, program: TS.Program, options: BuildOp
 
 function summary(
   plans: readonly Plan[],
-  { strip, nullChecks }: BuildOptions,
+  { strip, keep, nullChecks }: BuildOptions,
   compilerOptions: TS.CompilerOptions,
 ): string {
   if (compilerOptions.noEmit || compilerOptions.emitDeclarationOnly) {
@@ -74,6 +74,6 @@ function summary(
   const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
   const stripped = strip
     ? `Removed ${counted(total('removed'), 'clause')}, kept ${total('kept')}.`
-    : 'Kept all clauses.';
+    : `Kept all clauses.${keep ? ' --keep has an effect only with --strip.' : ''}`;
   return nullChecks ? `${stripped} Added ${counted(total('nullChecks'), 'null check')}.` : stripped;
 }

@@ -2,6 +2,7 @@
 import type TS from 'typescript';
 import { loadCompiler, type Compiler } from '../compiler';
 import { isInstalled, isJavaScript } from '../project/files';
+import { keepClassNames } from './class-names';
 import type { OptionsFor } from './compiler-options';
 import type { Mapped } from './source-maps';
 import { transpile } from './transpile';
@@ -67,7 +68,7 @@ function contains(node: TS.Node, matches: (node: TS.Node) => boolean): boolean {
 /** Compiles as little as it can: JSX, imports and the target stay the bundler's business. */
 function lower(ts: Compiler, code: string, path: string, options: TS.CompilerOptions): Mapped {
   const { ES2022 } = ts.ScriptTarget;
-  return transpile(ts, code, path, {
+  const lowered = transpile(ts, code, path, {
     target: ES2022,
     module: ts.ModuleKind.Preserve,
     jsx: ts.JsxEmit.Preserve,
@@ -77,4 +78,5 @@ function lower(ts: Compiler, code: string, path: string, options: TS.CompilerOpt
     // An import that looks unused may be the JSX factory, which only the bundler knows.
     verbatimModuleSyntax: options.verbatimModuleSyntax || path.endsWith('x'),
   });
+  return { ...lowered, code: keepClassNames(lowered.code) };
 }

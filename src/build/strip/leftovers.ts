@@ -33,7 +33,8 @@ export function findLeftovers(stripping: Stripping): Leftover[] {
     }
     if (definesAlias(stripping, node)) markPure(stripping, node);
     else if (!stripping.accountedFor.has(node) && !staysAnyway(stripping, node)) {
-      const advice = 'Use it directly, as a decorator or a call, or give it a name with const.';
+      const advice =
+        'Use it directly, as a decorator or in withContract, or name it with const. In a body, only assert checks.';
       found.push({ node, message: `This use of ${what} cannot be followed, so it is not stripped. ${advice}` });
     }
     if (ts.isCallExpression(node)) node.arguments.forEach(visit);

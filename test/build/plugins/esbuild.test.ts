@@ -64,15 +64,15 @@ describe('a class with a class decorator', () => {
 @invariant((self: Gauge) => self.level >= 0)
 ${body}`;
 
-  test('is checked when built through its own name', async () => {
+  test('keeps its name, and is checked when built through it', async () => {
     const source = contracted(`class Gauge {
   constructor(public level: number) {}
   static broken() { return new Gauge(-1); }
 }
-try { Gauge.broken(); } catch (error) { console.log(error.name); }`);
+try { Gauge.broken(); } catch (error) { console.log(error.name, error.target, Gauge.name); }`);
     const root = createProject({ 'src/main.ts': source });
     await withEsbuild(root, [check()]);
-    expect(runBundle(root)).toBe('InvariantViolation\n');
+    expect(runBundle(root)).toBe('InvariantViolation Gauge.constructor Gauge\n');
   });
 
   test("keeps the build's JSX factory, loaders and class field semantics", async () => {
