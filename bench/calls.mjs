@@ -40,8 +40,8 @@ function timeWorkload(key, workload, rounds, only) {
   }
   const checksums = new Set(entrants.flatMap(({ runs }) => runs.map(({ checksum }) => checksum)));
   if (checksums.size !== 1) throw new Error(`The contenders of "${key}" computed different results.`);
-  return (name, field = 'ns') =>
-    entrants.filter((entrant) => entrant.name === name).map(({ runs }) => median(runs.map((run) => run[field])));
+  return (name, field = 'ns', choose = median) =>
+    entrants.filter((entrant) => entrant.name === name).map(({ runs }) => choose(runs.map((run) => run[field])));
 }
 
 /** Prints the time of a call for each workload that `wants` picks, and gives a look-up of the figures by workload. */
@@ -65,11 +65,14 @@ export function benchCalls({ wants, rounds, contenders }) {
   return results;
 }
 
+// The differences here are smaller than a shared host's slow spells, which only ever add time.
+const fastest = (times) => Math.min(...times);
+
 /** Prints the time of a call with each guard and with its arrow function, and gives the worst ratio for each mode. */
 export function benchGuards({ rounds }) {
   const results = guardWorkloads.map(({ title, pair }) => ({
     title,
-    times: pair.map((workload) => timeWorkload('guard', workload, rounds, /^on$/)('on')),
+    times: pair.map((workload) => timeWorkload('guard', workload, 2 * rounds + 1, /^on$/)('on', 'ns', fastest)),
   }));
   printTable('Nanoseconds a call with one precondition (standard / legacy decorators)', [
     ['Guard', 'The guard', 'The same arrow function'],

@@ -3,7 +3,6 @@ import { describe, descriptionOf, expectationOf, inspect, isYes } from '../viola
 import { needs, type Guard, type Maybe } from './guard';
 
 type GuardsOf<Types extends unknown[]> = { [Index in keyof Types]: Guard<Types[Index]> };
-type Several = [Guard<unknown>, Guard<unknown>?, ...Guard<unknown>[]];
 type AllOf<Types> = Types extends [infer First, ...infer Rest] ? First & AllOf<Rest> : unknown;
 
 const nests = (check: Function): boolean => !!descriptionOf(check)?.nests;
@@ -22,6 +21,11 @@ function answer<T>(check: Guard<T>, value: T): boolean | undefined {
     if (error instanceof ContractDefinitionError) throw error;
     return undefined;
   }
+}
+
+/** A new function that never crashes on a value. A guard needs no help with that, and stays quick to inline. */
+function safe(check: Guard<unknown>): Guard<unknown> {
+  return descriptionOf(check) ? (value) => check(value) : (value) => answer(check, value) === true;
 }
 
 // An iterator is refused: looking at its items would use them up.
@@ -70,12 +74,7 @@ export function allOf<T>(...checks: Guard<T>[]): Guard<T>;
 export function allOf<Types extends unknown[]>(...checks: GuardsOf<Types>): Guard<AllOf<Types>>;
 export function allOf(...checks: Guard<unknown>[]): Guard<unknown> {
   needsPredicates('allOf', checks);
-  // The first two have names of their own, so that the engine can inline them.
-  const [first, second, ...rest] = checks as Several;
-  const hasMore = rest.length > 0;
-  const allPass = (value: unknown): boolean =>
-    answer(first, value) === true && (!second || answer(second, value) === true) && (!hasMore || allOfRest(value));
-  const allOfRest = (value: unknown): boolean => rest.every((check) => answer(check, value));
+  const allPass = checks.map(safe).reduce((before, next) => (value) => before(value) && next(value));
   return describe(allPass, {
     expects: checks.map(expectationOf).join(' and '),
     nests: checks.some(nests),
@@ -100,10 +99,7 @@ export function anyOf(...checks: Guard<unknown>[]): Guard<unknown> {
   const nesting = checks.filter(nests);
   // Where one alternative alone has nested rules it has the last word, so they are walked without recursion.
   const last = nesting.length === 1 ? nesting[0] : undefined;
-  const [first, second, ...rest] = checks as Several;
-  const anyOfRest = (value: unknown): boolean => rest.some((check) => answer(check, value));
-  const anyPasses = (value: unknown): boolean =>
-    answer(first, value) === true || (!!second && answer(second, value) === true) || anyOfRest(value);
+  const anyPasses = checks.map(safe).reduce((before, next) => (value) => before(value) || next(value));
   return describe(anyPasses, {
     expects,
     nests: nesting.length > 0,
