@@ -1,6 +1,8 @@
 import type { Clause, Form, Kind } from '../clauses/clause';
 import { refuse } from '../clauses/definition-error';
 import { sharedKey } from '../clauses/shared';
+import { isClassText } from '../engine/class-text';
+import { tokensOf } from '../engine/tokens';
 import { optionsFault, parseOptions, predicateFault } from './options';
 import { decorating, placeOf } from './placement';
 import { register } from './register';
@@ -27,7 +29,7 @@ export function clauseDecorator(
   const isBare =
     given.length > 1 ||
     (options as DecoratorContext | undefined)?.addInitializer ||
-    (typeof first === 'function' && Object.hasOwn(first, 'prototype') && /^class\b/.test(String(first)));
+    (typeof first === 'function' && Object.hasOwn(first, 'prototype') && isClassText(tokensOf(first)));
   if (isBare) refuse(`@${form}`, `call it with a predicate, and at most a message or options: @${form}(…).`);
 
   const { message, always, redact, error } = parseOptions(options);

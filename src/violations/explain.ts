@@ -1,4 +1,5 @@
 import type { Clause } from '../clauses/clause';
+import { tokensOf } from '../engine/tokens';
 import { conditionOf, parameterName, readFunction, readPredicate, type Binding } from './function-text';
 import { namedValues } from './named-values';
 import { descriptionOf } from './problems';
@@ -52,7 +53,7 @@ function secretTest(clause: Clause, scene: Scene): (keys: Binding['keys']) => bo
     if (clause.form === 'requires.state') return input !== 0 && isSecretArgument(Number(input) - 1);
     if (clause.kind === 'requires') return isSecretArgument(clause.position ?? input);
     if (input === 0) return isSecretMember;
-    const isOldSecret = looksSecret(String(clause.capture));
+    const isOldSecret = !!clause.capture && tokensOf(clause.capture).some(looksSecret);
     return field === 'old'
       ? isOldSecret
       : field === 'args'

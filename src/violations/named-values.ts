@@ -1,4 +1,5 @@
-import { depthChange, isName, type Binding, type FunctionText } from './function-text';
+import { depthChange, isDot, isName, unquoted } from '../engine/tokens';
+import type { Binding, FunctionText } from './function-text';
 import { looksSecret, REDACTED, render } from './render';
 
 /** What a predicate was called with. */
@@ -23,12 +24,12 @@ function stepsAfter(body: string[], start: number): [string, string][] {
   const steps: [string, string][] = [];
   for (let at = start + 1; ;) {
     const [first, key = '', third] = body.slice(at, at + 3);
-    if ((first === '.' || first === '?.') && isName(key)) {
+    if (isDot(first) && isName(key)) {
       if (third === '(' || (third === '?.' && body[at + 3] === '(')) return steps;
       steps.push([first + key, key]);
       at += 2;
     } else if (first === '[' && third === ']' && /^[\d"']/.test(key)) {
-      steps.push([`[${key}]`, key.replace(/^["']|["']$/g, '')]);
+      steps.push([`[${key}]`, unquoted(key)]);
       at += 3;
     } else {
       return steps;
@@ -56,7 +57,7 @@ export function namedValues({ bindings, body: tokens }: FunctionText, inputs: In
   const body = withoutShadowed(tokens);
   return body.flatMap((token, at): [string, string][] => {
     const binding = bindings.find(({ name }) => name === token);
-    if ((!binding && token !== 'this') || body[at - 1] === '.' || body[at - 1] === '?.') return [];
+    if ((!binding && token !== 'this') || isDot(body[at - 1])) return [];
     const keys = [...(binding?.keys ?? ['this'])];
     let path = token;
     try {

@@ -3,6 +3,7 @@ import { attach, layersOf, type Declarations, type Member } from '../clauses/dec
 import { hasView } from './class-view';
 import { disguise } from './disguise';
 import { dispatcher } from './dispatch';
+import { needsItself } from './needs-itself';
 import { govern, weaveChain } from './weave-class';
 import { addMember } from './wrap';
 
@@ -31,18 +32,4 @@ function extend(base: Function, construct: Callable): Function {
       return construct.call(new.target, ...args) as object;
     }
   };
-}
-
-// MobX's `makeAutoObservable`, which refuses a subclass; a static #private as esbuild lowers it, and as tsc does.
-const RULES_OUT_SUBCLASS = /makeAutoObservable\)?\(|__private\w+\((_\w+ ?= ?)?[A-Z]|, _[a-z], "[fma]", _/;
-
-/** Whether a subclass would break the class. Above all, a subclass has none of its `static #private` members. */
-function needsItself(type: Function): boolean {
-  const source = Function.prototype.toString.call(type);
-  if (RULES_OUT_SUBCLASS.test(source)) return true;
-  if (!source.includes('#')) return false;
-  const ownName = /^class\s+([\w$]+)/.exec(source)?.[1];
-  const statics = Array.from(source.matchAll(/\bstatic[\w\s*]*(#[\w$]+)/g), ([, name]) => name);
-  const uses = statics.length ? [...source.matchAll(/([\w$]*)\??\.(#[\w$]+)|(#[\w$]+)\s+in\b/g)] : [];
-  return uses.some(([, receiver = '', name, sought]) => receiver !== ownName && statics.includes(name ?? sought));
 }
