@@ -1,6 +1,6 @@
 import { defineMetadata, getOwnMetadata } from 'reflect-metadata/no-conflict';
 import type { Callable, Clause } from './clause';
-import { sharedKey } from './shared';
+import { share, sharedKey } from './shared';
 
 export type Role = 'method' | 'get' | 'set' | 'constructor' | 'function';
 
@@ -11,8 +11,8 @@ export interface Member {
   readonly role: Role;
   readonly isStatic?: boolean;
   readonly isPrivate?: boolean;
-  /** Stands in for a member of a base class, which is never patched. */
-  readonly forwards?: boolean;
+  /** Set on a forwarder: it stands in for a member of this prototype, as a base class is never patched. */
+  readonly inheritedFrom?: object | undefined;
   /** Top to bottom. */
   readonly clauses: Clause[];
   /** The function as the user wrote it, for its parameter names and its kind. */
@@ -37,14 +37,24 @@ export interface Declarations {
   subclass?: Function;
   deferred?: boolean;
   stripped?: boolean;
-  /** Set where undecorated members are checked too, here and in subclasses: it weaves a class on first use. */
-  weave?: (heir: Function) => void;
+  /**
+   * Set where undecorated members are checked too, here and in subclasses.
+   * It weaves a class that is in use, and gives the members that it wrapped.
+   */
+  weave?: (heir: Function) => Member[];
   isWoven?: boolean;
 }
 
 // tsc passes `context.metadata` only if this symbol exists; the other compilers assume this value.
 const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
 const DECLARATIONS = sharedKey('declarations');
+
+export const membersByWrapper = share('members', new WeakMap<object, Member>());
+/** For each class in use, what is declared by the classes whose methods were copied to it. */
+export const mixinsOf = share('mixins', new WeakMap<Function, Declarations[]>());
+
+/** The member that a value is the wrapper of. */
+export const memberBehind = (value: unknown): Member | undefined => membersByWrapper.get(value as object);
 
 export function emptyDeclarations(): Declarations {
   return { members: new Map(), invariants: [], interfaces: [] };
@@ -58,9 +68,18 @@ export function attach(holder: object, declarations: Declarations): Declarations
 /** The declarations of a class, or of a standard decorator's `context.metadata`. */
 export function findDeclarations(holder: object): Declarations | undefined {
   const metadata = Object.hasOwn(holder, METADATA) && (holder as Record<symbol, object | null>)[METADATA];
-  const found: Declarations | undefined =
-    getOwnMetadata(DECLARATIONS, holder) ?? (metadata ? getOwnMetadata(DECLARATIONS, metadata) : undefined);
-  return found && adopt(found, holder);
+  const attached: Declarations | undefined = getOwnMetadata(DECLARATIONS, holder);
+  const found: Declarations | undefined = attached ?? (metadata ? getOwnMetadata(DECLARATIONS, metadata) : undefined);
+  return found && (attached || !isStranger(holder, found)) ? adopt(found, holder) : undefined;
+}
+
+// A mixin function that copies statics copies `Symbol.metadata` too.
+function isStranger(holder: object, { hasClassDecorator, owner }: Declarations): boolean {
+  const [own, declared] = [holder as Function, owner].map((type) => type?.prototype);
+  const { isPrototypeOf } = Object.prototype;
+  const areKin =
+    own === declared || isPrototypeOf.call(Object(declared), own) || isPrototypeOf.call(Object(own), declared);
+  return !!hasClassDecorator && !areKin;
 }
 
 export function declarationsOf(holder: object): Declarations {
@@ -82,10 +101,13 @@ export function classChain(start: Function | undefined): Function[] {
   return chain;
 }
 
-/** What a class and its ancestors declare, nearest first. An interface follows the class that obeys it. */
+/** What a class and its ancestors declare, nearest first. An interface or a mixin follows the class that has it. */
 export function lineageOf(start: Function | undefined): Declarations[] {
-  const stated = classChain(start).flatMap((link) => findDeclarations(link) ?? []);
-  return [...new Set(stated.flatMap((declarations) => [declarations, ...declarations.interfaces]))];
+  const stated = classChain(start).flatMap((link) => {
+    const own = findDeclarations(link);
+    return [...(own ? [own, ...own.interfaces] : []), ...(mixinsOf.get(link) ?? [])];
+  });
+  return [...new Set(stated)];
 }
 
 export type MemberId = Pick<Member, 'key' | 'role' | 'isStatic'>;

@@ -38,7 +38,7 @@ export function nullCheckConstructor(
   args: ArrayLike<unknown>,
 ): void {
   const position = names.findIndex((name, index) => name && !isPresent(args[index]));
-  if (position < 0 || suspension.state === SUSPENDED) return;
+  if (position < 0 || suspension() === SUSPENDED) return;
   const { gate } = viewOf(newTarget);
   if (levelFor(gate) < RANKS.requires) return;
   const clause = parameterClauses(names).find((candidate) => candidate.position === position)!;

@@ -8,6 +8,8 @@ export interface SettingsFor<Violation> {
   sampleRate: number;
   /** Default 'show'; 'hide' where NODE_ENV is 'production'. */
   values: 'show' | 'hide';
+  /** What a false invariant does while other async calls on the object are pending. Default 'warn'. */
+  overlap: 'warn' | 'check' | 'ignore';
   /** Called with each violation, in both modes. */
   onViolation: ((violation: Violation) => void) | undefined;
 }
@@ -27,6 +29,7 @@ const RULES: Record<string, Rule> = {
   sampleRate: [(value) => typeof value === 'number' && value >= 0 && value <= 1, 'a number from 0 to 1'],
   values: choice(['show', 'hide']),
   onViolation: [(value) => typeof value === 'function', 'a function'],
+  overlap: choice(['warn', 'check', 'ignore']),
 };
 
 function reject(what: string, value: unknown, expected: string): never {
@@ -71,6 +74,7 @@ export function startingSettings(): Patch {
     ...fromVariable('mode', 'MODE', () => process.env.PROVISO_MODE, 'enforce'),
     ...fromVariable('sampleRate', 'SAMPLE_RATE', () => process.env.PROVISO_SAMPLE_RATE, 1),
     ...fromVariable('values', 'VALUES', () => process.env.PROVISO_VALUES, isProduction ? 'hide' : 'show'),
+    ...fromVariable('overlap', 'OVERLAP', () => process.env.PROVISO_OVERLAP, 'warn'),
     onViolation: undefined,
   };
 }

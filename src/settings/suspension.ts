@@ -8,15 +8,25 @@ export const UNCHECKED = 1;
 /** Inside a predicate, capture or handler: nothing is checked, so that they may call contracted members. */
 export const SUSPENDED = 2;
 
-export const suspension = share('suspension', { state: CHECKING });
+export const SUSPENSION_MASK = 3;
+/** One of these is added for each body that runs from within its checks. */
+export const ONE_DEEPER = 4;
 
-export function suspend<T>(state: number, run: () => T): T {
-  const before = suspension.state;
-  suspension.state = Math.max(state, before);
+/**
+ * `state` is one of the three suspensions, plus the depth. They share a number because a checked call saves and
+ * restores it anyway, which makes the depth free.
+ */
+export const running = share('running', { state: CHECKING });
+
+export const suspension = (): number => running.state & SUSPENSION_MASK;
+
+export function suspend<T>(wanted: number, run: () => T): T {
+  const before = running.state;
+  running.state += Math.max(wanted - suspension(), 0);
   try {
     return run();
   } finally {
-    suspension.state = before;
+    running.state = before;
   }
 }
 
@@ -34,5 +44,5 @@ export function levelFor({ rank, sampleRate }: Gate): number {
 }
 
 export function sampledLevel(rank: number, rate: number): number {
-  return suspension.state !== CHECKING || (rate < 1 && draw() >= rate) ? ALWAYS : rank;
+  return running.state & SUSPENSION_MASK || (rate < 1 && draw() >= rate) ? ALWAYS : rank;
 }

@@ -1,5 +1,5 @@
 import { keyText, lineageOf, placeName } from '../clauses/declarations';
-import { contractsOf } from '../decorators/contracts-of';
+import { contractsOf } from '../functions/contracts-of';
 import { functionCall, memberCall } from './actions';
 import { functionTerms } from './admission';
 import { loadFastCheck } from './fast-check';

@@ -6,7 +6,7 @@ import { CHECKING, suspension } from '../settings/suspension';
 export function blindSpot(kind: Kind, target?: Function): string | undefined {
   const { rank, level, sampleRate } = target ? gateOf(target) : globalGate;
   const whose = target ? ` for ${nameOf(target)}` : '';
-  if (suspension.state !== CHECKING) return 'checks are suspended, as they are inside `unchecked`';
+  if (suspension() !== CHECKING) return 'checks are suspended, as they are inside `unchecked`';
   if (rank < RANKS[kind]) return `the level${whose} is '${level}' (see PROVISO_LEVEL and configure)`;
   if (sampleRate < 1) return `the sample rate${whose} is ${sampleRate} (see PROVISO_SAMPLE_RATE and configure)`;
   return undefined;

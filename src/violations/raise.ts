@@ -1,11 +1,13 @@
 import type { Reporting } from '../clauses/clause';
 import { share } from '../clauses/shared';
+import { reserveStack } from '../engine/stack';
 import type { Gate } from '../settings/scopes';
 import { suspend, SUSPENDED } from '../settings/suspension';
 import { ContractViolation, createViolation, startStackBelow } from './errors';
 import type { Explanation } from './explain';
 import { UNREADABLE } from './function-text';
 import { printable } from './render';
+import { mayWarn } from './warnings';
 
 /** A check that failed. */
 export interface Failure {
@@ -15,6 +17,8 @@ export interface Failure {
   readonly gate: Gate;
   readonly target: string;
   readonly blame: 'caller' | 'callee';
+  /** The sentence that stands in for an accusation, where too little is known for one. */
+  readonly verdict?: string | undefined;
   /** The library function that the user called. The stack starts below it. */
   readonly entry: Function;
   readonly explain: (showsValues: boolean) => Explanation;
@@ -24,11 +28,7 @@ export interface Failure {
 }
 
 const MAX_VALUES = 12;
-const WARNING_INTERVAL_MS = 60_000;
 const VERBS = { requires: 'requires', ensures: 'ensures', invariant: 'keeps the invariant', assert: 'asserts' };
-
-const warnedOfClause = new WeakMap<object, number>();
-const warnedOfSite = new Map<string, number>();
 
 /** The errors that were thrown in place of violations. */
 export const standIns = share('stand-ins', new WeakMap<object, ContractViolation>());
@@ -44,14 +44,6 @@ export function isViolation(error: unknown): boolean {
   }
 }
 
-function mayWarn(subject: object | string): boolean {
-  const times = (typeof subject === 'string' ? warnedOfSite : warnedOfClause) as Map<unknown, number>;
-  const now = Date.now();
-  const isDue = now - (times.get(subject) ?? -Infinity) >= WARNING_INTERVAL_MS;
-  if (isDue) times.set(subject, now);
-  return isDue;
-}
-
 // Explaining reads text and values that can be anything, and a fault in it must not hide the violation.
 function explainSafely(explain: Failure['explain'], showsValues: boolean): Explanation {
   try {
@@ -61,7 +53,9 @@ function explainSafely(explain: Failure['explain'], showsValues: boolean): Expla
   }
 }
 
-function violationOf({ clause, gate, target, blame, entry, explain, notes = [], options }: Failure): ContractViolation {
+function violationOf(failure: Failure): ContractViolation {
+  reserveStack();
+  const { clause, gate, target, blame, verdict, entry, explain, notes = [], options } = failure;
   const { kind, message } = clause;
   const { condition, isSentence, values: found } = explainSafely(explain, gate.values === 'show' && !clause.redact);
   const values = [...new Map(found.map(([name, text]) => [printable(name), text]))].slice(0, MAX_VALUES);
@@ -69,13 +63,33 @@ function violationOf({ clause, gate, target, blame, entry, explain, notes = [], 
   const lines = [
     `${printable(target)}${isSentence ? ':' : ` ${VERBS[kind]}`} ${condition}${message ? `: ${message}` : ''}`,
     ...values.map(([name, text]) => `${name.padEnd(width)} = ${text}`),
-    `${blame === 'caller' ? 'The caller' : printable(target)} broke this contract.`,
+    verdict ?? `${blame === 'caller' ? 'The caller' : printable(target)} broke this contract.`,
     ...notes,
   ];
   const details = { kind, blame, target, condition, values: Object.fromEntries(values) };
   const violation = createViolation(lines.join('\n  '), details, options);
   startStackBelow(violation, entry);
   return violation;
+}
+
+/** Shows the report of a failure that may be no fault. Handlers do not hear of it. */
+export function warnInstead(failure: Failure): void {
+  suspend(SUSPENDED, () => console.warn(`ts-proviso: ${violationOf(failure).stack}`));
+}
+
+function warnOfHandler(handler: object, error: unknown): void {
+  if (mayWarn(handler)) console.warn('ts-proviso: onViolation threw', error);
+}
+
+function tell(handler: (violation: never) => unknown, violation: ContractViolation): void {
+  try {
+    const outcome = handler(violation as never) as PromiseLike<unknown> | undefined;
+    if (typeof outcome?.then === 'function') outcome.then(undefined, (error) => warnOfHandler(handler, error));
+  } catch (error) {
+    // A handler may escalate by throwing the violation. Its own faults change nothing for the call.
+    if (error === violation) throw violation;
+    warnOfHandler(handler, error);
+  }
 }
 
 /** Reports a failure, and throws unless it is only observed. */
@@ -89,14 +103,8 @@ export function raise(failure: Failure): void {
   suspend(SUSPENDED, () => {
     const violation = violationOf(failure);
     for (const witness of witnesses) witness(violation);
-    try {
-      if (onViolation) onViolation(violation as never);
-      else if (warns) console.warn(violation.stack);
-    } catch (error) {
-      // A handler may escalate by throwing the violation. Its own faults change nothing for the call.
-      if (error === violation) throw violation;
-      if (mayWarn(onViolation ?? clause)) console.warn('ts-proviso: onViolation threw', error);
-    }
+    if (onViolation) tell(onViolation, violation);
+    else if (warns) console.warn(violation.stack);
     if (!throws) return;
 
     const standIn: unknown = clause.error?.(violation as never);

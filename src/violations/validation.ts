@@ -1,6 +1,7 @@
 import type { Clause } from '../clauses/clause';
 import { lineageOf } from '../clauses/declarations';
 import { stateClauses } from '../clauses/inheritance';
+import { adoptMixins } from '../clauses/mixins';
 import { suspend, SUSPENDED } from '../settings/suspension';
 import { expectationOf, inspect, survives, type Inspection } from './problems';
 import { looksSecret } from './render';
@@ -42,6 +43,11 @@ function classOf(value: unknown): Function | undefined {
   return isInstance ? prototype.constructor : undefined;
 }
 
+function rulesOf(type: Function): Clause[] {
+  adoptMixins(type);
+  return stateClauses(lineageOf(type), ({ form }) => form === 'rule');
+}
+
 /** Works through findings depth first, on a list of its own so that no depth of nesting overflows the stack. */
 function resolve(first: Finding[], hidesValues: boolean): Problem[] {
   const problems: Problem[] = [];
@@ -60,11 +66,7 @@ function resolve(first: Finding[], hidesValues: boolean): Problem[] {
       collector(findings).report(path, HAS_RULES);
     } else if (!seen.has(nested) && !inProgress.has(nested)) {
       seen.add(nested);
-      if (!rulesByClass.has(type))
-        rulesByClass.set(
-          type,
-          stateClauses(lineageOf(type), ({ form }) => form === 'rule'),
-        );
+      if (!rulesByClass.has(type)) rulesByClass.set(type, rulesOf(type));
       inProgress.add(nested);
       try {
         for (const rule of rulesByClass.get(type)!) {
@@ -89,7 +91,7 @@ export function problemsWith(guard: Function, value: unknown, name: string, hide
   return resolve(findings, hidesValues);
 }
 
-/** Every `@rule` that fails, nested ones too. Never throws for bad data; settings and stripping do not affect it. */
-export function validate(object: object): Problem[] {
+/** Where an object, and those nested in it, fail their rules. */
+export function problemsIn(object: object): Problem[] {
   return suspend(SUSPENDED, () => resolve([{ path: '', nested: object }], false));
 }

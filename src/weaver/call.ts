@@ -1,5 +1,7 @@
 import { ALWAYS, type Callable } from '../clauses/clause';
-import { BUSY, type Cell } from './nesting';
+import { isViolation } from '../violations/raise';
+import type { Cell, PendingCall } from './cells';
+import { UNTRACKED } from './nesting';
 import type { Plan } from './plan';
 
 /** A level below every rank: once a violation is in flight, nothing more is checked. */
@@ -16,19 +18,25 @@ export interface Call {
   level: number;
   /** The object's cell, if the call is tracked. */
   cell: Cell | undefined;
-  /** The cell's state on entry, and later on exit. */
-  nesting: number;
+  /** Its standing on entry, and later on exit. */
+  standing: number;
+  /** Set for a tracked call that is async, or is expected to be. */
+  pending: PendingCall | undefined;
+  /** Whether the invariant was false on entry, and the call went on all the same. */
+  foundFalse: boolean;
   olds: unknown[] | undefined;
   /** What the call returns or, if it has `failed`, throws. */
   result: unknown;
   failed: boolean;
   /** A bit for each kind of clause that has had its say: one failed and was observed, or an alternative accepted. */
   decided: number;
-  /** Set once the call has gone on from a promise; stacks then start below this function. */
-  continuation: Function | undefined;
+  /** Whether the call has gone on from a promise. */
+  hasWaited: boolean;
+  /** A violation's stack starts below this function. */
+  entry: Function;
 }
 
-export function createCall(plan: Plan, self: unknown, args: unknown[], level: number): Call {
+export function createCall(plan: Plan, self: unknown, args: unknown[], level: number, entry: Function): Call {
   return {
     plan,
     args,
@@ -36,12 +44,15 @@ export function createCall(plan: Plan, self: unknown, args: unknown[], level: nu
     at: 0,
     level,
     cell: undefined,
-    nesting: BUSY,
+    standing: UNTRACKED,
+    pending: undefined,
+    foundFalse: false,
     olds: undefined,
     result: undefined,
     failed: false,
     decided: 0,
-    continuation: undefined,
+    hasWaited: false,
+    entry,
   };
 }
 
@@ -50,6 +61,13 @@ export function halt(call: Call, error: unknown): void {
   call.result = error;
   call.failed = true;
   call.level = HALTED;
+}
+
+/** Takes what the body returned or threw, or what its promise settled with. */
+export function takeOutcome(call: Call, outcome: unknown, threw: boolean): void {
+  call.result = outcome;
+  call.failed = threw;
+  if (threw && isViolation(outcome)) halt(call, outcome);
 }
 
 /** `apply`, but quicker for the commonest case. */

@@ -1,5 +1,44 @@
+import type { Clause } from '../clauses/clause';
 import { generate } from './generate';
-import type { Cell } from './nesting';
+
+/** What is going on in one object. */
+export interface Cell {
+  /** The flags below. */
+  state: number;
+  /** The newest of its async calls that have not settled. */
+  pending: PendingCall | undefined;
+  /** The first call that ended with a clause false, until that clause is seen to hold again. */
+  leftFalse: { readonly clause: Clause; readonly target: string } | undefined;
+}
+
+export const IDLE = 0;
+/** A call is on the stack. A flag and not a count, so nested calls have nothing to undo. */
+export const BUSY = 1;
+/** The end of construction has not been seen. */
+export const FRESH = 2;
+/** Set while the field of that name is, so that one comparison tells that there is nothing to look at. */
+export const PENDING = 4;
+export const LEFT_FALSE = 8;
+
+/** An async call on an object that has an invariant. It holds no value of the user's, as promises keep it alive. */
+export interface PendingCall {
+  readonly target: string;
+  /** `undefined` once the call has ended. */
+  cell: Cell | undefined;
+  /** The pending call, on any object, that made this one. */
+  caller: PendingCall | undefined;
+  /** Whether the async context carries it. */
+  isCarried: boolean;
+  /** Whether it may make calls that are taken for outside ones, as it began without an async context. */
+  hidesItsCalls: boolean;
+  /** Its neighbours among the object's pending calls. */
+  older: PendingCall | undefined;
+  newer: PendingCall | undefined;
+}
+
+export function createCell(state: number): Cell {
+  return { state, pending: undefined, leftFalse: undefined };
+}
 
 /** Keeps a cell on an object in a `#private` field: invisible, and gone with the object. */
 export interface Stamp {
@@ -27,10 +66,21 @@ class SharedStamp extends Onto {
   }
 }
 
+const OWN_STAMP = `
+  return class extends Onto {
+    #cell;
+    constructor(object, cell) {
+      super(object);
+      this.#cell = cell;
+    }
+    static read(object) {
+      if (#cell in object) return object.#cell;
+    }
+  }`;
+
 /** A stamp for one class. One that meets few shapes of object is read several times faster than a shared one. */
 export function createStamp(): Stamp {
-  const text = 'class extends Onto{#c;constructor(o,c){super(o);this.#c=c}static read(o){if(#c in o)return o.#c}}';
-  return generate<Stamp>(text, { Onto }) ?? SharedStamp;
+  return generate<Stamp>(OWN_STAMP, { Onto }) ?? SharedStamp;
 }
 
 // For engines that refuse a private field on a frozen object.
@@ -40,7 +90,7 @@ let unstampable: WeakMap<object, Cell> | undefined;
 export function addCell(stamp: Stamp, object: object, state: number): Cell {
   let cell = unstampable?.get(object);
   if (cell) return cell;
-  cell = { state };
+  cell = createCell(state);
   try {
     new stamp(object, cell);
   } catch {

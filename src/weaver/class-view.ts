@@ -1,11 +1,14 @@
 import type { Clause } from '../clauses/clause';
-import { lineageOf, placeName, type Declarations } from '../clauses/declarations';
+import { lineageOf, placeName, type Declarations, type Member } from '../clauses/declarations';
 import { refuse } from '../clauses/definition-error';
 import { invariantsOf } from '../clauses/inheritance';
+import { adoptMixins } from '../clauses/mixins';
 import { share } from '../clauses/shared';
+import { reserveStack } from '../engine/stack';
 import { gateOf, type Gate } from '../settings/scopes';
-import { addCell, createStamp, type Stamp } from './cells';
-import { FRESH, IDLE, type Cell } from './nesting';
+import { addCell, createStamp, FRESH, IDLE, type Cell, type Stamp } from './cells';
+import { warnIfDisguised } from './mixin-warnings';
+import { noteIfRunning } from './unseen-calls';
 
 /** What depends on the class of the object called, and not on the class that declares the member. */
 export interface ClassView {
@@ -22,7 +25,14 @@ export interface ClassView {
   constructing: number;
   /** Whether a call has had to give an instance its cell. Until then, construction need not look for one. */
   hasEarlyCells: boolean;
+  /** How many more new objects will have the class looked over. */
+  inspectionsLeft: number;
+  /** Wraps the methods that have been put on the class since it was woven, and gives them. */
+  weaveAdditions(): Member[];
 }
+
+// Nothing tells of an assignment to a prototype, and a look costs too much to take for every object.
+const INSPECTED_OBJECTS = 16;
 
 const views = share('views', new WeakMap<Function, ClassView>());
 
@@ -31,11 +41,15 @@ export function hasView(type: Function): boolean {
 }
 
 /** Resolves a class once, on first use. That is also when an undecorated subclass is met and woven. */
-export function viewOf(type: Function): ClassView {
+export function viewOf(type: Function, isUsedByMethod = false): ClassView {
   let view = views.get(type);
   if (!view) {
+    reserveStack();
+    adoptMixins(type);
+    const weave = lineageOf(type).find((declarations) => declarations.weave)?.weave;
+    const wrapped = weave?.(type) ?? [];
+    if (isUsedByMethod) noteIfRunning(wrapped);
     const stated = lineageOf(type);
-    stated.find(({ weave }) => weave)?.weave!(type);
     const invariants = invariantsOf(stated);
     const isDeferred = stated.some(({ deferred }) => deferred);
     view = {
@@ -48,18 +62,41 @@ export function viewOf(type: Function): ClassView {
       stamp: invariants.length ? createStamp() : undefined,
       constructing: 0,
       hasEarlyCells: false,
+      inspectionsLeft: INSPECTED_OBJECTS,
+      weaveAdditions() {
+        const added = weave?.(type) ?? [];
+        noteIfRunning(added);
+        return added;
+      },
     };
     views.set(type, view);
   }
   return view;
 }
 
+/** Looks a class over as one of its first objects is made. */
+export function inspectClass(view: ClassView): void {
+  reserveStack();
+  view.weaveAdditions();
+  view.inspectionsLeft--;
+}
+
+/** An object made through the class's inner name has the original's prototype, and passed no constructor of ours. */
+export function isBuiltBySubclass(view: ClassView, object: object): boolean {
+  return view.seesConstruction && Object.getPrototypeOf(object) === view.type.prototype;
+}
+
+export function cellOf(view: ClassView, self: unknown): Cell {
+  return view.stamp!.read(self as object) ?? newCell(view, self as object);
+}
+
 /** The cell of an object that has none yet: a proxy, or one whose construction is unfinished or was not seen. */
 export function newCell(view: ClassView, object: object): Cell {
-  // An object made through the class's inner name has the original's prototype, and passed no constructor of ours.
-  const isBuilt = view.seesConstruction && !view.constructing && Object.getPrototypeOf(object) === view.type.prototype;
+  if (view.inspectionsLeft > 0 && !view.seesConstruction) inspectClass(view);
+  const isBuilt = isBuiltBySubclass(view, object);
+  if (!isBuilt) warnIfDisguised(view, Object.getPrototypeOf(object));
   view.hasEarlyCells = true;
-  return addCell(view.stamp!, object, isBuilt ? IDLE : FRESH);
+  return addCell(view.stamp!, object, isBuilt && !view.constructing ? IDLE : FRESH);
 }
 
 /** A field cannot be checked, so it may not stand for an interface member that has clauses. */

@@ -13,7 +13,7 @@ export function disguise(subclass: Function, original: Function, declarations: D
 
   copyMetadata(original.prototype, subclass.prototype);
   for (const key of Reflect.ownKeys(original.prototype)) {
-    if (key === 'constructor' || declarations.members.get(key)?.some(({ forwards }) => forwards)) continue;
+    if (key === 'constructor' || declarations.members.get(key)?.some(({ inheritedFrom }) => inheritedFrom)) continue;
     copyProperty(original.prototype, subclass.prototype, key);
     copyMetadata(original.prototype, subclass.prototype, key);
   }

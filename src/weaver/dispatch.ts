@@ -1,60 +1,100 @@
+// Finds the plan for each call of a member, and the quickest way to run it.
 import type { Callable } from '../clauses/clause';
 import type { Member } from '../clauses/declarations';
-import { refuseFields, viewOf, type ClassView } from './class-view';
-import { interpret } from './interpret';
+import { reserveStack } from '../engine/stack';
+import { refuseFields, viewOf } from './class-view';
+import { constructing } from './constructing';
+import { beginCall, endCall, interpret } from './interpret';
+import { warnIfBorrowed } from './mixin-warnings';
 import { planCalls, type Plan } from './plan';
-import { unroll, type Runner } from './unroll';
+import { callOf, FINISHED, isFailed, type Begun, type Ticket } from './tickets';
+import { unroll, type Variant } from './unroll';
 
 // Generated code holds on to its class of receiver, so a member has only so many variants; the rest are interpreted.
 const MAX_VARIANTS = 8;
 const MAX_ARITY = 12;
 
 /** A member's plans. Nothing is resolved before the first call, so defining a class stays cheap. */
-interface Site {
-  readonly member: Member;
-  plans: WeakMap<Function, Plan> | undefined;
-  /** How many more variants may be generated. */
-  room: number;
+interface Plans {
+  readonly byClass: WeakMap<Function, Plan>;
+  /** Those that have a variant, in the order of the chain. */
+  readonly variants: Plan[];
+  isAsync: boolean;
 }
 
 /**
- * A link in a chain of variants. Generated code shadows `run` once and is never replaced, and callers do not
- * branch on whether it has, so the engine inlines it as a constant.
+ * A link in a member's chain of variants; its wrapper calls the first. A variant shadows these methods once and is
+ * never replaced, and callers do not branch on whether it has, so the engine inlines it as a constant.
  */
-class Slot implements Runner {
-  constructor(readonly site: Site) {}
+export class Dispatcher implements Variant {
+  constructor(
+    private readonly member: Member,
+    private plans?: Plans,
+  ) {}
 
   run(self: unknown, ...args: unknown[]): unknown {
-    const { site } = this;
-    const { member } = site;
-    const type = receiverClass(member, self);
-    const plan = site.plans?.get(type) ?? addPlan(site, viewOf(type), self);
-    if (site.room && args.length <= MAX_ARITY && isUsualReceiver(member, self, type)) {
-      const next = new Slot(site);
-      site.room--;
-      this.run = unroll(plan, args.length, next) ?? interpreting(plan, next);
-      return this.run(self, ...args);
+    const plan = this.planFor(self);
+    return this.becomesVariant(plan, self, args) ? this.run(self, ...args) : interpret(plan, self, args);
+  }
+
+  begin(self: unknown, ...args: unknown[]): Begun {
+    const plan = this.planFor(self);
+    return this.becomesVariant(plan, self, args)
+      ? this.begin(self, ...args)
+      : (beginCall(plan, self, args) ?? FINISHED);
+  }
+
+  /** The body, without the frame that a forwarder would add. */
+  get body(): Callable {
+    const { inheritedFrom, key, role, body } = this.member;
+    return inheritedFrom && role === 'method' ? Reflect.get(inheritedFrom, key) : body;
+  }
+
+  end(ticket: Ticket, self: unknown, outcome: unknown, ...args: unknown[]): unknown {
+    const threw = isFailed(ticket);
+    const begun = threw ? ticket.threwIn : ticket;
+    if (begun === undefined && this.plans?.isAsync) return Promise.reject(outcome);
+    if (begun !== undefined && begun !== FINISHED) {
+      return endCall(callOf(begun, this.plans!.variants, self, args), outcome, threw);
     }
-    return interpret(plan, self, args);
+    if (threw) throw outcome;
+    return outcome;
+  }
+
+  private planFor(self: unknown): Plan {
+    const { member } = this;
+    const plans = (this.plans ??= { byClass: new WeakMap(), variants: [], isAsync: false });
+    const type = receiverClass(member, self);
+    return plans.byClass.get(type) ?? addPlan(plans, member, type, self);
+  }
+
+  /** Makes this link the variant for such calls, if there is room for one. */
+  private becomesVariant(plan: Plan, self: unknown, args: unknown[]): boolean {
+    const { member, plans } = this;
+    const { variants } = plans!;
+    const hasRoom = variants.length < MAX_VARIANTS && args.length <= MAX_ARITY;
+    if (!hasRoom || !isUsualReceiver(member, self, plan.view.type)) return false;
+
+    reserveStack();
+    const next = new Dispatcher(member, plans);
+    variants.push(plan);
+    const variant = unroll(variants, args.length, next) ?? interpreting(plan, next);
+    this.run = variant.run;
+    this.begin = variant.begin;
+    this.end = variant.end;
+    return true;
   }
 }
 
 /** The variant for where code generation is forbidden. Inlined, it makes the plan a constant for the interpreter. */
-function interpreting(plan: Plan, next: Runner): Runner['run'] {
+function interpreting(plan: Plan, next: Variant): Variant {
   const { member, view } = plan;
-  return (self, ...args) =>
-    isUsualReceiver(member, self, view.type) ? interpret(plan, self, args) : next.run(self, ...args);
-}
-
-/** The function that stands in for a member's body. Its identity never changes. */
-export function dispatcher(member: Member): Callable {
-  const slot = new Slot({ member, plans: undefined, room: MAX_VARIANTS });
-  // Method syntax: like the member, it cannot be called with `new`.
+  const isMine = (self: unknown): boolean => isUsualReceiver(member, self, view.type);
   return {
-    checked(this: unknown, ...args: unknown[]): unknown {
-      return slot.run(this, ...args);
-    },
-  }.checked;
+    run: (self, ...args) => (isMine(self) ? interpret(plan, self, args) : next.run(self, ...args)),
+    begin: (self, ...args) => (isMine(self) ? (beginCall(plan, self, args) ?? FINISHED) : next.begin(self, ...args)),
+    end: (ticket, self, result, ...args) => next.end(ticket, self, result, ...args),
+  };
 }
 
 function receiverClass({ role, isStatic, wrapper, declarations }: Member, self: unknown): Function {
@@ -71,28 +111,16 @@ function isUsualReceiver({ role, isStatic }: Member, self: unknown, type: Functi
   return role === 'function' || (isStatic || role === 'constructor' ? self : self?.constructor) === type;
 }
 
-function addPlan(site: Site, view: ClassView, self: unknown): Plan {
-  const { member } = site;
-  const isConstructor = member.role === 'constructor';
-  if (!isConstructor && !member.isStatic) refuseFields(view, self);
-  const plan = planCalls(member, view, isConstructor ? constructing(member.source, view) : member.body);
-  (site.plans ??= new WeakMap()).set(view.type, plan);
+function addPlan(plans: Plans, member: Member, type: Function, self: unknown): Plan {
+  reserveStack();
+  const isOnInstance = member.role !== 'constructor' && member.role !== 'function' && !member.isStatic;
+  const view = viewOf(type, isOnInstance);
+  if (isOnInstance) {
+    refuseFields(view, self);
+    warnIfBorrowed(member, view, self);
+  }
+  const plan = planCalls(member, view, member.role === 'constructor' ? constructing(member.source, view) : member.body);
+  plans.byClass.set(type, plan);
+  plans.isAsync = plan.kind.isAsync;
   return plan;
-}
-
-/** A constructor as a body whose receiver is `new.target`. */
-function constructing(base: Function, view: ClassView): Callable {
-  const { type } = view;
-  let isVerified = false;
-  return (...args) => {
-    view.constructing++;
-    try {
-      const instance: unknown = Reflect.construct(base, args, type);
-      if (!isVerified) refuseFields(view, instance);
-      isVerified = true;
-      return instance;
-    } finally {
-      view.constructing--;
-    }
-  };
 }

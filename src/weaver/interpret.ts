@@ -1,32 +1,91 @@
-import { levelFor, SUSPENDED, suspension } from '../settings/suspension';
-import { isViolation } from '../violations/raise';
-import { ask, judge } from './ask';
-import { callWith, createCall, halt, HALTED, type Call } from './call';
-import { newCell } from './class-view';
-import { watchIterator } from './iterators';
-import { enter, FIRST_CHECK, FRESH, leave, markBuilt, PENDING, type Cell } from './nesting';
-import { AWAIT, BODY, BUILT, ENTER, ITERATE, LEAVE, PRECONDITION, type Plan, type Step } from './plan';
+// Runs any plan's steps.
+import { levelFor, ONE_DEEPER, running, SUSPENDED, suspension } from '../settings/suspension';
+import { ask } from './ask';
+import { dropExpectation, expectPromise, proceedWhenSettled } from './awaiting';
+import { callWith, createCall, halt, HALTED, takeOutcome, type Call } from './call';
+import { FRESH, PENDING, type Cell } from './cells';
+import { cellOf } from './class-view';
+import { watchIterator, type Halves } from './iterators';
+import { enter, FIRST_CHECK, isExcusedByPending, leave, markBuilt, ON_STACK } from './nesting';
+import { stopAttributing } from './pending';
+import type { Plan } from './plan';
+import { isFollowable } from './promises';
+import { ATTRIBUTE, AWAIT, BUILT, ENTER, ITERATE, LEAVE, PRECONDITION, type Step } from './steps';
+
+const HALVES: Halves = { beginCall, endCall };
 
 /** Makes one checked call. */
 export function interpret(plan: Plan, self: unknown, args: unknown[]): unknown {
   const { gate } = plan.view;
-  if (suspension.state === SUSPENDED || gate.rank < plan.floor) return plan.body.apply(self, args);
-  return proceed(createCall(plan, self, args, levelFor(gate)));
+  if (isUnchecked(plan)) return runBody(plan, self, args);
+  return proceed(createCall(plan, self, args, levelFor(gate), plan.entry));
 }
 
-/** Finishes a call that generated code began, given what its last step answered or threw. */
-export function takeOver(call: Call, answer: unknown, threw: boolean): unknown {
-  const step = call.plan.steps[call.at]!;
-  if (step.action >= PRECONDITION) judge(call, step, answer, threw);
-  else if (step.action === BODY) fail(call, answer);
-  else return proceed(call);
-  call.at++;
-  return proceed(call);
+const isUnchecked = ({ view, floor }: Plan): boolean => suspension() === SUSPENDED || view.gate.rank < floor;
+
+/** Takes a call up to its body, for a caller that runs the body itself, or throws what refuses it. Gives nothing if nothing is to be checked. */
+export function beginCall(plan: Plan, self: unknown, args: unknown[], entry = plan.entry): Call | undefined {
+  return isUnchecked(plan) ? undefined : admit(createCall(plan, self, args, levelFor(plan.view.gate), entry));
 }
 
-function proceed(call: Call): unknown {
+/** Takes a call from its body to its end, given what the body returned or threw. */
+export function endCall(call: Call, outcome: unknown, threw: boolean): unknown {
+  if (call.pending) stopAttributing(call.pending);
+  takeOutcome(call, outcome, threw);
+  if (!threw && call.plan.member.role === 'constructor') call.self = outcome;
+  return proceedToEnd(call);
+}
+
+/** Takes a call from the step that it is at to its body, or throws what refuses it. */
+export function admit(call: Call): Call {
+  proceedToBody(call);
+  if (call.failed) proceedToEnd(call);
+  return call;
+}
+
+/** Takes a call from a step before its body to its end. */
+export function proceed(call: Call): unknown {
   const { plan } = call;
-  const { steps, view } = plan;
+  proceedToBody(call);
+  if (call.failed) return plan.kind.isAsync ? rejectRefused(call) : proceedToEnd(call);
+  let result;
+  try {
+    result = runBody(plan, call.self, call.args);
+  } catch (error) {
+    return endCall(call, error, true);
+  }
+  return endCall(call, result, false);
+}
+
+async function rejectRefused(call: Call): Promise<unknown> {
+  return proceedToEnd(call);
+}
+
+function runBody({ body }: Plan, self: unknown, args: unknown[]): unknown {
+  const before = running.state;
+  running.state += ONE_DEEPER;
+  try {
+    return callWith(body, self, args);
+  } finally {
+    running.state = before;
+  }
+}
+
+function proceedToBody(call: Call): void {
+  const { steps, bodyAt, view } = call.plan;
+  for (; call.at < bodyAt; call.at++) {
+    const step = steps[call.at]!;
+    if (step.action >= PRECONDITION) {
+      ask(call, step);
+    } else if (view.gate.rank >= step.rank) {
+      if (step.action === ENTER) call.standing = enter((call.cell = cellOf(view, call.self)), view.gate);
+      if (step.action === ATTRIBUTE && call.plan.expectsPromise) expectPromise(call);
+    }
+  }
+}
+
+export function proceedToEnd(call: Call): unknown {
+  const { steps, view, kind } = call.plan;
   for (; call.at < steps.length; call.at++) {
     const step = steps[call.at]!;
     if (step.action >= PRECONDITION) {
@@ -34,54 +93,34 @@ function proceed(call: Call): unknown {
       continue;
     }
     switch (step.action) {
-      case ENTER:
-        if (view.gate.rank >= step.rank) call.nesting = enter((call.cell = cellOf(call)));
-        break;
-      case BODY:
-        if (!call.failed) runBody(call);
-        break;
       case AWAIT:
-        if (follows(call, step) && (plan.isAsync || isNativePromise(call.result))) return proceedWhenSettled(call);
+        if (follows(call, step) && isFollowable(call.result, kind.isAsync))
+          return proceedWhenSettled(call, proceedToEnd);
+        if (call.pending) dropExpectation(call);
         break;
       case ITERATE:
         if (follows(call, step)) watchResumptions(call);
         break;
       case LEAVE:
-        if (call.cell) call.nesting = leaveObject(call, call.cell);
+        if (call.cell && call.standing !== ON_STACK) call.standing = leaveObject(call, call.cell);
         break;
       case BUILT:
-        if (!call.failed && view.gate.rank >= step.rank) call.nesting = markBuilt(cellOf(call));
+        if (!call.failed && view.gate.rank >= step.rank) {
+          call.standing = markBuilt((call.cell = cellOf(view, call.self)), view.gate);
+        }
     }
   }
-  if (!call.failed) return call.result;
-  if (plan.isAsync && !call.continuation) return Promise.reject(call.result);
-  throw call.result;
+  if (call.failed) throw call.result;
+  return call.result;
 }
 
-function cellOf({ plan: { view }, self }: Call): Cell {
-  return view.stamp!.read(self as object) ?? newCell(view, self as object);
-}
-
-function leaveObject({ plan, nesting, level }: Call, cell: Cell): number {
-  const after = leave(cell, nesting);
-  if (after !== FRESH || !plan.endsConstruction || plan.view.constructing || level === HALTED) return after;
-  markBuilt(cell);
+function leaveObject({ plan, level }: Call, cell: Cell): number {
+  const { view } = plan;
+  const standing = leave(cell, view.gate);
+  const mayEndConstruction = cell.state & FRESH && plan.endsConstruction && !view.constructing && level !== HALTED;
+  if (!mayEndConstruction || (cell.state & PENDING && isExcusedByPending(cell, view.gate))) return standing;
+  markBuilt(cell, view.gate);
   return FIRST_CHECK;
-}
-
-function runBody(call: Call): void {
-  try {
-    call.result = callWith(call.plan.body, call.self, call.args);
-    if (call.plan.member.role === 'constructor') call.self = call.result;
-  } catch (error) {
-    fail(call, error);
-  }
-}
-
-function fail(call: Call, error: unknown): void {
-  call.result = error;
-  call.failed = true;
-  if (isViolation(error)) halt(call, error);
 }
 
 /** Whether there is a reason to stay with the call after its body has returned. */
@@ -89,54 +128,9 @@ function follows(call: Call, step: Step): boolean {
   return !call.failed && (call.cell !== undefined || call.level >= step.rank);
 }
 
-// By name, so that promises of another realm count. A subclass may start work in its `then`, so it does not.
-function isNativePromise(value: unknown): boolean {
-  try {
-    const promise = value as Promise<unknown> | null;
-    return (
-      typeof value === 'object' && promise?.[Symbol.toStringTag] === 'Promise' && promise.constructor.name === 'Promise'
-    );
-  } catch {
-    return false;
-  }
-}
-
-function proceedWhenSettled(call: Call): Promise<unknown> {
-  const { cell } = call;
-  const promise = call.result as Promise<unknown>;
-  if (cell) {
-    cell.state += PENDING;
-    leave(cell, call.nesting);
-  }
-  const onValue = (value: unknown): unknown => proceedSettled(call, value, false, onValue);
-  const onError = (error: unknown): unknown => proceedSettled(call, error, true, onError);
-  const checked = promise.then(onValue, onError);
-  // Some libraries hang handles such as `cancel` on their promises.
-  for (const key of call.plan.isAsync ? [] : Object.getOwnPropertyNames(promise)) {
-    if (!(key in checked)) Object.defineProperty(checked, key, Object.getOwnPropertyDescriptor(promise, key)!);
-  }
-  return checked;
-}
-
-function proceedSettled(call: Call, outcome: unknown, failed: boolean, continuation: Function): unknown {
-  const { cell } = call;
-  if (cell) {
-    cell.state -= PENDING;
-    call.nesting = enter(cell);
-  }
-  call.continuation = continuation;
-  call.result = outcome;
-  if (failed) fail(call, outcome);
-  call.at++;
-  return proceed(call);
-}
-
 function watchResumptions(call: Call): void {
-  const { plan, self, args } = call;
   try {
-    call.result = watchIterator(call.result, plan.target, (resumption) =>
-      interpret(Object.assign({}, plan, resumption, { steps: plan.resumptionSteps }), self, args),
-    );
+    call.result = watchIterator(call, HALVES);
   } catch (error) {
     halt(call, error);
   }

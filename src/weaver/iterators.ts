@@ -1,47 +1,149 @@
+// Has each resumption of a generator checked as a call.
 import { refuse } from '../clauses/definition-error';
 import { defineHidden } from '../clauses/shared';
 import { isViolation } from '../violations/raise';
-import type { Plan } from './plan';
+import type { Call } from './call';
+import { BUSY, type Cell } from './cells';
+import { planResumptions, type Plan } from './plan';
+import { ON_THROW, ON_YIELD } from './steps';
 
-type Methods = Record<string, ((...args: unknown[]) => unknown) | undefined>;
+const METHODS = ['next', 'return', 'throw'] as const;
+type Method = (typeof METHODS)[number];
+type Inner = Record<Method, (...sent: unknown[]) => unknown> & { [Symbol.toStringTag]?: string };
 
-/** Runs one resumption as a checked call. */
-export type Resume = (resumption: Pick<Plan, 'body' | 'isAsync' | 'entry'>) => unknown;
+/** The interpreter's work on either side of a body. */
+export interface Halves {
+  beginCall(plan: Plan, self: unknown, args: unknown[], entry: Function): Call | undefined;
+  endCall(call: Call, outcome: unknown, threw: boolean): unknown;
+}
 
-/** An iterator of the same type as `iterator`, each of whose resumptions goes through `resume`. */
-export function watchIterator(iterator: unknown, place: string, resume: Resume): object {
-  const inner = Object(iterator) as Methods;
+/** One iterator that is being watched. */
+interface Watch {
+  readonly inner: Inner;
+  /** The call that returned it. */
+  readonly origin: Call;
+  readonly halves: Halves;
+  readonly isAsync: boolean;
+  /** The object's cell, if a nested resumption has nothing to check. */
+  readonly skipsWhileBusy: Cell | undefined;
+  /** Settles when the latest resumption of an async generator has. */
+  running: Promise<unknown> | undefined;
+}
+
+/** An iterator of the same type as the one that a call's body returned, or that result if it is none. */
+export function watchIterator(origin: Call, halves: Halves): unknown {
+  const { plan, result, cell } = origin;
+  const inner = Object(result) as Inner;
+  const { after } = plan.resumption;
+  const checksYields = after.some(({ action }) => action === ON_YIELD);
+  // What another library's wrapper, or a function that may be async, makes of a generator can be anything.
+  if (!checksYields && !isGenerator(inner)) return result;
   if (typeof inner.next !== 'function') {
-    refuse(place, '@ensures.yields needs a generator. Use @ensures for other results.');
+    refuse(plan.target, '@ensures.yields needs a generator. Use @ensures for other results.');
   }
-  const watched = Object.create(inner);
   const isAsync = Symbol.asyncIterator in inner;
-  const onError = (error: unknown): unknown => closeAndThrow(inner, isAsync, error);
-  for (const name of ['next', 'return', 'throw']) {
-    const entry = (...args: unknown[]): unknown => {
-      try {
-        const result = resume({ body: () => inner[name]!(...args), isAsync, entry });
-        return isAsync ? (result as Promise<unknown>).catch(onError) : result;
-      } catch (error) {
-        return onError(error);
-      }
-    };
-    if (inner[name]) defineHidden(watched, name, entry);
+  const hasOwnChecks = isAsync || checksYields || after.some(({ action }) => action === ON_THROW);
+  const watch = { inner, origin, halves, isAsync, skipsWhileBusy: hasOwnChecks ? undefined : cell, running: undefined };
+  return inner[Symbol.toStringTag] === 'Generator' ? new WatchedGenerator(watch) : shadow(watch);
+}
+
+// One that was compiled for an older target has no tag.
+const isGenerator = (inner: Inner): boolean => typeof inner.next === 'function' && typeof inner.throw === 'function';
+
+/** For the commonest iterator, a class: it is several times quicker to make and to call than a shadow. */
+class WatchedGenerator {
+  readonly #watch: Watch;
+
+  constructor(watch: Watch) {
+    this.#watch = watch;
+  }
+  next(sent: unknown): unknown {
+    const watch = this.#watch;
+    const cell = watch.skipsWhileBusy;
+    return cell && cell.state & BUSY ? watch.inner.next(sent) : resume(watch, 'next', [sent], this.next);
+  }
+  return(sent: unknown): unknown {
+    return resume(this.#watch, 'return', [sent], this.return);
+  }
+  throw(sent: unknown): unknown {
+    return resume(this.#watch, 'throw', [sent], this.throw);
+  }
+
+  static {
+    const generatorPrototype: object = Object.getPrototypeOf(function* () {}).prototype;
+    Object.setPrototypeOf(this.prototype, generatorPrototype);
+    Reflect.deleteProperty(this.prototype, 'constructor');
+  }
+}
+
+/** An heir of the iterator, so that whatever else it has is still there. */
+function shadow(watch: Watch): object {
+  const watched: object = Object.create(watch.inner);
+  for (const method of METHODS) {
+    const entry = (...sent: unknown[]): unknown => (watch.isAsync ? resumeInTurn : resume)(watch, method, sent, entry);
+    if (typeof watch.inner[method] === 'function') defineHidden(watched, method, entry);
   }
   return watched;
 }
 
-// A loop does not close an iterator whose `next` throws, so a violation would leave its `finally` unrun.
-function closeAndThrow(inner: Methods, isAsync: boolean, error: unknown): unknown {
-  const close = (): unknown => inner.return?.();
-  const rethrow = (): never => {
-    throw error;
-  };
-  if (!isViolation(error)) return rethrow();
-  if (isAsync) return Promise.resolve().then(close).then(rethrow, rethrow);
+const resumptionPlans = [new WeakMap<Plan, Plan>(), new WeakMap<Plan, Plan>()];
+
+function resumptionPlan({ origin, isAsync }: Watch): Plan {
+  const plans = resumptionPlans[Number(isAsync)]!;
+  let plan = plans.get(origin.plan);
+  if (!plan) plans.set(origin.plan, (plan = planResumptions(origin.plan, isAsync)));
+  return plan;
+}
+
+function resumeChecked(watch: Watch, method: Method, sent: unknown[], entry: Function): unknown {
+  const { inner, origin, halves } = watch;
+  const call = halves.beginCall(resumptionPlan(watch), origin.self, origin.args, entry);
+  if (!call) return inner[method](...sent);
+  let result;
   try {
-    return close();
-  } finally {
-    rethrow();
+    result = inner[method](...sent);
+  } catch (error) {
+    return halves.endCall(call, error, true);
   }
+  return halves.endCall(call, result, false);
+}
+
+// A loop does not close an iterator whose `next` throws, so a violation would leave its `finally` unrun.
+function resume(watch: Watch, method: Method, sent: unknown[], entry: Function): unknown {
+  try {
+    return resumeChecked(watch, method, sent, entry);
+  } catch (error) {
+    try {
+      if (isViolation(error)) watch.inner.return?.();
+    } catch {
+      // The violation is what the caller must hear of.
+    }
+    throw error;
+  }
+}
+
+async function resumeAsync(watch: Watch, method: Method, sent: unknown[], entry: Function): Promise<unknown> {
+  try {
+    return await resumeChecked(watch, method, sent, entry);
+  } catch (error) {
+    try {
+      if (isViolation(error)) await watch.inner.return?.();
+    } catch {
+      // As in `resume`.
+    }
+    throw error;
+  }
+}
+
+/** An async generator queues requests. One that is waiting its turn has not begun, and overlaps nothing. */
+function resumeInTurn(watch: Watch, method: Method, sent: unknown[], entry: Function): Promise<unknown> {
+  if (!watch.origin.plan.kind.isAsyncGenerator) return resumeAsync(watch, method, sent, entry);
+  const earlier = watch.running;
+  let letNextRun!: () => void;
+  const running = (watch.running = new Promise<void>((resolve) => (letNextRun = resolve)));
+  const start = (): Promise<unknown> => resumeAsync(watch, method, sent, entry);
+  return (earlier ? earlier.then(start) : start()).finally(() => {
+    if (watch.running === running) watch.running = undefined;
+    letNextRun();
+  });
 }

@@ -1,11 +1,11 @@
-import type { Callable } from '../clauses/clause';
 import { attach, layersOf, type Declarations, type Member } from '../clauses/declarations';
 import { hasView } from './class-view';
+import { constructing } from './constructing';
 import { disguise } from './disguise';
-import { dispatcher } from './dispatch';
 import { needsItself } from './needs-itself';
 import { govern, weaveChain } from './weave-class';
 import { addMember } from './wrap';
+import { createSubclass } from './wrapper';
 
 const CONSTRUCTOR = { key: 'constructor', role: 'constructor' } as const;
 
@@ -17,19 +17,10 @@ export function weaveConstructor(type: Function, declarations: Declarations): Me
   if (declarations.subclass === type && !hasView(type)) return layersOf(declarations, CONSTRUCTOR).pop()!;
 
   if (needsItself(type)) return undefined;
-  const member = addMember(declarations, CONSTRUCTOR, type);
-  const subclass = extend(type, dispatcher(member));
+  const member = addMember(declarations, CONSTRUCTOR, type, constructing(type));
+  const subclass = createSubclass(member);
   member.wrapper = declarations.subclass = subclass;
   attach(subclass, declarations);
   disguise(subclass, type, declarations);
   return member;
-}
-
-function extend(base: Function, construct: Callable): Function {
-  return class extends (base as new () => object) {
-    // @ts-expect-error: `construct` calls the base constructor, between the checks.
-    constructor(...args: unknown[]) {
-      return construct.call(new.target, ...args) as object;
-    }
-  };
 }

@@ -1,21 +1,21 @@
 import type { Callable } from '../clauses/clause';
-import { layersOf, type Declarations, type Member } from '../clauses/declarations';
+import { layersOf, membersByWrapper, type Declarations, type Member } from '../clauses/declarations';
 import { hasView } from './class-view';
-import { dispatcher } from './dispatch';
 import { mimic } from './mimic';
+import { createWrapper } from './wrapper';
 
-export type MemberSpec = Pick<Member, 'key' | 'role' | 'isStatic' | 'isPrivate' | 'forwards'>;
+export type MemberSpec = Pick<Member, 'key' | 'role' | 'isStatic' | 'isPrivate' | 'inheritedFrom'>;
 
 /** Registers a member, as yet without clauses or a wrapper. */
 export function addMember(declarations: Declarations, spec: MemberSpec, source: Function, body = source): Member {
-  const { key, role, isStatic = false, isPrivate = false, forwards = false } = spec;
+  const { key, role, isStatic = false, isPrivate = false, inheritedFrom } = spec;
   const member: Member = {
     declarations,
     key,
     role,
     isStatic,
     isPrivate,
-    forwards,
+    inheritedFrom,
     clauses: [],
     source,
     body: body as Callable,
@@ -32,7 +32,8 @@ export function wrap(declarations: Declarations, spec: MemberSpec, source: Funct
   if (outermost?.wrapper === source && !(declarations.owner && hasView(declarations.owner))) return outermost;
 
   const member = addMember(declarations, spec, source, body);
-  const wrapper = (member.wrapper = dispatcher(member));
+  const wrapper = (member.wrapper = createWrapper(member));
+  membersByWrapper.set(wrapper, member);
   mimic(wrapper, source);
   // So that an async or generator function is still taken for one.
   const kind = Object.getPrototypeOf(source);

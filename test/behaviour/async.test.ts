@@ -1,5 +1,5 @@
 import { ensures, invariant, InvariantViolation, PreconditionViolation, requires, unchecked } from 'ts-proviso';
-import { gate, rejectionOf, settled, summary, use, verdictOf } from './support';
+import { around, gate, rejectionOf, settled, summary, use, verdictOf, warnings } from './support';
 
 @invariant((self) => self.stock >= 0)
 class Store {
@@ -88,6 +88,7 @@ describe('a declared async method', () => {
   });
 
   test('checks of other calls go on while it is pending', async () => {
+    warnings();
     const [until, open] = gate();
     const store = new Store();
     const pending = store.borrow(until);
@@ -102,7 +103,9 @@ describe('a declared async method', () => {
   });
 });
 
-describe('an async call lasts until it settles', () => {
+describe("with `overlap: 'ignore'`, an async call holds the invariant off until it settles", () => {
+  beforeEach(() => use({ overlap: 'ignore' }));
+
   test('calls meanwhile, its own and those from outside, may see the object mid-change', async () => {
     const [until, open] = gate();
     const store = new Store();
@@ -207,4 +210,122 @@ test('a getter is never async: its postcondition gets the promise, which keeps i
     }
   }
   expect(new Link().ready).toBe(ready);
+});
+
+describe("a method written `async` is async under another library's plain wrapper", () => {
+  const traced = around((proceed, args) => proceed(...args));
+
+  @invariant((self) => self.left + self.right === 10)
+  class Bank {
+    left = 10;
+    right = 0;
+
+    @traced async move(arrives: number) {
+      this.left--;
+      await null;
+      this.look();
+      this.right += arrives;
+    }
+    @requires((n) => n > 0) @traced async above(_n: number) {}
+    @traced @requires((n) => n > 0) async below(_n: number) {}
+    @requires((n) => n > 0) @traced static async open(_n: number) {}
+    @traced async *drip(arrives: number) {
+      this.left--;
+      await null;
+      this.look();
+      this.right += arrives;
+      yield this.right;
+    }
+    // async cached() would be another matter.
+    @traced cached(promise: Promise<void>) {
+      return promise;
+    }
+    look() {}
+  }
+
+  test('the correct one passes, and the faulty one is rejected', async () => {
+    use({ overlap: 'check' });
+    await new Bank().move(1);
+    expect(summary(await rejectionOf(new Bank().move(2)))).toBe('invariant callee Bank.move');
+  });
+
+  test('so is an async generator', async () => {
+    use({ overlap: 'check' });
+    expect(await new Bank().drip(1).next()).toEqual({ value: 1, done: false });
+    expect(summary(await rejectionOf(new Bank().drip(2).next()))).toBe('invariant callee Bank.drip');
+  });
+
+  test('a failed precondition is a rejection', async () => {
+    for (const refused of [new Bank().above(0), new Bank().below(0), Bank.open(0)]) {
+      expect(await rejectionOf(refused)).toBeInstanceOf(PreconditionViolation);
+    }
+  });
+
+  test('also where it is inherited from a class without contracts', async () => {
+    class Plain {
+      isWhole = true;
+      @traced async work(mends: boolean) {
+        this.isWhole = false;
+        await null;
+        this.isWhole = mends;
+      }
+    }
+    @invariant((self) => self.isWhole)
+    class Checked extends Plain {}
+    await new Checked().work(true);
+    expect(summary(await rejectionOf(new Checked().work(false)))).toBe('invariant callee Checked.work');
+  });
+
+  test('one that is not written so still returns its own promise', () => {
+    const promise = Promise.resolve();
+    expect(new Bank().cached(promise)).toBe(promise);
+  });
+
+  test('a wrapper that returns no promise, or throws, is left to', () => {
+    const fault = new RangeError('no transaction');
+    const refusing = around(() => {
+      throw fault;
+    });
+    @invariant(() => true)
+    class Saver {
+      @around(() => 'queued') async debounced() {}
+      @refusing async refused() {}
+    }
+    expect(new Saver().debounced()).toBe('queued');
+    expect(() => new Saver().refused()).toThrow(fault);
+  });
+});
+
+describe('a rejection of a promise that a plain method with a postcondition returns', () => {
+  const fault = new RangeError('disk full');
+  const defineStore = () => {
+    class Disk {
+      @ensures(() => true)
+      save() {
+        const saving = Promise.reject(fault);
+        saving.catch(() => {});
+        return saving;
+      }
+    }
+    return new Disk();
+  };
+
+  test('is warned of if the caller ignores it', async () => {
+    const warned = warnings();
+    void defineStore().save();
+    await settled();
+    expect(warned).toEqual([expect.stringMatching(/Disk\.save.*disk full/)]);
+  });
+
+  test.each<[string, (promise: Promise<never>) => Promise<unknown>]>([
+    ['await', async (promise) => await promise],
+    ['then', (promise) => promise.then()],
+    ['Promise.all', (promise) => Promise.all([promise])],
+    ['await, a little later', async (promise) => (await null, await null, await null, await promise)],
+  ])('reaches a caller that uses %s, with no warning', async (_, follow) => {
+    const warned = warnings();
+    expect(await rejectionOf(follow(defineStore().save()))).toBe(fault);
+    await settled();
+    expect(warned).toEqual([]);
+  });
 });

@@ -3,7 +3,7 @@ import { __decorate, __esDecorate, __runInitializers } from 'tslib';
 
 export type Mode = 'standard' | 'legacy';
 
-/** Decorates the methods of `type`, then `type` itself. Each list is in source order. */
+/** Decorates the methods and setters of `type`, then `type` itself. Each list is in source order. */
 export function decorate(mode: Mode, type: any, onClass: any[], onMethods: Record<string, any[]> = {}): any {
   const methods = Object.entries(onMethods).filter(([, decorators]) => decorators.length);
   if (mode === 'legacy') {
@@ -15,7 +15,8 @@ export function decorate(mode: Mode, type: any, onClass: any[], onMethods: Recor
   const metadata = Object.create(Object.getPrototypeOf(type)[Symbol.metadata] ?? null);
   for (const [name, decorators] of methods) {
     const access = { has: (object: any) => name in object, get: (object: any) => object[name] };
-    const context = { kind: 'method', name, static: false, private: false, access, metadata };
+    const kind = Object.getOwnPropertyDescriptor(type.prototype, name)!.set ? 'setter' : 'method';
+    const context = { kind, name, static: false, private: false, access, metadata };
     __esDecorate(type, null, decorators, context, null, []);
   }
   const descriptor = { value: type };

@@ -138,6 +138,7 @@ describe('configure', () => {
     [[{ level: 'none' }], /level 'none'.*off, requires, ensures, all/],
     [[{ level: null }], /level null/],
     [[{ mode: 'warn' }], /mode 'warn'.*enforce, observe/],
+    [[{ overlap: 'throw' }], /overlap 'throw'.*warn, check, ignore/],
     [[{ values: true }], /values true.*show, hide/],
     [[{ sampleRate: 1.5 }], /sampleRate 1.5.*0 to 1/],
     [[{ sampleRate: -1 }], /sampleRate -1/],

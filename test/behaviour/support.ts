@@ -1,4 +1,11 @@
-import { configure, ContractDefinitionError, ContractViolation, type Settings } from 'ts-proviso';
+import {
+  configure,
+  ContractDefinitionError,
+  ContractViolation,
+  requires,
+  withContract,
+  type Settings,
+} from 'ts-proviso';
 
 /** Whether this run was compiled with `experimentalDecorators`. */
 export const isLegacy = (() => {
@@ -61,6 +68,27 @@ export function observe(): ContractViolation[] {
   use({ mode: 'observe', onViolation: (violation) => void seen.push(violation) });
   return seen;
 }
+
+/** Collects what goes to `console.warn`, until the test ends. */
+export function warnings(): string[] {
+  const seen: string[] = [];
+  jest.spyOn(console, 'warn').mockImplementation((...parts) => void seen.push(parts.join(' ')));
+  return seen;
+}
+
+/** A report's lines, without the first, the values and the stack. */
+export const remarksIn = (report: string) =>
+  report
+    .split('\n')
+    .slice(1)
+    .map((line) => line.trim())
+    .filter((line) => !line.startsWith('at ') && !line.includes(' = '));
+
+const descend: (levels: number, run: () => any) => any = withContract(
+  (levels: number, run: () => any) => (levels ? descend(levels - 1, run) : run()),
+  requires(() => true),
+);
+export const deepInRecursion = <T>(run: () => T): T => descend(50, run);
 
 /** `note(label, answer)` is a predicate that logs each time that it is asked. */
 export function recorder() {

@@ -30,6 +30,7 @@ test.each([
   ['PROVISO_MODE', 'warn', 'enforce, observe'],
   ['PROVISO_SAMPLE_RATE', '50%', 'a number from 0 to 1'],
   ['PROVISO_SAMPLE_RATE', '2', 'a number from 0 to 1'],
+  ['PROVISO_OVERLAP', 'on', 'warn, check, ignore'],
   ['PROVISO_VALUES', 'yes', 'show, hide'],
 ])('%s=%s stops the program, and lists what is valid', (name, value, valid) => {
   const { status, stderr } = attempt('environment.cjs', { env: { [name]: value } });

@@ -9,17 +9,3 @@ test.each([[[]], [['--disallow-code-generation-from-strings']]])(
     });
   },
 );
-
-test('an unhandled rejection stays unhandled, once', () => {
-  expect(report('rejections.cjs')).toEqual([
-    'ContractDefinitionError',
-    'PostconditionViolation',
-    'PreconditionViolation',
-    'RangeError',
-    'RangeError',
-  ]);
-});
-
-test('a handled rejection leaves none behind', () => {
-  expect(report('rejections.cjs', { args: ['handled'] })).toEqual([]);
-});

@@ -1,6 +1,6 @@
 import type TS from 'typescript';
 import type { Clause as RuntimeClause } from '../../clauses/clause';
-import type { ClauseInfo } from '../../decorators/contracts-of';
+import type { ClauseInfo } from '../../functions/contracts-of';
 import { subjectOf } from '../../violations/explain';
 import type { Clause } from '../analysis/clauses';
 import { FORMS } from '../analysis/marks';

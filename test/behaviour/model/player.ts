@@ -17,6 +17,8 @@ export abstract class Player<T extends Thing> {
   /** `from` is the class at which a `super` call starts its search. */
   protected abstract call(self: T, call: Call, from?: ClassSpec): unknown;
   protected abstract unchecked(run: () => void): void;
+  /** Has `run` called back once the scenario lets it. */
+  protected abstract afterwards(run: () => void): void;
   protected abstract setMode(mode: 'enforce' | 'observe'): void;
   /** Lets async calls go as far as they can. */
   protected abstract settle(): unknown;
@@ -48,6 +50,8 @@ export abstract class Player<T extends Thing> {
       if ('set' in action) self.state = action.set;
       else if ('throws' in action) throw 'body';
       else if ('unchecked' in action) this.unchecked(() => this.perform(action.unchecked, self, host));
+      else if ('afterwards' in action)
+        this.afterwards(() => this.attempt('a callback', () => this.perform(action.afterwards, self, host)));
       else {
         const { call, on, catches } = action;
         const target = typeof on === 'number' ? (this.things[on % this.things.length] ?? self) : self;
@@ -56,6 +60,21 @@ export abstract class Player<T extends Thing> {
         else run();
       }
     }
+  }
+
+  /** Takes a generator's resumptions in turn: some at once, and the rest when the scenario lets it. */
+  protected iterate({ id, resumptions }: Call, steps: (() => unknown)[]) {
+    const left = [...steps];
+    const goOnLater = () => {
+      if (left.length) this.paused.push(() => this.attempt(id, () => (left.shift()!(), goOnLater(), 'a step')));
+    };
+    for (const step of left.splice(0, resumptions)) step();
+    goOnLater();
+    return 'an iterator';
+  }
+
+  protected warned(message: string) {
+    this.log.push(`warned of ${describeMessage(message)}`);
   }
 
   private attempt(id: string, run: () => unknown) {
@@ -67,7 +86,14 @@ export abstract class Player<T extends Thing> {
   }
 }
 
+/** The clause, the verdict and the number of pending calls. */
+function describeMessage(message: string): string {
+  const verdict = message.includes('broke this contract.') ? 'accuses' : /It was .*/.exec(message);
+  const [isPending, count = 1] = /(?:object: |\n)Link\.later(?: \((\d+) calls\))?/.exec(message) ?? [];
+  return `${/#\d+/.exec(message)} (${verdict}) with ${isPending ? count : 0} pending`;
+}
+
 export function describeError(error: any): string {
   if (!error.kind) return String(error);
-  return `${error.kind} ${/#\d+/.exec(error.message)}, blaming the ${error.blame}, caused by ${error.cause}`;
+  return `${error.kind} ${describeMessage(error.message)}, blaming the ${error.blame}, caused by ${error.cause}`;
 }

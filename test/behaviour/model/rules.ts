@@ -4,43 +4,70 @@ import { chainOf, LEVELS, type Call, type ClassSpec, type ClauseSpec, type Scena
 
 interface Modelled extends Thing {
   spec: ClassSpec;
-  /** Calls that have begun and not ended. */
-  active: number;
+  /** How many of its calls are on the stack. */
+  onStack: number;
+  /** Its async calls that have not settled. */
+  pending: Set<Visit>;
   phase: 'constructing' | 'unseen' | 'built';
+  isConstructorRunning: boolean;
+  leftFalse?: { clause: ClauseSpec; target: string };
+}
+
+/** One call, construction or resumption. */
+interface Visit {
+  self: Modelled;
+  target: string;
+  /** The class whose wrapper checks it, if any does. */
+  checkedBy: ClassSpec | undefined;
+  level: number;
+  /** The kinds that it has reported. */
+  reported: Set<string>;
+  foundFalse?: boolean;
+  /** Whether other code may have run since the invariant was last known to hold. */
+  wasInterrupted?: boolean;
 }
 
 const RANKS: Record<string, number> = { requires: 1, ensures: 2, invariant: 3 };
 const kindOf = ({ form }: ClauseSpec) => form.split('.')[0]!;
 const isDecorated = (spec: ClassSpec) => !!(spec.marker || spec.promised || spec.invariants.length);
+const governs = (spec: ClassSpec) => isDecorated(spec) || spec.memberInvariants.length > 0;
+const seesConstruction = (spec: ClassSpec) =>
+  isDecorated(spec) && !chainOf(spec).some(({ marker }) => marker === 'deferred');
 const invariantsOf = (spec: ClassSpec) =>
   chainOf(spec)
     .reverse()
-    .flatMap(({ invariants }) => invariants);
+    .flatMap(({ invariants, memberInvariants }) => [...invariants, ...memberInvariants]);
 
 export class Rules extends Player<Modelled> {
   private mode = 'enforce';
   private isUnchecked = false;
+  /** The async calls that made the running code, on any object. */
+  private makers: Visit[] = [];
   /** Async calls whose bodies have ended. */
   private readonly ending: (() => void)[] = [];
-  private readonly level: Scenario['level'];
+  private readonly warnedOf = new Map<ClassSpec | undefined, string[]>();
+  private readonly scenario: Scenario;
 
-  constructor({ level }: Scenario) {
+  constructor(scenario: Scenario) {
     super();
-    this.level = level;
+    this.scenario = scenario;
   }
 
   protected construct(spec: ClassSpec, host: ClassSpec, script: (self: Modelled) => void) {
     const chain = chainOf(spec);
     const isWatched = chain.slice(0, chain.indexOf(host) + 1).some(isDecorated);
-    const self: Modelled = { spec, state: 0, active: 0, phase: isWatched ? 'constructing' : 'unseen' };
+    const phase = isWatched ? 'constructing' : 'unseen';
+    const self: Modelled = { spec, state: 0, onStack: 0, pending: new Set(), phase, isConstructorRunning: true };
     try {
       script(self);
     } finally {
+      self.isConstructorRunning = false;
       if (isWatched) self.phase = 'unseen';
     }
-    if (isDecorated(spec) && !chain.some(({ marker }) => marker === 'deferred')) {
+    if (seesConstruction(spec)) {
       self.phase = 'built';
-      if (!self.active) this.checker(self)(invariantsOf(spec), () => self.state, 'callee');
+      const visit = { ...this.visit(self, 'constructor', spec), wasInterrupted: true };
+      if (!this.isNested(self)) this.checkInvariant(visit, 'exit');
     }
     return self;
   }
@@ -49,95 +76,213 @@ export class Rules extends Player<Modelled> {
     const { method, argument } = call;
     const chain = chainOf(from);
     const host = chain.find(({ methods }) => methods[method])!;
-    const isChecked = host.methods[method]!.length > 0 || chain.some(isDecorated);
-    const stated = isChecked
+    const hasOwnWrapper = host.methods[method]!.length > 0 || chainOf(host).some(governs);
+    const checkedBy = hasOwnWrapper ? host : chain.findLast(governs);
+    const stated = checkedBy
       ? chain.flatMap((spec) => [spec.methods[method] ?? [], spec.promised?.[method] ?? []])
       : [];
-    const invariants = isChecked ? invariantsOf(self.spec) : [];
-    const weight = isChecked ? 1 : 0;
+    const ofForm = (...forms: string[]) =>
+      [...stated].reverse().flatMap((group) => group.filter(({ form }) => forms.includes(form)));
 
     const old = self.state;
+    const result = method === 'knob' ? argument : call.result;
     const inputOf = ({ form }: ClauseSpec) =>
       ({
         requires: argument,
         'requires.state': (self.state + argument) % 4,
-        ensures: call.result,
-        'ensures.old': (old + call.result) % 4,
+        ensures: result,
+        'ensures.old': (old + result) % 4,
         'ensures.onThrow': self.state,
+        'ensures.yields': result,
         invariant: self.state,
       })[form];
-    const check = this.checker(self);
-
-    const begin = () => {
-      const isOutermost = !self.active;
-      self.active += weight;
-      if (isOutermost && self.phase === 'built') check(invariants, inputOf, 'caller');
-      const [nearest = [], ...others] = stated
-        .map((group) => group.filter((clause) => kindOf(clause) === 'requires'))
-        .filter((group) => group.length);
-      const isExcused = others.some((group) => group.every((it) => it.always || !it.refuses.includes(inputOf(it))));
-      check(
-        nearest.filter(({ always }) => always || !isExcused),
-        inputOf,
-        'caller',
-      );
-      check(
-        others.flat().filter(({ always }) => always),
-        inputOf,
-        'caller',
-      );
-      this.log.push(`${call.id} runs`);
-    };
-
-    const end = (error?: unknown) => {
-      self.active -= weight;
+    const end = (visit: Visit, error: unknown, onReturn: ClauseSpec[]) => {
       if (error && error !== 'body') throw error;
-      const forms = error ? ['ensures.onThrow'] : ['ensures', 'ensures.old'];
-      const postconditions = [...stated].reverse().flatMap((group) => group.filter(({ form }) => forms.includes(form)));
-      check(postconditions, inputOf, 'callee', error);
-      if (isChecked && !self.active && self.phase !== 'constructing') {
-        self.phase = 'built';
-        check(invariants, inputOf, 'callee', error);
-      }
+      this.check(visit, error ? ofForm('ensures.onThrow') : onReturn, inputOf, 'callee', error);
+      this.leave(visit, method, error);
       if (error) throw error;
-      return call.result;
     };
 
-    const refusal = errorOf(begin);
-    const error = refusal ?? errorOf(() => this.perform(call.body, self, host));
-    if (method !== 'later') return end(error);
-
-    const finish = (last?: unknown) => {
-      const thrown = errorOf(() => end(last));
-      this.endings[call.id] = thrown ? describeError(thrown) : `${call.result}`;
+    const visit = this.visit(self, method, checkedBy);
+    const refusal = errorOf(() => {
+      this.enter(visit);
+      this.checkPreconditions(visit, stated, inputOf);
+    });
+    const runBody = () => {
+      this.log.push(`${call.id} runs`);
+      this.perform(call.body, self, host);
     };
-    const finishSoon = (last?: unknown) => this.ending.push(() => finish(last));
-    if (refusal) finish(refusal);
-    else if (error) finishSoon(error);
-    else this.paused.push(() => finishSoon(errorOf(() => this.perform(call.rest, self, host))));
+
+    if (method === 'steps') {
+      end(visit, refusal, []);
+      const lazy = ofForm('ensures.yields', 'ensures.onThrow');
+      const isWatched = this.isAnyDue(invariantsOf(self.spec), this.levelOf(self)) || this.isAnyDue(lazy, visit.level);
+      const resume = (body: () => void, onReturn: ClauseSpec[]) => {
+        if (!isWatched) return body();
+        const resumption = this.visit(self, method, checkedBy);
+        this.enter(resumption);
+        end(resumption, this.errorOnStack(resumption, body), onReturn);
+      };
+      return this.iterate(call, [
+        () => resume(runBody, ofForm('ensures.yields')),
+        () => resume(() => this.perform(call.rest, self, host), []),
+      ]);
+    }
+
+    const onReturn = ofForm('ensures', 'ensures.old');
+    if (method !== 'later') {
+      end(visit, refusal ?? this.errorOnStack(visit, runBody), onReturn);
+      return method === 'knob' ? 'nothing' : result;
+    }
+
+    const finish = (error: unknown) => {
+      const thrown = errorOf(() => end(visit, error, onReturn));
+      this.endings[call.id] = thrown ? describeError(thrown) : `${result}`;
+    };
+    if (refusal) return (finish(refusal), 'a promise');
+
+    const outer = this.makers;
+    const within = [...outer, visit];
+    const finishSoon = (error: unknown) =>
+      this.ending.push(() => {
+        self.pending.delete(visit);
+        visit.wasInterrupted = true;
+        this.madeBy(outer, () => finish(error));
+      });
+    const error = this.madeBy(within, () => this.errorOnStack(visit, runBody));
+    if (checkedBy) self.pending.add(visit);
+    const runRest = () => errorOf(() => this.perform(call.rest, self, host));
+    if (error) finishSoon(error);
+    else this.paused.push(() => finishSoon(this.madeBy(within, runRest)));
     return 'a promise';
   }
 
-  /** Checks clauses for one call, at the level in force when it began. */
-  private checker({ spec }: Modelled) {
-    const level = this.isUnchecked ? 0 : LEVELS.indexOf(chainOf(spec).find((it) => it.level)?.level ?? this.level);
-    const reported = new Set<string>();
-    return (clauses: ClauseSpec[], inputOf: (clause: ClauseSpec) => number, blame: string, cause?: unknown) => {
-      for (const clause of clauses) {
-        const kind = kindOf(clause);
-        const isDue = clause.always || (level >= RANKS[kind]! && !reported.has(kind));
-        if (!isDue || !clause.refuses.includes(inputOf(clause))) continue;
-        const violation = {
-          kind,
-          blame,
-          message: clause.id,
-          cause: cause ?? (clause.throws ? 'predicate' : undefined),
-        };
-        reported.add(kind);
-        this.log.push(`reported ${describeError(violation)}`);
-        if (clause.always || this.mode === 'enforce') throw violation;
+  private levelOf({ spec }: Modelled) {
+    return LEVELS.indexOf(chainOf(spec).find((it) => it.level)?.level ?? this.scenario.level);
+  }
+
+  /** A call is checked at the level in force when it began. */
+  private visit(self: Modelled, name: string, checkedBy: ClassSpec | undefined): Visit {
+    const level = this.isUnchecked ? 0 : this.levelOf(self);
+    return { self, target: `Link.${name}`, checkedBy, level, reported: new Set() };
+  }
+
+  private isNested({ onStack, pending }: Modelled) {
+    if (onStack) return true;
+    return this.scenario.overlap === 'ignore' ? pending.size > 0 : this.makers.some((maker) => pending.has(maker));
+  }
+
+  private enter(visit: Visit) {
+    const { self, checkedBy } = visit;
+    if (checkedBy && !this.isNested(self) && self.phase === 'built') this.checkInvariant(visit, 'entry');
+  }
+
+  private errorOnStack({ self, checkedBy }: Visit, body: () => void) {
+    if (checkedBy) self.onStack++;
+    const error = errorOf(body);
+    if (checkedBy) self.onStack--;
+    return error;
+  }
+
+  private leave(visit: Visit, method: string, cause: unknown) {
+    const { self, checkedBy } = visit;
+    if (!checkedBy || this.isNested(self) || self.phase === 'constructing') return;
+    if (self.phase === 'unseen') {
+      const isFilling = method === 'knob' && chainOf(self.spec).some(({ marker }) => marker === 'deferred');
+      if (isFilling) return;
+      self.phase = 'built';
+      visit.wasInterrupted = true;
+    }
+    this.checkInvariant(visit, 'exit', cause);
+  }
+
+  private isAnyDue(clauses: ClauseSpec[], level: number) {
+    return clauses.some((clause) => clause.always || level >= RANKS[kindOf(clause)]!);
+  }
+
+  private isDue({ level, reported }: Visit, clause: ClauseSpec) {
+    return clause.always || (this.isAnyDue([clause], level) && !reported.has(kindOf(clause)));
+  }
+
+  private checkPreconditions(visit: Visit, stated: ClauseSpec[][], inputOf: (clause: ClauseSpec) => number) {
+    const [nearest = [], ...others] = stated
+      .map((group) => group.filter((clause) => kindOf(clause) === 'requires'))
+      .filter((group) => group.length);
+    const isExcused = others.some((group) => group.every((it) => it.always || !it.refuses.includes(inputOf(it))));
+    const binding = [
+      ...nearest.filter(({ always }) => always || !isExcused),
+      ...others.flat().filter((it) => it.always),
+    ];
+    this.check(visit, binding, inputOf, 'caller');
+  }
+
+  private check(
+    visit: Visit,
+    clauses: ClauseSpec[],
+    inputOf: (clause: ClauseSpec) => number,
+    blame: string,
+    cause?: unknown,
+  ) {
+    for (const clause of clauses) {
+      if (this.isDue(visit, clause) && clause.refuses.includes(inputOf(clause))) {
+        this.report(visit, clause, blame, `${clause.id}\nX broke this contract.`, cause);
       }
-    };
+    }
+  }
+
+  private checkInvariant(visit: Visit, moment: 'entry' | 'exit', cause?: unknown) {
+    const { self, target } = visit;
+    for (const clause of invariantsOf(self.spec)) {
+      if (!this.isDue(visit, clause)) continue;
+      const earlier = self.leftFalse?.clause === clause ? self.leftFalse.target : undefined;
+      if (!clause.refuses.includes(self.state)) {
+        if (earlier) self.leftFalse = undefined;
+        continue;
+      }
+      if (self.isConstructorRunning) return void (self.phase = 'unseen');
+
+      const overlaps = self.pending.size > 0;
+      let verdict = 'X broke this contract.';
+      if (earlier) verdict = `It was already false when ${earlier} ended.`;
+      else if (moment === 'entry' && overlaps) verdict = `It was false when ${target} began.`;
+      else if (moment === 'exit' && visit.foundFalse) verdict = `It was false when ${target} began, and when it ended.`;
+      else if (overlaps && visit.wasInterrupted) verdict = `It was false when ${target} ended.`;
+      const message = `${clause.id}\n${verdict}\n${overlaps ? `Link.later (${self.pending.size} calls)` : ''}`;
+
+      if (moment === 'entry') visit.foundFalse = true;
+      else if (!earlier) self.leftFalse = { clause, target };
+      if (overlaps && this.scenario.overlap === 'warn') return this.warnOnce(visit, message);
+      this.report(visit, clause, moment === 'entry' ? 'caller' : 'callee', message, cause);
+    }
+  }
+
+  private report({ reported }: Visit, clause: ClauseSpec, blame: string, message: string, cause: unknown) {
+    const kind = kindOf(clause);
+    const violation = { kind, blame, message, cause: cause ?? (clause.throws ? 'predicate' : undefined) };
+    reported.add(kind);
+    this.log.push(`reported ${describeError(violation)}`);
+    if (clause.always || this.mode === 'enforce') throw violation;
+  }
+
+  private warnOnce({ checkedBy, target }: Visit, message: string) {
+    const targets = this.warnedOf.get(checkedBy) ?? [];
+    if (!targets.includes(target)) this.warned(message);
+    this.warnedOf.set(checkedBy, [...targets, target]);
+  }
+
+  private madeBy<T>(makers: Visit[], run: () => T) {
+    const before = this.makers;
+    this.makers = makers;
+    try {
+      return run();
+    } finally {
+      this.makers = before;
+    }
+  }
+
+  protected afterwards(run: () => void) {
+    const { makers } = this;
+    this.paused.push(() => this.madeBy(makers, run));
   }
 
   protected unchecked(run: () => void) {

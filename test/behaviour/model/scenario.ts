@@ -2,15 +2,15 @@
 import fc from 'fast-check';
 import type { Mode } from '../by-hand';
 
-export const METHODS = ['first', 'second', 'later'] as const;
+export const METHODS = ['first', 'second', 'later', 'knob', 'steps'] as const;
 export const LEVELS = ['off', 'requires', 'ensures', 'all'] as const;
-/** `later` is async. */
+/** `later` is async, `knob` is a setter, and `steps` is a generator. */
 export type Method = (typeof METHODS)[number];
 
 /** Arguments, results and states are numbers from 0 to 3. A clause refuses some of them. */
 export interface ClauseSpec {
   id: string;
-  form: 'requires' | 'requires.state' | 'ensures' | 'ensures.old' | 'ensures.onThrow' | 'invariant';
+  form: 'requires' | 'requires.state' | 'ensures' | 'ensures.old' | 'ensures.onThrow' | 'ensures.yields' | 'invariant';
   refuses: number[];
   always: boolean;
   /** Refuses by throwing, not by answering false. */
@@ -23,6 +23,8 @@ export interface ClassSpec {
   marker?: 'contracted' | 'deferred';
   level?: (typeof LEVELS)[number];
   invariants: ClauseSpec[];
+  /** Those that stand on a member, and so need no class decorator. */
+  memberInvariants: ClauseSpec[];
   /** The methods that it defines, with their clauses. */
   methods: Partial<Record<Method, ClauseSpec[]>>;
   /** What an interface that it obeys says of those methods. */
@@ -35,14 +37,18 @@ export interface Call {
   argument: number;
   result: number;
   body: Action[];
-  /** What `later` does once the scenario lets it go on. */
+  /** What `later` does once the scenario lets it go on, and what `steps` does after its one value. */
   rest: Action[];
+  /** How many times the caller of `steps` resumes it at once. The scenario does the rest. */
+  resumptions: number;
 }
 
 export type Action =
   | { set: number }
   | { throws: true }
   | { unchecked: Action[] }
+  /** A callback, which runs when the scenario lets it. */
+  | { afterwards: Action[] }
   | { call: Call; on: 'self' | 'super' | number; catches: boolean };
 
 export type Command =
@@ -54,6 +60,9 @@ export type Command =
 export interface Scenario {
   classes: ClassSpec[];
   level: (typeof LEVELS)[number];
+  overlap: 'warn' | 'check' | 'ignore';
+  /** Whether calls are made from deep in a recursion, where wrappers take another path. */
+  isDeep: boolean;
   commands: Command[];
 }
 
@@ -77,7 +86,12 @@ const clauses = (maxLength: number, ...forms: ClauseSpec['form'][]) =>
     { maxLength },
   );
 const methodClauses = clauses(3, 'requires', 'requires.state', 'ensures', 'ensures.old', 'ensures.onThrow');
-const byMethod = fc.record({ first: methodClauses, second: methodClauses, later: methodClauses }, { requiredKeys: [] });
+const promisable = {
+  first: methodClauses,
+  second: methodClauses,
+  later: methodClauses,
+  steps: clauses(2, 'requires', 'ensures.yields', 'ensures.onThrow'),
+};
 
 const classSpec = fc.record({
   /** How far back in the list its parent is. */
@@ -86,13 +100,15 @@ const classSpec = fc.record({
   marker: rarely(fc.constantFrom('contracted' as const, 'deferred' as const)),
   level: rarely(rarely(fc.constantFrom(...LEVELS))),
   invariants: weighted<ClauseSpec[]>([1, fc.constant([])], [2, clauses(2, 'invariant')]),
-  methods: byMethod,
-  promised: rarely(byMethod),
+  memberInvariants: weighted<ClauseSpec[]>([3, fc.constant([])], [1, clauses(2, 'invariant')]),
+  methods: fc.record({ ...promisable, knob: methodClauses }, { requiredKeys: [] }),
+  promised: rarely(fc.record(promisable, { requiredKeys: [] })),
 });
 
 function call(depth: number, targets: fc.Arbitrary<'self' | 'super' | number>): fc.Arbitrary<Call> {
   const body = actions(depth, targets);
-  return fc.record({ id, method: fc.constantFrom(...METHODS), argument: value, result: value, body, rest: body });
+  const method = fc.constantFrom<Method>(...METHODS, 'later');
+  return fc.record({ id, method, argument: value, result: value, body, rest: body, resumptions: fc.nat(2) });
 }
 
 function actions(depth: number, targets: fc.Arbitrary<'self' | 'super' | number>): fc.Arbitrary<Action[]> {
@@ -103,9 +119,17 @@ function actions(depth: number, targets: fc.Arbitrary<'self' | 'super' | number>
   );
   if (!depth) return fc.array(simple, { maxLength: 2 });
   const nested = fc.record({ call: call(depth - 1, targets), on: targets, catches: fc.boolean() });
-  return fc.array(weighted<Action>([6, simple], [5, nested], [1, fc.record({ unchecked: fc.tuple(nested) })]), {
-    maxLength: 3,
-  });
+  return fc.array(
+    weighted<Action>(
+      [6, simple],
+      [5, nested],
+      [1, fc.record({ unchecked: fc.tuple(nested) })],
+      [1, fc.record({ afterwards: fc.tuple(nested) })],
+    ),
+    {
+      maxLength: 3,
+    },
+  );
 }
 
 const ownTargets = fc.constantFrom<'self' | 'super'>('self', 'super');
@@ -125,13 +149,15 @@ export const scenarios: fc.Arbitrary<Scenario> = fc
   .record({
     drafts: fc.array(classSpec, { minLength: 1, maxLength: 5 }),
     level: weighted([1, fc.constantFrom(...LEVELS)], [2, fc.constant('all' as const)]),
+    overlap: fc.constantFrom<Scenario['overlap']>('warn', 'warn', 'check', 'check', 'ignore'),
+    isDeep: seldom,
     first: fc.array(construct, { minLength: 2, maxLength: 3 }),
     rest: fc.array(command, { maxLength: 16, size: 'max' }),
   })
   .map((parts) => {
     let serial = 0;
     const numbered = JSON.stringify(parts, (key, part) => (key === 'id' ? `#${++serial}` : part));
-    const { drafts, level, first, rest } = JSON.parse(numbered) as typeof parts;
+    const { drafts, level, overlap, isDeep, first, rest } = JSON.parse(numbered) as typeof parts;
     const classes: ClassSpec[] = [];
     for (const { gap, ...draft } of drafts) {
       const spec: ClassSpec = { ...draft, parent: classes.at(-gap) };
@@ -141,7 +167,7 @@ export const scenarios: fc.Arbitrary<Scenario> = fc
       }
       classes.push(spec);
     }
-    return { classes, level, commands: [...first, ...rest] };
+    return { classes, level, overlap, isDeep, commands: [...first, ...rest] };
   });
 
 /** The class and its ancestors, nearest first. */

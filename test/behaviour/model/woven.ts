@@ -1,8 +1,19 @@
 // The same scenario as real classes with real decorators.
-import { configure, contracted, ensures, interfaceContract, invariant, obeys, requires, unchecked } from 'ts-proviso';
+import {
+  configure,
+  contracted,
+  contractsOf,
+  ensures,
+  interfaceContract,
+  invariant,
+  obeys,
+  requires,
+  unchecked,
+} from 'ts-proviso';
 import { decorate } from '../by-hand';
+import { deepInRecursion } from '../support';
 import { describeError, Player, type Thing } from './player';
-import { METHODS, type Call, type ClassSpec, type ClauseSpec, type Scenario } from './scenario';
+import { chainOf, METHODS, type Call, type ClassSpec, type ClauseSpec, type Scenario } from './scenario';
 
 function decoratorOf({ id, form, refuses, always, throws }: ClauseSpec): any {
   const options = { message: id, always };
@@ -21,18 +32,23 @@ function decoratorOf({ id, form, refuses, always, throws }: ClauseSpec): any {
         options,
       ),
     'ensures.onThrow': () => ensures.onThrow((_, { self }: any) => holds(self.state), options),
+    'ensures.yields': () => ensures.yields((value: any) => holds(value), options),
     invariant: () => invariant((self: any) => holds(self.state), options),
   }[form]();
 }
 
-const decoratorsOf = (byMethod: ClassSpec['methods']) =>
+const decoratorsOf = (byMethod: Record<string, ClauseSpec[]>) =>
   Object.fromEntries(Object.entries(byMethod).map(([method, clauses]) => [method, clauses.map(decoratorOf)]));
 
 export class Woven extends Player<Thing> {
+  /** A setter has no room for a second argument. */
+  private assignment!: Call;
+  private readonly from: <T>(run: () => T) => T;
   private readonly types = new Map<ClassSpec | undefined, any>();
 
-  constructor({ classes, level }: Scenario) {
+  constructor({ classes, level, overlap, isDeep }: Scenario) {
     super();
+    this.from = isDeep ? deepInRecursion : (run) => run();
     // Scoped to a root of its own, so that nothing needs undoing.
     this.types.set(
       undefined,
@@ -41,10 +57,15 @@ export class Woven extends Player<Thing> {
       },
     );
     const onViolation = (violation: Error) => void this.log.push(`reported ${describeError(violation)}`);
-    configure(this.types.get(undefined), { level, onViolation });
+    configure(this.types.get(undefined), { level, overlap, onViolation });
+    jest.spyOn(console, 'warn').mockImplementation((message) => this.warned(message));
     for (const spec of classes) {
       this.types.set(spec, this.define(spec));
       configure(this.types.get(spec), { level: spec.level });
+    }
+    // With no class decorator to see them constructed, subclasses get their checks when first used.
+    for (const spec of classes) {
+      if (chainOf(spec).some(({ memberInvariants }) => memberInvariants.length)) contractsOf(this.types.get(spec));
     }
   }
 
@@ -52,6 +73,7 @@ export class Woven extends Player<Thing> {
     const { log, paused } = this;
     const perform = (actions: Call['body'], self: any) => this.perform(actions, self, spec);
     const run = (self: any, call: Call) => (log.push(`${call.id} runs`), perform(call.body, self), call.result);
+    const assignment = () => this.assignment;
     class Link extends this.types.get(spec.parent) {
       constructor(host: ClassSpec, script: (self: any) => void) {
         super(host, script);
@@ -69,24 +91,43 @@ export class Woven extends Player<Thing> {
         perform(call.rest, this);
         return call.result;
       }
+      set knob(_: number) {
+        run(this, assignment());
+      }
+      *steps(_: number, call: Call) {
+        yield run(this, call);
+        perform(call.rest, this);
+      }
+      anchor() {}
     }
     for (const method of METHODS) if (!spec.methods[method]) Reflect.deleteProperty(Link.prototype, method);
 
     const onClass = spec.invariants.map(decoratorOf);
     if (spec.marker) onClass.push(spec.marker === 'deferred' ? contracted.deferred : contracted);
     if (spec.promised) onClass.unshift(obeys(interfaceContract<any>('Promised', decoratorsOf(spec.promised))));
-    return decorate(spec.mode, Link, onClass, decoratorsOf(spec.methods));
+    return decorate(spec.mode, Link, onClass, decoratorsOf({ ...spec.methods, anchor: spec.memberInvariants }));
   }
 
   protected construct(spec: ClassSpec, host: ClassSpec, script: (self: Thing) => void) {
-    return new (this.types.get(spec))(host, script);
+    return this.from(() => new (this.types.get(spec))(host, script));
   }
 
   protected call(self: any, call: Call, from?: ClassSpec) {
-    const outcome = (from ? this.types.get(from).prototype : self)[call.method].call(self, call.argument, call);
+    const holder = from ? this.types.get(from).prototype : self;
+    if (call.method === 'knob') {
+      this.assignment = call;
+      this.from(() => Reflect.set(holder, 'knob', call.argument, self));
+      return 'nothing';
+    }
+    const outcome = this.from(() => holder[call.method].call(self, call.argument, call));
+    if (call.method === 'steps') return this.iterate(call, [() => outcome.next(), () => outcome.next()]);
     if (call.method !== 'later') return outcome;
     outcome.then(String, describeError).then((ending: string) => (this.endings[call.id] = ending));
     return 'a promise';
+  }
+
+  protected afterwards(run: () => void) {
+    void new Promise<void>((resume) => this.paused.push(resume)).then(run);
   }
 
   protected unchecked = unchecked;

@@ -15,6 +15,10 @@ const calls = [
     ensures(() => true),
   ),
   withContract(
+    () => Promise.resolve(),
+    ensures(() => false),
+  ),
+  withContract(
     async () => {},
     requires(() => false),
   ),

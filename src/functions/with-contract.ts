@@ -1,8 +1,8 @@
 import { attach, emptyDeclarations } from '../clauses/declarations';
 import { refuse } from '../clauses/definition-error';
 import { wrap } from '../weaver/wrap';
-import { collectClauses } from './clause-decorator';
-import type { AnyFunction, ClauseFor } from './types';
+import { collectClauses } from '../decorators/clause-decorator';
+import type { AnyFunction, ClauseFor } from '../decorators/types';
 
 /** A function with pre- and postconditions: `withContract(sqrt, requires((x) => x >= 0))`. */
 export function withContract<F extends AnyFunction>(fn: F, ...clauses: ClauseFor<ThisParameterType<F>, F>[]): F {

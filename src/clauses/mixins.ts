@@ -1,0 +1,30 @@
+// A mixin function may copy a class's methods to another prototype. The contracts of that class then go with them.
+import { classChain, lineageOf, memberBehind, mixinsOf, type Declarations } from './declarations';
+
+/** Makes each class whose methods were all copied to `type`, or to a base of it, count as an ancestor there. */
+export function adoptMixins(type: Function): void {
+  for (const link of classChain(type).reverse()) {
+    const prototype: unknown = link.prototype;
+    if (mixinsOf.has(link) || !prototype || typeof prototype !== 'object') continue;
+    const known = lineageOf(link);
+    const copied = sourcesOfMembers(prototype).filter((from) => !known.includes(from) && hasAllOf(prototype, from));
+    const lineages = copied.map(({ owner }) => lineageOf(owner));
+    // The longest first, so that a mixin comes before its own base.
+    mixinsOf.set(link, lineages.sort((a, b) => b.length - a.length).flat());
+  }
+}
+
+function sourcesOfMembers(prototype: object): Declarations[] {
+  const parts = Reflect.ownKeys(prototype).flatMap((key) =>
+    Object.values(Object.getOwnPropertyDescriptor(prototype, key)!),
+  );
+  return [...new Set(parts.flatMap((part) => memberBehind(part)?.declarations ?? []))];
+}
+
+/** A class that borrows only some of another's methods need not have the state that its invariant speaks of. */
+function hasAllOf(prototype: object, { owner, members }: Declarations): boolean {
+  const shared = [...members.values()]
+    .flat()
+    .filter(({ isStatic, isPrivate, inheritedFrom }) => !isStatic && !isPrivate && !inheritedFrom);
+  return !!owner && shared.every(({ key }) => key in prototype);
+}

@@ -1,0 +1,136 @@
+// What follows when an outside call finds the invariant false: a violation, a warning or nothing, and whose fault.
+import type { Clause } from '../clauses/clause';
+import { findDeclarations, placeName, type Member } from '../clauses/declarations';
+import { warnInstead, type Failure } from '../violations/raise';
+import { hasAsyncContext } from './async-context';
+import type { Call } from './call';
+import { FRESH, LEFT_FALSE, type Cell, type PendingCall } from './cells';
+import { isBuiltBySubclass } from './class-view';
+import { isBeforeBody } from './failure';
+import { EXCUSED, FIRST_CHECK } from './nesting';
+import { pendingCallsOf } from './pending';
+import type { Step } from './steps';
+import { isConstructorRunning, methodRunningUnchecked } from './unseen-calls';
+
+const MAX_NAMES = 5;
+
+/** The members whose calls have been warned of. */
+const warnedOf = new WeakSet<Member>();
+
+export function noteClauseHolds({ cell }: Call, { clause }: Step): void {
+  if (!cell?.leftFalse || cell.leftFalse.clause !== clause) return;
+  cell.leftFalse = undefined;
+  cell.state &= ~LEFT_FALSE;
+}
+
+/** The failure to raise, if any. Otherwise the call goes on, and its other invariants are not asked at this point. */
+export function violationOfInvariant(call: Call, clause: Clause, found: Failure): Failure | undefined {
+  const { plan, self } = call;
+  const { view } = plan;
+  const cell = call.cell!;
+  if (!isBuiltBySubclass(view, self as object) && isConstructorRunning(view.type)) {
+    cell.state |= FRESH;
+    return excuse(call);
+  }
+  const doubt = cell.pending && doubtAmongPending(cell, view.gate.overlap);
+  // A busy object may be found false at each call, so that must stay cheap once it has been warned of.
+  const added = doubt && warnedOf.has(plan.member) ? [] : view.weaveAdditions();
+  const unchecked = methodRunningUnchecked(view.lineage);
+  if (unchecked) return warnOnce(call, unchecked, () => blamingNobody(found, unchecked));
+
+  const earlier = cell.leftFalse?.clause === clause ? cell.leftFalse.target : undefined;
+  if (isBeforeBody(call)) call.foundFalse = true;
+  else if (!earlier) noteLeftFalse(cell, clause, plan.target);
+
+  const described = (): Failure => withNotes(describe(call, found, earlier), ...additionHints(added));
+  return doubt ? warnOnce(call, plan.member, () => withNotes(described(), doubt)) : described();
+}
+
+function noteLeftFalse(cell: Cell, clause: Clause, target: string): void {
+  cell.leftFalse = { clause, target };
+  cell.state |= LEFT_FALSE;
+}
+
+function excuse(call: Call): undefined {
+  call.standing = EXCUSED;
+  return undefined;
+}
+
+function warnOnce(call: Call, about: Member, failure: () => Failure): undefined {
+  if (!warnedOf.has(about)) {
+    warnedOf.add(about);
+    warnInstead(failure());
+  }
+  return excuse(call);
+}
+
+/** Why a false invariant is no violation while these calls are pending, if it is none. */
+function doubtAmongPending(cell: Cell, overlap: string): string | undefined {
+  if (overlap !== 'check') {
+    return "That may be by design, so this is a warning. Set overlap (PROVISO_OVERLAP) to 'check' to make it a violation, or to 'ignore'.";
+  }
+  const hiding = hasAsyncContext() && pendingCallsOf(cell).find(({ hidesItsCalls }) => hidesItsCalls);
+  if (!hiding) return undefined;
+  return `This is a warning, although overlap is 'check': ${hiding.target} may have made this call. It began before its calls were traced, as it is not declared async or checks were off.`;
+}
+
+function blamingNobody(found: Failure, { declarations, key }: Member): Failure {
+  const name = placeName(declarations.name, key);
+  return withNotes(
+    { ...found, verdict: `This is a warning: ${name} is running unchecked, and may be changing the object.` },
+    `It is checked from its next call on. Put @contracted on ${declarations.name}, and give it its methods before it is first used.`,
+  );
+}
+
+const withNotes = (failure: Failure, ...notes: string[]): Failure => ({
+  ...failure,
+  notes: [...(failure.notes ?? []), ...notes],
+});
+
+function describe(call: Call, found: Failure, earlier: string | undefined): Failure {
+  const pending = pendingCallsOf(call.cell!);
+  const verdict = verdictWithoutAccusation(call, earlier, pending.length > 0);
+  const notes = constructionHints(call);
+  if (!verdict && isBeforeBody(call)) notes.unshift('The object was changed from outside, before this call.');
+  if (pending.length) notes.push(`Pending on this object: ${listed(pending)}.`);
+  return withNotes({ ...found, verdict }, ...notes);
+}
+
+/** What is known, where it is too little to accuse the call or its caller. */
+function verdictWithoutAccusation(call: Call, earlier: string | undefined, overlaps: boolean): string | undefined {
+  const { target, member } = call.plan;
+  if (earlier) return `It was already false when ${earlier} ended.`;
+  if (isBeforeBody(call)) return overlaps ? `It was false when ${target} began.` : undefined;
+  if (call.foundFalse) return `It was false when ${target} began, and when it ended.`;
+  // Only then did nothing else run between a check that held and this one.
+  const ranAlone = !call.hasWaited && call.standing !== FIRST_CHECK && member.role !== 'constructor';
+  return overlaps && !ranAlone ? `It was false when ${target} ended.` : undefined;
+}
+
+function constructionHints({ plan, args, standing, cell }: Call): string[] {
+  const { type, isDeferred } = plan.view;
+  if (plan.member.role === 'constructor' && !args.length && !cell!.pending) {
+    return [`If it is built empty and filled afterwards, put @contracted.deferred on ${type.name}.`];
+  }
+  if (standing === FIRST_CHECK && !isDeferred && !findDeclarations(type)?.hasClassDecorator) {
+    return [`This was the object's first check. To check when construction ends, put @contracted on ${type.name}.`];
+  }
+  return [];
+}
+
+function additionHints(added: Member[]): string[] {
+  const names = added.map(({ declarations, key }) => placeName(declarations.name, key));
+  if (!names.length) return [];
+  return [`Unchecked until now: ${abridged(names)}. Put methods on a prototype before its class is first used.`];
+}
+
+const abridged = (names: string[]): string =>
+  (names.length > MAX_NAMES ? [...names.slice(0, MAX_NAMES), '…'] : names).join(', ');
+
+/** 'Pool.reap, Pool.acquire (3 calls)'. */
+function listed(calls: PendingCall[]): string {
+  const counts = new Map<string, number>();
+  for (const { target } of calls) counts.set(target, (counts.get(target) ?? 0) + 1);
+  const names = Array.from(counts, ([target, count]) => (count > 1 ? `${target} (${count} calls)` : target));
+  return abridged(names);
+}
