@@ -11,7 +11,7 @@ import { rollup } from 'rollup';
 import { minify } from 'terser';
 import proviso from 'ts-proviso/rollup';
 
-const SAMPLES = ['cache', 'ledger', 'release', 'validation'];
+const SAMPLES = ['cache', 'inventory', 'ledger', 'release', 'validation'];
 const root = fileURLToPath(new URL('..', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'ts-proviso-tour-'));
 

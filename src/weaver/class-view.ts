@@ -94,7 +94,7 @@ export function cellOf(view: ClassView, self: unknown): Cell {
 export function newCell(view: ClassView, object: object): Cell {
   if (view.inspectionsLeft > 0 && !view.seesConstruction) inspectClass(view);
   const isBuilt = isBuiltBySubclass(view, object);
-  if (!isBuilt) warnIfDisguised(view, Object.getPrototypeOf(object));
+  if (!isBuilt) warnIfDisguised(view.type, object);
   view.hasEarlyCells = true;
   return addCell(view.stamp!, object, isBuilt && !view.constructing ? IDLE : FRESH);
 }

@@ -37,11 +37,12 @@ export function watchIterator(origin: Call, halves: Halves): unknown {
   const { after } = plan.resumption;
   const checksYields = after.some(({ action }) => action === ON_YIELD);
   // What another library's wrapper, or a function that may be async, makes of a generator can be anything.
-  if (!checksYields && !isGenerator(inner)) return result;
+  const isAsync = Symbol.asyncIterator in inner;
+  const isAsWritten = !origin.hasWaited && isGenerator(inner) && isAsync === plan.kind.isAsyncGenerator;
+  if (!checksYields && !isAsWritten) return result;
   if (typeof inner.next !== 'function') {
     refuse(plan.target, '@ensures.yields needs a generator. Use @ensures for other results.');
   }
-  const isAsync = Symbol.asyncIterator in inner;
   const hasOwnChecks = isAsync || checksYields || after.some(({ action }) => action === ON_THROW);
   const watch = { inner, origin, halves, isAsync, skipsWhileBusy: hasOwnChecks ? undefined : cell, running: undefined };
   return inner[Symbol.toStringTag] === 'Generator' ? new WatchedGenerator(watch) : shadow(watch);

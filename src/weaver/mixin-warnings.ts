@@ -1,5 +1,5 @@
-// Where a copied method cannot bring its class's invariant along, its new owner is told so.
-import { lineageOf, placeName, type Member } from '../clauses/declarations';
+// Where copying methods leaves an invariant unchecked, the program is told so, once for each prototype.
+import { findDeclarations, lineageOf, placeName, type Member } from '../clauses/declarations';
 import { invariantsOf } from '../clauses/inheritance';
 import type { ClassView } from './class-view';
 
@@ -11,30 +11,36 @@ function warnOnce(prototype: object, message: string): void {
   console.warn(`ts-proviso: ${message}`);
 }
 
-/** For a method that sits on the prototype of a class that did not take over the contracts of the method's own. */
-export function warnIfBorrowed(member: Member, { type, lineage }: ClassView, self: unknown): void {
-  const { declarations, key, wrapper } = member;
-  if (lineage.includes(declarations) || Object(self) !== self) return;
-  if (!invariantsOf(lineageOf(declarations.owner)).length) return;
-  const prototype: object | null = Object.getPrototypeOf(self);
-  let holder = prototype;
-  while (holder && !Object.hasOwn(holder, key)) holder = Object.getPrototypeOf(holder);
-  if (!holder || !Object.values(Object.getOwnPropertyDescriptor(holder, key)!).includes(wrapper)) return;
+/** For an object whose prototype got the `constructor` of `type` along with its methods, which hides the real class. */
+export function warnIfDisguised(type: Function, object: object): void {
+  const prototype: object | null = Object.getPrototypeOf(object);
+  if (!prototype || prototype === type.prototype || !Object.hasOwn(prototype, 'constructor')) return;
+  const isHeir = Object.prototype.isPrototypeOf.call(Object(type.prototype), prototype);
+  if (isHeir || prototype.constructor !== type || findDeclarations(type)?.owner?.prototype === prototype) return;
   warnOnce(
-    prototype!,
-    `${placeName(type.name, key)} was copied from ${declarations.name}, whose invariant is not checked on ${type.name}. ` +
-      `Copy all of its methods, but not \`constructor\`, before ${type.name} is first used, or extend ${declarations.name}.`,
+    prototype,
+    `a mixin copied \`constructor\` from ${type.name} to another class. Its objects pass for those of ${type.name}, ` +
+      `so no other invariant is checked on them. Leave \`constructor\` out when copying.`,
   );
 }
 
-/** For a prototype that got another class's `constructor` along with its methods, and so hides its own class. */
-export function warnIfDisguised({ type, lineage }: ClassView, prototype: object | null): void {
-  if (!prototype || prototype === type.prototype || !Object.hasOwn(prototype, 'constructor')) return;
-  const isKin = Object.prototype.isPrototypeOf.call(type.prototype, prototype);
-  if (isKin || lineage.some(({ owner }) => owner?.prototype === prototype)) return;
+/** For a method on the prototype of a class that has not taken over the invariant of the method's own class. */
+export function warnIfBorrowed(member: Member, { type, lineage }: ClassView, self: unknown): void {
+  const { declarations, key } = member;
+  if (lineage.includes(declarations) || Object(self) !== self) return;
+  if (!invariantsOf(lineageOf(declarations.owner)).length || !isInheritedBy(self as object, member)) return;
+  warnIfDisguised(type, self as object);
   warnOnce(
-    prototype,
-    `a mixin copied \`constructor\` from ${type.name}, so the class that got it cannot be found, and only the methods ` +
-      `of ${type.name} check the invariant. Leave \`constructor\` out when copying.`,
+    Object.getPrototypeOf(self),
+    `${placeName(type.name, key)} was copied from ${declarations.name}, whose invariant is not checked on ${type.name}. ` +
+      `Copy all of its methods before ${type.name} is first used, or extend ${declarations.name}.`,
   );
+}
+
+function isInheritedBy(object: object, { key, wrapper }: Member): boolean {
+  for (let holder = Object.getPrototypeOf(object); holder; holder = Object.getPrototypeOf(holder)) {
+    const descriptor = Object.getOwnPropertyDescriptor(holder, key);
+    if (descriptor) return Object.values(descriptor).includes(wrapper);
+  }
+  return false;
 }

@@ -88,7 +88,7 @@ function weaveClass(type: Function): Member[] {
       const definer = Object.hasOwn(holder, 'constructor') ? findDeclarations(holder.constructor) : undefined;
       if (definer === declarations) return false;
       if (declarations.interfaces.some(({ promised }) => promised!.has(key))) return true;
-      if (layersOf(definer, spec).length || (definer?.isWoven && memberBehind(source))) return false;
+      if (layersOf(definer, spec).length || memberBehind(source)?.role === spec.role) return false;
       return spec.role !== 'method' || !isKnownByIdentity(base, key, source);
     });
   }

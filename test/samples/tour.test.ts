@@ -37,5 +37,5 @@ test('npm start -- validation still lists problems when stripped, and the servic
 test('an unknown sample is refused with the list of samples', () => {
   const { status, stderr } = node(['samples/tour.mjs', 'leger']);
   expect(status).toBe(1);
-  expect(stderr).toContain('cache, ledger, release, validation');
+  expect(stderr).toContain('cache, inventory, ledger, release, validation');
 });
