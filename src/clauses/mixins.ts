@@ -1,11 +1,29 @@
 // A mixin function may copy a class's methods to another prototype. The contracts of that class then go with them.
 import { classChain, lineageOf, memberBehind, mixinsOf, type Declarations } from './declarations';
+import { share } from './shared';
+
+/** The classes in use whose prototypes got another's `constructor` along with its methods. */
+const disguised = share('disguised', new WeakMap<object, Function>());
+
+/** The class whose `constructor` was copied to the prototype of `type`, if one's was. */
+export function impersonatedBy(type: Function): Function | undefined {
+  const { prototype } = type;
+  const claimed: unknown =
+    Object(prototype) === prototype && Object.hasOwn(prototype, 'constructor') && prototype.constructor;
+  const isOther =
+    typeof claimed === 'function' && claimed.prototype !== prototype && !classChain(type).includes(claimed);
+  return isOther ? claimed : undefined;
+}
+
+/** The class of the objects that have this prototype. */
+export const classWith = (prototype: object): unknown => disguised.get(prototype) ?? prototype.constructor;
 
 /** Makes each class whose methods were all copied to `type`, or to a base of it, count as an ancestor there. */
 export function adoptMixins(type: Function): void {
   for (const link of classChain(type).reverse()) {
     const prototype: unknown = link.prototype;
     if (mixinsOf.has(link) || !prototype || typeof prototype !== 'object') continue;
+    if (impersonatedBy(link)) disguised.set(prototype, link);
     const known = lineageOf(link);
     const copied = sourcesOfMembers(prototype).filter((from) => !known.includes(from) && hasAllOf(prototype, from));
     const lineages = copied.map(({ owner }) => lineageOf(owner));

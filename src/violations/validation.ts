@@ -1,7 +1,7 @@
 import type { Clause } from '../clauses/clause';
 import { lineageOf } from '../clauses/declarations';
 import { stateClauses } from '../clauses/inheritance';
-import { adoptMixins } from '../clauses/mixins';
+import { adoptMixins, classWith } from '../clauses/mixins';
 import { suspend, SUSPENDED } from '../settings/suspension';
 import { expectationOf, inspect, survives, type Inspection } from './problems';
 import { looksSecret } from './render';
@@ -40,7 +40,7 @@ function collector(findings: Finding[], message?: string, hidesValues?: boolean)
 function classOf(value: unknown): Function | undefined {
   const prototype = value && typeof value === 'object' && Object.getPrototypeOf(value);
   const isInstance = prototype && Object.getPrototypeOf(prototype) && !Array.isArray(prototype);
-  return isInstance ? prototype.constructor : undefined;
+  return isInstance ? (classWith(prototype) as Function) : undefined;
 }
 
 function rulesOf(type: Function): Clause[] {

@@ -2,8 +2,8 @@ import type { Clause } from '../clauses/clause';
 import { lineageOf, placeName, type Declarations, type Member } from '../clauses/declarations';
 import { refuse } from '../clauses/definition-error';
 import { invariantsOf } from '../clauses/inheritance';
-import { adoptMixins } from '../clauses/mixins';
-import { share } from '../clauses/shared';
+import { adoptMixins, impersonatedBy } from '../clauses/mixins';
+import { share, sharedKey } from '../clauses/shared';
 import { reserveStack } from '../engine/stack';
 import { gateOf, type Gate } from '../settings/scopes';
 import { addCell, createStamp, FRESH, IDLE, type Cell, type Stamp } from './cells';
@@ -21,6 +21,8 @@ export interface ClassView {
   readonly seesConstruction: boolean;
   /** Present where there are invariants. */
   readonly stamp: Stamp | undefined;
+  /** The `constructor` that shows an object to be of this class; none, once a mixin has copied it to another. */
+  mark: Function | symbol;
   /** How many instances are under construction. */
   constructing: number;
   /** Whether a call has had to give an instance its cell. Until then, construction need not look for one. */
@@ -34,7 +36,11 @@ export interface ClassView {
 // Nothing tells of an assignment to a prototype, and a look costs too much to take for every object.
 const INSPECTED_OBJECTS = 16;
 
+const NO_MARK: symbol = sharedKey('no mark');
+
 const views = share('views', new WeakMap<Function, ClassView>());
+
+export const isImpersonated = (type: Function): boolean => views.get(type)?.mark === NO_MARK;
 
 export function hasView(type: Function): boolean {
   return views.has(type);
@@ -60,6 +66,7 @@ export function viewOf(type: Function, isUsedByMethod = false): ClassView {
       isDeferred,
       seesConstruction: !isDeferred && stated[0]?.subclass === type,
       stamp: invariants.length ? createStamp() : undefined,
+      mark: type,
       constructing: 0,
       hasEarlyCells: false,
       inspectionsLeft: INSPECTED_OBJECTS,
@@ -70,6 +77,8 @@ export function viewOf(type: Function, isUsedByMethod = false): ClassView {
       },
     };
     views.set(type, view);
+    const impersonated = impersonatedBy(type);
+    if (impersonated) viewOf(impersonated).mark = NO_MARK;
   }
   return view;
 }

@@ -1,8 +1,9 @@
 // Finds the plan for each call of a member, and the quickest way to run it.
 import type { Callable } from '../clauses/clause';
 import type { Member } from '../clauses/declarations';
+import { classWith } from '../clauses/mixins';
 import { reserveStack } from '../engine/stack';
-import { refuseFields, viewOf } from './class-view';
+import { isImpersonated, refuseFields, viewOf, type ClassView } from './class-view';
 import { constructing } from './constructing';
 import { beginCall, endCall, interpret } from './interpret';
 import { warnIfBorrowed } from './mixin-warnings';
@@ -73,7 +74,7 @@ export class Dispatcher implements Variant {
     const { member, plans } = this;
     const { variants } = plans!;
     const hasRoom = variants.length < MAX_VARIANTS && args.length <= MAX_ARITY;
-    if (!hasRoom || !isUsualReceiver(member, self, plan.view.type)) return false;
+    if (!hasRoom || !isUsualReceiver(member, self, plan.view)) return false;
 
     reserveStack();
     const next = new Dispatcher(member, plans);
@@ -89,7 +90,7 @@ export class Dispatcher implements Variant {
 /** The variant for where code generation is forbidden. Inlined, it makes the plan a constant for the interpreter. */
 function interpreting(plan: Plan, next: Variant): Variant {
   const { member, view } = plan;
-  const isMine = (self: unknown): boolean => isUsualReceiver(member, self, view.type);
+  const isMine = (self: unknown): boolean => isUsualReceiver(member, self, view);
   return {
     run: (self, ...args) => (isMine(self) ? interpret(plan, self, args) : next.run(self, ...args)),
     begin: (self, ...args) => (isMine(self) ? (beginCall(plan, self, args) ?? FINISHED) : next.begin(self, ...args)),
@@ -99,16 +100,19 @@ function interpreting(plan: Plan, next: Variant): Variant {
 
 function receiverClass({ role, isStatic, wrapper, declarations }: Member, self: unknown): Function {
   if (role === 'function') return wrapper!;
-  const type: unknown = isStatic || role === 'constructor' ? self : self?.constructor;
-  if (typeof type === 'function') return type;
-  // Parsed data can shadow `constructor`, and a detached member has no receiver.
-  const inherited: unknown = isStatic ? declarations.owner : self && Object.getPrototypeOf(self)?.constructor;
+  if (isStatic || role === 'constructor') return typeof self === 'function' ? self : (declarations.owner ?? Object);
+  const claimed: unknown = self?.constructor;
+  if (typeof claimed === 'function' && !isImpersonated(claimed)) return claimed;
+  // Parsed data can shadow `constructor`, a mixin can overwrite it, and a detached member has no receiver.
+  const prototype: object | null = self ? Object.getPrototypeOf(self) : null;
+  const inherited = prototype && classWith(prototype);
   return typeof inherited === 'function' ? inherited : Object;
 }
 
 // Generated code knows its receivers by this test alone.
-function isUsualReceiver({ role, isStatic }: Member, self: unknown, type: Function): boolean {
-  return role === 'function' || (isStatic || role === 'constructor' ? self : self?.constructor) === type;
+function isUsualReceiver({ role, isStatic }: Member, self: unknown, view: ClassView): boolean {
+  if (role === 'function') return true;
+  return isStatic || role === 'constructor' ? self === view.type : self?.constructor === view.mark;
 }
 
 function addPlan(plans: Plans, member: Member, type: Function, self: unknown): Plan {

@@ -20,7 +20,7 @@ export function warnIfDisguised(type: Function, object: object): void {
   warnOnce(
     prototype,
     `a mixin copied \`constructor\` from ${type.name} to another class. Its objects pass for those of ${type.name}, ` +
-      `so no other invariant is checked on them. Leave \`constructor\` out when copying.`,
+      `so no other invariant is checked on them. Put @contracted on that class, or leave \`constructor\` out when copying.`,
   );
 }
 

@@ -128,7 +128,7 @@ function openingCode({ member, floor }: Plan, method: string, arity: number, unc
   const recognition =
     member.role === 'function' || isOnClass
       ? `var isMine = ${isOnClass ? 'self === type' : 'true'};`
-      : `try { var isMine = self.constructor === type; } catch {}`;
+      : `try { var isMine = self.constructor === view.mark; } catch {}`;
   return `
         ${recognition}
         if (!isMine || arguments.length !== ${arity + 1}) return next.${method}.apply(next, arguments);

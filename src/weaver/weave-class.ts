@@ -13,6 +13,7 @@ import {
 } from '../clauses/declarations';
 import { refuse } from '../clauses/definition-error';
 import { statedFor } from '../clauses/inheritance';
+import { isDot, tokensOf } from '../engine/tokens';
 import { isKnownByIdentity } from './overridable';
 import { wrap, type MemberSpec } from './wrap';
 
@@ -67,6 +68,9 @@ function weaveClass(type: Function): Member[] {
       (member.declarations === declarations || !!mixinsOf.get(type)?.includes(member.declarations))
     );
   };
+  // What was put around a wrapper since, as MobX does with its actions, has to stay outermost to do its work.
+  const isPatch = (spec: MemberSpec, source: Function): boolean =>
+    layersOf(declarations, spec).length > 0 && !readsMembersOfThis(source);
   const inherits = (spec: MemberSpec): boolean => lineage.some((ancestor) => statedFor(ancestor, spec).length);
 
   for (const key of Reflect.ownKeys(type)) {
@@ -84,7 +88,7 @@ function weaveClass(type: Function): Member[] {
   for (const [key, holder] of visibleMembers(prototype)) {
     weaveProperty(prototype, holder, key, weaving, (spec, source) => {
       // Another library's decorator above ours is part of the call, so the invariant goes around it.
-      if (holder === prototype) return !isWrapper(spec, source);
+      if (holder === prototype) return !isWrapper(spec, source) && !(isLenient && isPatch(spec, source));
       const definer = Object.hasOwn(holder, 'constructor') ? findDeclarations(holder.constructor) : undefined;
       if (definer === declarations) return false;
       if (declarations.interfaces.some(({ promised }) => promised!.has(key))) return true;
@@ -145,6 +149,12 @@ function weaveProperty(
 function isConstructor(fn: Function): boolean {
   const prototype = Object.hasOwn(fn, 'prototype') && Object.getOwnPropertyDescriptor(fn, 'prototype')!;
   return prototype && (!prototype.writable || Reflect.ownKeys(Object(prototype.value)).length > 1);
+}
+
+function readsMembersOfThis(fn: Function): boolean {
+  return tokensOf(fn).some(
+    (token, at, tokens) => token === 'this' && (isDot(tokens[at + 1]) || tokens[at + 1] === '['),
+  );
 }
 
 // A spy of Jest, Vitest, node:test, Sinon or Jasmine. Its test expects to find it where it put it.

@@ -99,7 +99,8 @@ describe('a class that is given copies of the methods of another', () => {
     }
   }
 
-  function mix(sources: any[], isCopied = (key: string) => key !== 'constructor'): any {
+  function mix(sources: any[], isCopied = (key: string) => key !== 'constructor', onClass: any = () => {}): any {
+    @onClass
     class Mixed {
       count = 1;
       name = 'a';
@@ -158,9 +159,27 @@ describe('a class that is given copies of the methods of another', () => {
     expect(warned).toEqual([expect.stringMatching(/Mixed\.add was copied from Counted.*Copy all of its methods/)]);
   });
 
-  test('is told the fix if `constructor` was copied too', () => {
+  test('has all invariants under a class decorator, although `constructor` was copied too', () => {
+    const warned = warnings();
+    new Named().rename('b');
+    const Mixed = mix(
+      [Counted, Named],
+      () => true,
+      invariant((self: any) => self.name !== 'x'),
+    );
+    const mixed = new Mixed();
+    expect(mixed.constructor).toBe(Named);
+    mixed.dip(5);
+    expect(verdictOf(() => new Mixed().add(9))).toBe('invariant callee Counted.add');
+    for (const name of ['', 'x']) expect(() => new Mixed().rename(name)).toThrow(InvariantViolation);
+    expect(validate(Object.assign(mixed, { count: 0 }))).toHaveLength(1);
+    new Named().rename('x');
+    expect(warned).toEqual([]);
+  });
+
+  test('is told the fix if `constructor` was copied, and it has no class decorator', () => {
     const warned = warnings();
     new (mix([Counted], () => true))().add(1);
-    expect(warned).toEqual([expect.stringContaining('Leave `constructor` out')]);
+    expect(warned).toEqual([expect.stringContaining('leave `constructor` out')]);
   });
 });

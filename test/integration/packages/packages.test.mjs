@@ -8,8 +8,7 @@ import { bundle } from './contract-everything.mjs';
 // For each package, how many classes it and its dependencies have, and the fewest outside calls that its workload must make.
 const PACKAGES = {
   yaml: { classes: 19, outsideCalls: 2000 },
-  // The mixin function of rxjs/testing copies `constructor` to two classes.
-  rxjs: { classes: 33, outsideCalls: 2000, warnings: 2 },
+  rxjs: { classes: 33, outsideCalls: 2000 },
   'p-queue': { classes: 3, outsideCalls: 200 },
   'async-mutex': { classes: 2, outsideCalls: 500 },
 };
@@ -31,21 +30,13 @@ for (const [name, counts] of Object.entries(PACKAGES)) {
       assert.equal(classes, counts.classes);
       for (const { major, flags, env } of RUNS) {
         const { status, stdout, stderr } = attempt(nodeBinary(major), [...flags, file], { env });
-        assert.deepEqual({ status, stdout }, { status: 0, stdout: expected });
-        const warning = 'ts-proviso: a mixin copied `constructor` from SubscriptionLoggable';
-        const lines = stderr.split('\n').filter(Boolean);
-        assert.deepEqual(
-          lines.filter((line) => !line.startsWith(warning)),
-          [],
-        );
-        if (!env) assert.equal(lines.length, counts.warnings ?? 0);
+        assert.deepEqual({ status, stdout, stderr }, { status: 0, stdout: expected, stderr: '' });
       }
     });
 
     test(`in ${name}, the invariant runs around every outside call: ${mode} decorators`, async (t) => {
       const { file } = await bundle(workload, { mode, isObserved: true });
-      const tallyOf = (major, flags, env) =>
-        JSON.parse(/^\{.*/m.exec(attempt(nodeBinary(major), [...flags, file], { env }).stderr)[0]);
+      const tallyOf = (major, flags, env) => JSON.parse(attempt(nodeBinary(major), [...flags, file], { env }).stderr);
       for (const { major, flags } of RUNS.filter(({ env }) => !env)) {
         const { outsideCalls, missed } = tallyOf(major, flags);
         assert.deepEqual(missed, []);
