@@ -41,8 +41,6 @@ function sourcesOfMembers(prototype: object): Declarations[] {
 
 /** A class that borrows only some of another's methods need not have the state that its invariant speaks of. */
 function hasAllOf(prototype: object, { owner, members }: Declarations): boolean {
-  const shared = [...members.values()]
-    .flat()
-    .filter(({ isStatic, isPrivate, inheritedFrom }) => !isStatic && !isPrivate && !inheritedFrom);
-  return !!owner && shared.every(({ key }) => key in prototype);
+  const isForwarder = (key: string): boolean => !!members.get(key)?.some(({ inheritedFrom }) => inheritedFrom);
+  return !!owner && Object.getOwnPropertyNames(owner.prototype).every((key) => key in prototype || isForwarder(key));
 }

@@ -1,4 +1,4 @@
-import type { Clause } from '../clauses/clause';
+import type { Clause, Form } from '../clauses/clause';
 import type { Member } from '../clauses/declarations';
 import { refuse } from '../clauses/definition-error';
 import { propertyHalf } from '../clauses/inheritance';
@@ -8,6 +8,8 @@ import { weaveConstructor } from '../weaver/subclass';
 import { govern, weaveChain } from '../weaver/weave-class';
 import { wrap } from '../weaver/wrap';
 import { placeOf, type Placement } from './placement';
+
+const FORMS_FOR_CONSTRUCTORS: Form[] = ['requires', 'requires.args', 'ensures', 'ensures.onThrow'];
 
 export function misplaced(placement: Placement, decorator: string, fix: string): never {
   const { kind, isStatic } = placement;
@@ -47,8 +49,7 @@ export function register(placement: Placement, clause: Clause): void {
   if (kind === 'field') misplaced(placement, form, 'Make it an `accessor`, or use @rule.');
   if (kind === 'parameter') misplaced(placement, form, 'Put @requires.args on the method.');
   if (kind === 'class') {
-    if (!/^(requires(\.args)?|ensures(\.onThrow)?)$/.test(form))
-      misplaced(placement, form, 'Use @requires or @ensures.');
+    if (!FORMS_FOR_CONSTRUCTORS.includes(form)) misplaced(placement, form, 'Use @requires or @ensures.');
     const fix = 'A static #private member or makeAutoObservable rules that out. Use `assert` in the constructor.';
     (checkedClass(placement, form) ?? misplaced(placement, form, fix)).clauses.unshift(clause);
     return;

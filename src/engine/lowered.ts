@@ -1,22 +1,17 @@
 // For an older target, a compiler turns an async function into a plain one that hands a generator to a helper.
-import { indexesWithin, partnerOf, unquoted } from './tokens';
+import { indexesWithin, isName, partnerOf, unquoted } from './tokens';
 
 /** 'async' and 'async generator' by the helper's name; 'minified' where only the call's shape is left. */
 export type Lowered = 'async' | 'async generator' | 'minified';
 
-// Those of tsc, esbuild, Babel and swc.
-const HELPERS = new Map<string, Lowered>([
-  ['__awaiter', 'async'],
-  ['__async', 'async'],
-  ['_asyncToGenerator', 'async'],
-  ['_async_to_generator', 'async'],
-  ['__asyncGenerator', 'async generator'],
-  ['_wrapAsyncGenerator', 'async generator'],
-  ['_wrap_async_generator', 'async generator'],
-]);
+// Those of tsc, esbuild, Babel and swc, as they stand in the names that bundlers give them.
+const HELPERS: [name: RegExp, form: Lowered][] = [
+  [/__asyncGenerator|wrap_?async_?generator/i, 'async generator'],
+  [/__awaiter|^__async[$\d]*$|async_?to_?generator/i, 'async'],
+];
+const LONGEST_MINIFIED_NAME = 3;
 
-/** Bundlers number a name that clashes: `__awaiter$1`, `__async2`. */
-const helperNamed = (token: string): Lowered | undefined => HELPERS.get(token.replace(/\$?\d+$/, ''));
+const helperNamed = (token: string): Lowered | undefined => HELPERS.find(([name]) => name.test(token))?.[1];
 
 /** What the function whose body opens at `bodyAt` was before it was lowered, if it was. */
 export function loweredForm(tokens: string[], bodyAt: number): Lowered | undefined {
@@ -25,20 +20,29 @@ export function loweredForm(tokens: string[], bodyAt: number): Lowered | undefin
   const returned = tokens.slice(returns[0]! + 1, partnerOf(tokens, bodyAt));
   const inner = returned.indexOf('function');
   if (inner < 0) return undefined;
-  const named = returned.slice(0, inner).map(helperNamed).find(Boolean);
+  const named = returned
+    .slice(0, inner)
+    .filter((token) => isName(token))
+    .map(helperNamed)
+    .find(Boolean);
   return named ?? (callsHelper(returned, inner) ? 'minified' : inlinedForm(returned));
 }
 
 /** Whether the function at `inner` is a generator that is passed on as a compiler does it. */
 function callsHelper(returned: string[], inner: number): boolean {
-  const [, opener, receiver, , second = ''] = returned;
-  if (returned[inner + 1] !== '*' || opener !== '(') return false;
+  if (returned[inner + 1] !== '*') return false;
+  // The helper may be imported: `(0, r.helper)(…)`.
+  const opener = returned.indexOf('(', returned[0] === '(' ? partnerOf(returned, 0) : 0);
+  if (opener < 1 || opener > inner) return false;
   // tsc and esbuild: `helper(this, null, function* () {…})`.
-  if (receiver === 'this') return ['void', 'null', 'arguments'].includes(second);
-  // Babel and swc: `helper(function* () {…})()`, or with `.call(this)`.
-  const [next, method] = returned.slice(partnerOf(returned, 1) + 1);
+  if (returned[opener + 1] === 'this') return ['void', 'null', 'arguments'].includes(returned[opener + 3]!);
+  // Babel and swc: `helper(function* () {…})()`, or with `.call(this)`. People write that too, but with longer names.
+  const [next, method] = returned.slice(partnerOf(returned, opener) + 1);
   const isCalled = next === '(' || (next === '.' && (method === 'call' || method === 'apply'));
-  return isCalled && returned.slice(2, inner).every((token) => token === '(');
+  const isMinified = returned
+    .slice(0, inner)
+    .every((token) => token.length <= LONGEST_MINIFIED_NAME || token === 'default');
+  return isCalled && isMinified;
 }
 
 /** A minifier inlines a helper that is used once. The code around the generator then drives it, or has that done. */

@@ -2,6 +2,7 @@ import type { Clause } from '../clauses/clause';
 import { lineageOf } from '../clauses/declarations';
 import { stateClauses } from '../clauses/inheritance';
 import { adoptMixins, classWith } from '../clauses/mixins';
+import { reserveStack } from '../engine/stack';
 import { suspend, SUSPENDED } from '../settings/suspension';
 import { expectationOf, inspect, survives, type Inspection } from './problems';
 import { looksSecret } from './render';
@@ -28,6 +29,7 @@ export function joinPath(path: string, key: string): string {
 function collector(findings: Finding[], message?: string, hidesValues?: boolean): Inspection {
   return {
     report(path, expects, detail) {
+      if (detail) reserveStack();
       const name = path || 'the value';
       const showsDetail = detail && !hidesValues && !looksSecret(path);
       findings.push({ path, message: message ?? (showsDetail ? `${name}: ${detail}` : `${name} must ${expects}`) });

@@ -21,7 +21,7 @@ export function dropExpectation(call: Call): void {
   if (!call.failed) plan.expectsPromise = plan.kind.isAsync;
 }
 
-/** The promise that the caller gets. When the body's settles, `proceed` takes the call from the next step to its end. */
+/** The caller's promise. When the body's settles, `proceed` takes the call from the next step to its end. */
 export function proceedWhenSettled(call: Call, proceed: (call: Call) => unknown): Promise<unknown> {
   const { cell, plan } = call;
   const promise = call.result as Promise<unknown>;

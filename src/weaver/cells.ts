@@ -6,9 +6,9 @@ export interface Cell {
   /** The flags below. */
   state: number;
   /** The newest of its async calls that have not settled. */
-  pending: PendingCall | undefined;
+  pending: PendingCall | null;
   /** The first call that ended with a clause false, until that clause is seen to hold again. */
-  leftFalse: { readonly clause: Clause; readonly target: string } | undefined;
+  leftFalse: { readonly clause: Clause; readonly target: string } | null;
 }
 
 export const IDLE = 0;
@@ -32,12 +32,13 @@ export interface PendingCall {
   /** Whether it may make calls that are taken for outside ones, as it began without an async context. */
   hidesItsCalls: boolean;
   /** Its neighbours among the object's pending calls. */
-  older: PendingCall | undefined;
-  newer: PendingCall | undefined;
+  older: PendingCall | null;
+  newer: PendingCall | null;
 }
 
-export function createCell(state: number): Cell {
-  return { state, pending: undefined, leftFalse: undefined };
+// Of literals only, which is one instruction.
+export function createIdleCell(): Cell {
+  return { state: 0, pending: null, leftFalse: null };
 }
 
 /** Keeps a cell on an object in a `#private` field: invisible, and gone with the object. */
@@ -90,7 +91,8 @@ let unstampable: WeakMap<object, Cell> | undefined;
 export function addCell(stamp: Stamp, object: object, state: number): Cell {
   let cell = unstampable?.get(object);
   if (cell) return cell;
-  cell = createCell(state);
+  cell = createIdleCell();
+  cell.state = state;
   try {
     new stamp(object, cell);
   } catch {

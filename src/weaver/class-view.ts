@@ -46,7 +46,10 @@ export function hasView(type: Function): boolean {
   return views.has(type);
 }
 
-/** Resolves a class once, on first use. That is also when an undecorated subclass is met and woven. */
+/**
+ * Resolves a class once, on first use. That is also when an undecorated subclass is met and woven.
+ * If that use is a method call, another method, not woven until now, may have made it.
+ */
 export function viewOf(type: Function, isUsedByMethod = false): ClassView {
   let view = views.get(type);
   if (!view) {

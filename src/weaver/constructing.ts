@@ -3,20 +3,25 @@ import { inspectClass, refuseFields, viewOf, type ClassView } from './class-view
 
 /** A constructor as a body whose receiver is `new.target`. It is quicker where that class is known beforehand. */
 export function constructing(original: Function, known?: ClassView): Callable {
+  let isVerified = false;
+  function inspect(view: ClassView, instance: unknown): void {
+    if (!isVerified) refuseFields(view, instance);
+    isVerified = true;
+    inspectClass(view);
+  }
+
   return function (...args) {
     const view = known ?? viewOf(this as Function);
+    let instance: unknown;
     view.constructing++;
     try {
-      const instance: unknown = Reflect.construct(original, args, view.type);
-      return view.inspectionsLeft ? inspected(view, instance) : instance;
-    } finally {
+      instance = Reflect.construct(original, args, this as Function);
+    } catch (error) {
       view.constructing--;
+      throw error;
     }
+    view.constructing--;
+    if (view.inspectionsLeft) inspect(view, instance);
+    return instance;
   };
-}
-
-function inspected(view: ClassView, instance: unknown): unknown {
-  refuseFields(view, instance);
-  inspectClass(view);
-  return instance;
 }

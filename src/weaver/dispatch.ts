@@ -8,8 +8,8 @@ import { constructing } from './constructing';
 import { beginCall, endCall, interpret } from './interpret';
 import { warnIfBorrowed } from './mixin-warnings';
 import { planCalls, type Plan } from './plan';
-import { callOf, FINISHED, isFailed, type Begun, type Ticket } from './tickets';
-import { unroll, type Variant } from './unroll';
+import { callOf, FINISHED, isFailed, type Begun, type Ticket, type Variant } from './tickets';
+import { unroll } from './unroll';
 
 // Generated code holds on to its class of receiver, so a member has only so many variants; the rest are interpreted.
 const MAX_VARIANTS = 8;

@@ -9,6 +9,7 @@ import { isBuiltBySubclass } from './class-view';
 import { isBeforeBody } from './failure';
 import { EXCUSED, FIRST_CHECK } from './nesting';
 import { pendingCallsOf } from './pending';
+import type { Plan } from './plan';
 import type { Step } from './steps';
 import { isConstructorRunning, methodRunningUnchecked } from './unseen-calls';
 
@@ -16,10 +17,11 @@ const MAX_NAMES = 5;
 
 /** The members whose calls have been warned of. */
 const warnedOf = new WeakSet<Member>();
+const failedBefore = new WeakSet<Plan>();
 
 export function noteClauseHolds({ cell }: Call, { clause }: Step): void {
   if (!cell?.leftFalse || cell.leftFalse.clause !== clause) return;
-  cell.leftFalse = undefined;
+  cell.leftFalse = null;
   cell.state &= ~LEFT_FALSE;
 }
 
@@ -33,8 +35,10 @@ export function violationOfInvariant(call: Call, clause: Clause, found: Failure)
     return excuse(call);
   }
   const doubt = cell.pending && doubtAmongPending(cell, view.gate.overlap);
-  // A busy object may be found false at each call, so that must stay cheap once it has been warned of.
-  const added = doubt && warnedOf.has(plan.member) ? [] : view.weaveAdditions();
+  // Where nothing is thrown, the invariant may be false at each call, and that must stay cheap.
+  const throws = !doubt && (clause.always || view.gate.mode === 'enforce');
+  const added = throws || !failedBefore.has(plan) ? view.weaveAdditions() : [];
+  failedBefore.add(plan);
   const unchecked = methodRunningUnchecked(view.lineage);
   if (unchecked) return warnOnce(call, unchecked, () => blamingNobody(found, unchecked));
 
@@ -67,19 +71,20 @@ function warnOnce(call: Call, about: Member, failure: () => Failure): undefined 
 /** Why a false invariant is no violation while these calls are pending, if it is none. */
 function doubtAmongPending(cell: Cell, overlap: string): string | undefined {
   if (overlap !== 'check') {
-    return "That may be by design, so this is a warning. Set overlap (PROVISO_OVERLAP) to 'check' to make it a violation, or to 'ignore'.";
+    const choice = "Set overlap (PROVISO_OVERLAP) to 'check' to make it a violation, or to 'ignore'.";
+    return `That may be by design, so this is a warning. ${choice}`;
   }
   const hiding = hasAsyncContext() && pendingCallsOf(cell).find(({ hidesItsCalls }) => hidesItsCalls);
   if (!hiding) return undefined;
-  return `This is a warning, although overlap is 'check': ${hiding.target} may have made this call. It began before its calls were traced, as it is not declared async or checks were off.`;
+  const reason = 'It began before its calls were traced, as it is not written async or checks were off.';
+  return `This is a warning, although overlap is 'check': ${hiding.target} may have made this call. ${reason}`;
 }
 
 function blamingNobody(found: Failure, { declarations, key }: Member): Failure {
   const name = placeName(declarations.name, key);
-  return withNotes(
-    { ...found, verdict: `This is a warning: ${name} is running unchecked, and may be changing the object.` },
-    `It is checked from its next call on. Put @contracted on ${declarations.name}, and give it its methods before it is first used.`,
-  );
+  const verdict = `This is a warning: ${name} is running unchecked, and may be changing the object.`;
+  const fix = `Put @contracted on ${declarations.name}, and give it its methods before it is first used.`;
+  return withNotes({ ...found, verdict }, `It is checked from its next call on. ${fix}`);
 }
 
 const withNotes = (failure: Failure, ...notes: string[]): Failure => ({

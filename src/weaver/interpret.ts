@@ -23,7 +23,7 @@ export function interpret(plan: Plan, self: unknown, args: unknown[]): unknown {
 
 const isUnchecked = ({ view, floor }: Plan): boolean => suspension() === SUSPENDED || view.gate.rank < floor;
 
-/** Takes a call up to its body, for a caller that runs the body itself, or throws what refuses it. Gives nothing if nothing is to be checked. */
+/** For a caller that runs the body itself: takes a call up to there, or gives nothing if it is not to be checked. */
 export function beginCall(plan: Plan, self: unknown, args: unknown[], entry = plan.entry): Call | undefined {
   return isUnchecked(plan) ? undefined : admit(createCall(plan, self, args, levelFor(plan.view.gate), entry));
 }

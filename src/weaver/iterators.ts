@@ -96,26 +96,32 @@ function resumptionPlan({ origin, isAsync }: Watch): Plan {
   return plan;
 }
 
-function resumeChecked(watch: Watch, method: Method, sent: unknown[], entry: Function): unknown {
-  const { inner, origin, halves } = watch;
-  const call = halves.beginCall(resumptionPlan(watch), origin.self, origin.args, entry);
-  if (!call) return inner[method](...sent);
-  let result;
+// This is on the stack at each level of a `yield*` recursion, so it holds as little as it can.
+function resume(watch: Watch, method: Method, sent: unknown[], entry: Function): unknown {
+  let call, outcome;
   try {
-    result = inner[method](...sent);
+    call = begin(watch, entry);
+    outcome = watch.inner[method](...sent);
   } catch (error) {
-    return halves.endCall(call, error, true);
+    return end(watch, call, error, true);
   }
-  return halves.endCall(call, result, false);
+  return end(watch, call, outcome, false);
 }
 
-// A loop does not close an iterator whose `next` throws, so a violation would leave its `finally` unrun.
-function resume(watch: Watch, method: Method, sent: unknown[], entry: Function): unknown {
+function begin(watch: Watch, entry: Function): Call | undefined {
+  const { origin, halves } = watch;
+  return halves.beginCall(resumptionPlan(watch), origin.self, origin.args, entry);
+}
+
+function end({ inner, halves, isAsync }: Watch, call: Call | undefined, outcome: unknown, threw: boolean): unknown {
   try {
-    return resumeChecked(watch, method, sent, entry);
+    if (call) return halves.endCall(call, outcome, threw);
+    if (threw) throw outcome;
+    return outcome;
   } catch (error) {
     try {
-      if (isViolation(error)) watch.inner.return?.();
+      // A loop does not close an iterator whose `next` throws, so a violation would leave its `finally` unrun.
+      if (!isAsync && isViolation(error)) inner.return?.();
     } catch {
       // The violation is what the caller must hear of.
     }
@@ -125,12 +131,12 @@ function resume(watch: Watch, method: Method, sent: unknown[], entry: Function):
 
 async function resumeAsync(watch: Watch, method: Method, sent: unknown[], entry: Function): Promise<unknown> {
   try {
-    return await resumeChecked(watch, method, sent, entry);
+    return await resume(watch, method, sent, entry);
   } catch (error) {
     try {
       if (isViolation(error)) await watch.inner.return?.();
     } catch {
-      // As in `resume`.
+      // As in `end`.
     }
     throw error;
   }

@@ -20,7 +20,8 @@ export function warnIfDisguised(type: Function, object: object): void {
   warnOnce(
     prototype,
     `a mixin copied \`constructor\` from ${type.name} to another class. Its objects pass for those of ${type.name}, ` +
-      `so no other invariant is checked on them. Put @contracted on that class, or leave \`constructor\` out when copying.`,
+      'so no other invariant is checked on them. ' +
+      'Put @contracted on that class, or leave `constructor` out when copying.',
   );
 }
 
@@ -32,7 +33,7 @@ export function warnIfBorrowed(member: Member, { type, lineage }: ClassView, sel
   warnIfDisguised(type, self as object);
   warnOnce(
     Object.getPrototypeOf(self),
-    `${placeName(type.name, key)} was copied from ${declarations.name}, whose invariant is not checked on ${type.name}. ` +
+    `${placeName(type.name, key)} was copied from ${declarations.name}, without its invariant. ` +
       `Copy all of its methods before ${type.name} is first used, or extend ${declarations.name}.`,
   );
 }

@@ -3,7 +3,7 @@ import { currentCall, setCurrentCall, startCarrying, stopCarrying } from './asyn
 import { PENDING, type Cell, type PendingCall } from './cells';
 
 export function createPendingCall(cell: Cell, target: string, hidesItsCalls: boolean): PendingCall {
-  return { target, cell, caller: undefined, isCarried: false, hidesItsCalls, older: undefined, newer: undefined };
+  return { target, cell, caller: undefined, isCarried: false, hidesItsCalls, older: null, newer: null };
 }
 
 /** Skipping those that have ended keeps a loop that schedules itself from growing a chain without end. */
@@ -42,7 +42,8 @@ export function endPending(call: PendingCall): void {
   if (newer) newer.older = older;
   if (cell.pending === call) cell.pending = older;
   if (!cell.pending) cell.state &= ~PENDING;
-  call.cell = call.older = call.newer = undefined;
+  call.cell = undefined;
+  call.older = call.newer = null;
   call.caller = nearestUnended(call.caller);
   if (call.isCarried) stopCarrying();
 }

@@ -1,4 +1,5 @@
 import { attach, layersOf, type Declarations, type Member } from '../clauses/declarations';
+import { reserveStack } from '../engine/stack';
 import { hasView } from './class-view';
 import { constructing } from './constructing';
 import { disguise } from './disguise';
@@ -11,6 +12,7 @@ const CONSTRUCTOR = { key: 'constructor', role: 'constructor' } as const;
 
 /** The member that checks the construction of `type`. Its wrapper is the one subclass that class decorators return. */
 export function weaveConstructor(type: Function, declarations: Declarations): Member | undefined {
+  reserveStack();
   declarations.hasClassDecorator = true;
   govern(declarations);
   weaveChain(attach(type, declarations).owner!);

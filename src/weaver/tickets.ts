@@ -1,4 +1,4 @@
-// What a wrapper holds while it runs the body itself. Generated code packs it into a small integer, and so allocates nothing.
+// A ticket is what a wrapper holds while it runs the body itself. Generated code packs it into a small integer.
 import type { Call } from './call';
 import { rebuildCall } from './hand-over';
 import type { Plan } from './plan';
@@ -15,6 +15,16 @@ export interface Failed {
 export type Ticket = Begun | Failed;
 
 export const isFailed = (ticket: Ticket): ticket is Failed => typeof ticket === 'object' && 'threwIn' in ticket;
+
+/** A member's calls, for one class of receiver and one number of arguments. */
+export interface Variant {
+  /** The whole call. */
+  run(self: unknown, ...args: unknown[]): unknown;
+  /** The call up to its body, for a wrapper that runs the body itself. It throws if the call is refused. */
+  begin(self: unknown, ...args: unknown[]): Begun;
+  /** The rest of such a call, given what the body returned or threw. */
+  end(ticket: Ticket, self: unknown, outcome: unknown, ...args: unknown[]): unknown;
+}
 
 // From the lowest bits up: the level, the standing, and which of the member's variants began the call.
 export const FIELD_MASK = 3;

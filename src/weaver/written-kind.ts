@@ -2,7 +2,7 @@ import { functionKind } from '../clauses/clause';
 import { classChain, type Member } from '../clauses/declarations';
 import { headingsOf, type Heading } from '../engine/class-text';
 import { loweredForm, type Lowered } from '../engine/lowered';
-import { isDot, partnerOf, textOf, tokensOf } from '../engine/tokens';
+import { endsOperand, isDot, partnerOf, textOf, tokensOf } from '../engine/tokens';
 
 /** How a member was written, whatever a compiler or another library's decorator has made of it since. */
 export interface WrittenKind {
@@ -63,4 +63,17 @@ export function callbacksIn(fn: Function): 'none' | 'some' | 'of promises' {
   const isAboutPromises = (token: string, at: number): boolean =>
     token === 'Promise' || token === 'async' || (isDot(body[at - 1]) && ['then', 'catch', 'finally'].includes(token));
   return body.some(isAboutPromises) ? 'of promises' : 'some';
+}
+
+/** Whether a member's body makes no call, and does not use the member itself. No recursion is to be feared from it. */
+export function isLeaf({ role, source, key, inheritedFrom }: Member): boolean {
+  if (role === 'constructor' || inheritedFrom) return false;
+  const tokens = tokensOf(source);
+  const body = tokens.slice(partnerOf(tokens, tokens.indexOf('(')) + 1);
+  const isCall = (token: string, at: number): boolean =>
+    (token === '(' || token[0] === '`') && (endsOperand(body, at - 1) || body[at - 1] === '?.');
+  return (
+    body[0] === '{' &&
+    !body.some((token, at) => isCall(token, at) || token === key || token === 'new' || token === 'native')
+  );
 }

@@ -159,6 +159,15 @@ describe('a class that is given copies of the methods of another', () => {
     expect(warned).toEqual([expect.stringMatching(/Mixed\.add was copied from Counted.*Copy all of its methods/)]);
   });
 
+  test('does not get the rules of a class from which it borrows the one method that has a clause', () => {
+    class Form {
+      @rule(positive) size = 1;
+      @requires(() => true) shared() {}
+      own() {}
+    }
+    expect(validate(new (mix([Form], (key) => key === 'shared'))())).toEqual([]);
+  });
+
   test('has all invariants under a class decorator, although `constructor` was copied too', () => {
     const warned = warnings();
     new Named().rename('b');

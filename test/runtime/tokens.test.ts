@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { headingsIn } from '../../src/engine/class-text';
+import { loweredForm } from '../../src/engine/lowered';
 import { tokenize } from '../../src/engine/tokens';
 
 const tokensIn = (text: string) => tokenize(text).tokens;
@@ -56,4 +57,24 @@ test("a class's headings are those of its own members", () => {
     ['static', '#count'],
     ['get', 'size'],
   ]);
+});
+
+test.each([
+  ['return (0, r.sH)(this, void 0, void 0, (function* () {}))', 'minified'],
+  ['var t = this; return (0, n.A)(function* () {})()', 'minified'],
+  ['return (0, _helpers_asyncToGenerator__WEBPACK_IMPORTED_MODULE_0__["default"])(function* () {})()', 'async'],
+  ['return __awaiter$2(this, arguments, void 0, function* (a = 1) {})', 'async'],
+  ['return __asyncGenerator2(this, null, function* () {})', 'async generator'],
+  ['return t = this, n = function* () {}, new Promise((e) => step(n.next(), n.throw))', 'minified'],
+  ['return flow(function* () {}).call(this)', undefined],
+  ['return co(function* () {})', undefined],
+  ['return Effect.gen(this, function* () {})', undefined],
+  ['return (function* () {})()', undefined],
+  [
+    '/* return __awaiter(this, void 0, void 0, function* () {}) */ return later("__awaiter", function () {})',
+    undefined,
+  ],
+  ['if (done) return cached; return __awaiter(this, void 0, void 0, function* () {})', undefined],
+])('a body of `%s` was lowered: %s', (body, form) => {
+  expect(loweredForm(tokensIn(`{ ${body} }`), 0)).toBe(form);
 });

@@ -6,32 +6,35 @@ const checked = level === 'plain' ? (type) => type : invariant(() => true);
 if (level !== 'plain') configure({ level });
 
 let depth = 0;
+// Each level is on another object, and so checks the invariant.
+const next = () => links[depth];
 class Base {
   inherited() {
     depth++;
-    return 1 + this.inherited();
+    return 1 + next().inherited();
   }
 }
 const Link = checked(
   class extends Base {
     method() {
       depth++;
-      return 1 + this.method();
+      return 1 + next().method();
     }
     get getter() {
       depth++;
-      return 1 + this.getter;
+      return 1 + next().getter;
     }
     async later() {
       depth++;
-      return 1 + (await this.later());
+      return 1 + (await next().later());
     }
     *generator() {
       depth++;
-      yield* this.generator();
+      yield* next().generator();
     }
   },
 );
+const links = Array.from({ length: 50_000 }, () => new Link());
 const Nest = checked(
   class {
     constructor() {

@@ -1,0 +1,33 @@
+import { running, sampledLevel } from '../settings/suspension';
+import { createIdleCell, FRESH, LEFT_FALSE, type Cell } from './cells';
+import { cellOf, newCell } from './class-view';
+import { handOvers } from './hand-over';
+import { enter, leave, markBuilt, UNTRACKED } from './nesting';
+import type { Plan } from './plan';
+import type { Variant } from './tickets';
+
+// Takes the receiver as its first argument. Unlike `fn.call(…)`, it leaves optimised code nothing to check.
+const withReceiver = (fn: Function): Function => Function.prototype.call.bind(fn);
+
+/** All that a variant's code can name. Rare work is in functions here, as it would make the code too long to inline. */
+export function bindingsFor(plan: Plan, arity: number, next: Variant): Record<string, unknown> {
+  const { view, steps } = plan;
+  const { type, gate, stamp } = view;
+  const bindings: Record<string, unknown> = {
+    ...{ plan, view, type, gate, stamp, next, running, createIdleCell },
+    ...handOvers(plan, arity),
+    body: withReceiver(plan.body),
+    sampled: () => sampledLevel(gate.rank, gate.sampleRate),
+    isPromise: (result: Promise<unknown> | null) => result?.[Symbol.toStringTag] === 'Promise',
+    cellFor: (self: object) => newCell(view, self),
+    /** `UNTRACKED` where only the interpreter knows what to do. */
+    enterBusy: (cell: Cell) => (cell.state & (FRESH | LEFT_FALSE) ? UNTRACKED : enter(cell, gate)),
+    leaveBusy: (cell: Cell) => leave(cell, gate),
+    markBuiltAnyhow: (self: object) => markBuilt(cellOf(view, self), gate),
+  };
+  steps.forEach(({ inputs, check, clause }, at) => {
+    if (check) bindings[`check${at}`] = inputs === 'args' ? withReceiver(check) : check;
+    if (clause?.read) bindings[`read${at}`] = clause.read;
+  });
+  return bindings;
+}

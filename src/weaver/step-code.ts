@@ -1,0 +1,92 @@
+// The generated code of one step. `break steps` hands the call to the interpreter, at the step that `at` names.
+import { BUSY } from './cells';
+import { ON_STACK, OUTSIDE, UNTRACKED } from './nesting';
+import type { Plan } from './plan';
+import {
+  ATTRIBUTE,
+  AWAIT,
+  BUILT,
+  CAPTURE,
+  ENTER,
+  INVARIANT,
+  LEAVE,
+  ON_THROW,
+  POSTCONDITION,
+  PRECONDITION,
+  type Step,
+} from './steps';
+
+export function stepCode(plan: Plan, step: Step, at: number, args: string[]): string {
+  const { action, rank, slot } = step;
+  const question = `check${at}(${inputsCode(plan, step, at, args)})`;
+  switch (action) {
+    case ENTER:
+      // The state of a cell that is idle, or no more than busy, is also the call's standing.
+      return `
+        if (gate.rank >= ${rank}) {
+          at = ${at};
+          cell = stamp.read(self) ?? cellFor(self);
+          standing = cell.state;
+          if (standing <= ${BUSY}) cell.state = ${BUSY};
+          else if ((standing = enterBusy(cell)) === ${UNTRACKED}) break steps;
+        }`;
+    case INVARIANT:
+    case PRECONDITION:
+    case POSTCONDITION:
+      return `
+        if (level >= ${rank} ${action === INVARIANT ? `&& standing === ${OUTSIDE}` : ''}) {
+          at = ${at};
+          if ((answer = ${question}) !== true) break steps;
+        }`;
+    case CAPTURE:
+      return `
+        if (level >= ${rank}) {
+          at = ${at};
+          old${slot} = ${question};
+        }`;
+    case ATTRIBUTE:
+      return `
+        at = ${at};
+        if (plan.expectsPromise) break steps;`;
+    case AWAIT:
+      return `
+        at = ${at};
+        if (${plan.kind.isAsync} || (typeof result === "object" && isPromise(result))) break steps;`;
+    case LEAVE:
+      // `UNTRACKED` has the bit of `ON_STACK`, and nothing to undo either. A cell that is left idle gives `OUTSIDE`.
+      return `
+        at = ${at};
+        if (!(standing & ${ON_STACK})) standing = (cell.state &= ${~BUSY}) && leaveBusy(cell);`;
+    case BUILT:
+      // Should the object be stamped after all, stamping throws, and the interpreter takes the step.
+      return `
+        if (gate.rank >= ${rank}) {
+          at = ${at};
+          if (view.hasEarlyCells) {
+            standing = markBuiltAnyhow(self);
+          } else {
+            new stamp(self, createIdleCell());
+            standing = ${OUTSIDE};
+          }
+        }`;
+    case ON_THROW:
+      return '';
+    default:
+      return `
+        at = ${at};
+        break steps;`;
+  }
+}
+
+function inputsCode({ member }: Plan, { inputs, clause, slot }: Step, at: number, args: string[]): string {
+  const outcome = member.role === 'set' ? (args[0] ?? 'undefined') : 'result';
+  return {
+    args: `self, ${args}`,
+    'self, args': `self, ${args}`,
+    'one argument': args[clause?.position ?? 0] ?? 'undefined',
+    self: 'self',
+    'field, self': `read${at}(self), self`,
+    'outcome, call': `${outcome}, { self, args: [${args}] }`,
+    'outcome, call with old': `${outcome}, { self, args: [${args}], old: old${slot} }`,
+  }[inputs];
+}
