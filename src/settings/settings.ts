@@ -19,9 +19,9 @@ export type Patch = Partial<SettingsFor<never>>;
 /** A level's index is the highest rank that it checks. */
 export const LEVELS = ['off', 'requires', 'ensures', 'all'];
 
-type Rule = [accepts: (value: unknown) => boolean, expected: string];
+type Rule = [accepts: (value: unknown) => boolean, expected: string, choices?: string[]];
 
-const choice = (values: string[]): Rule => [(value) => values.includes(value as string), values.join(', ')];
+const choice = (values: string[]): Rule => [(value) => values.includes(value as string), values.join(', '), values];
 
 const RULES: Record<string, Rule> = {
   level: choice(LEVELS),
@@ -62,8 +62,10 @@ function variable(read: () => string | undefined): string {
 function fromVariable(key: string, name: string, read: () => string | undefined, fallback: string | number): Patch {
   const text = variable(read);
   const value = !text ? fallback : typeof fallback === 'number' ? Number(text) : text;
-  const [accepts, expected] = RULES[key]!;
-  return accepts(value) ? { [key]: value } : reject(`PROVISO_${name}`, text, expected);
+  const [accepts, expected, choices] = RULES[key]!;
+  if (!accepts(value)) reject(`PROVISO_${name}`, text, expected);
+  // The literal, which compares faster than a string that was computed.
+  return { [key]: choices?.find((choice) => choice === value) ?? value };
 }
 
 /** The settings that the environment gives. */

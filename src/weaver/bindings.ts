@@ -14,10 +14,9 @@ export function bindingsFor(plan: Plan, arity: number, next: Variant): Record<st
   const { view, steps } = plan;
   const { type, gate, stamp } = view;
   const bindings: Record<string, unknown> = {
-    ...{ plan, view, type, gate, stamp, next, running, createIdleCell },
+    ...{ plan, view, type, gate, stamp, next, running, createIdleCell, sampledLevel },
     ...handOvers(plan, arity),
     body: withReceiver(plan.body),
-    sampled: () => sampledLevel(gate.rank, gate.sampleRate),
     isPromise: (result: Promise<unknown> | null) => result?.[Symbol.toStringTag] === 'Promise',
     cellFor: (self: object) => newCell(view, self),
     /** `UNTRACKED` where only the interpreter knows what to do. */

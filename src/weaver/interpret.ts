@@ -48,13 +48,18 @@ export function proceed(call: Call): unknown {
   const { plan } = call;
   proceedToBody(call);
   if (call.failed) return plan.kind.isAsync ? rejectRefused(call) : proceedToEnd(call);
-  let result;
+  const before = running.state;
+  let outcome;
+  let threw = false;
+  running.state = before + ONE_DEEPER;
   try {
-    result = runBody(plan, call.self, call.args);
+    outcome = callWith(plan.body, call.self, call.args);
   } catch (error) {
-    return endCall(call, error, true);
+    outcome = error;
+    threw = true;
   }
-  return endCall(call, result, false);
+  running.state = before;
+  return endCall(call, outcome, threw);
 }
 
 async function rejectRefused(call: Call): Promise<unknown> {

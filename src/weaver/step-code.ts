@@ -27,8 +27,11 @@ export function stepCode(plan: Plan, step: Step, at: number, args: string[]): st
           at = ${at};
           cell = stamp.read(self) ?? cellFor(self);
           standing = cell.state;
-          if (standing <= ${BUSY}) cell.state = ${BUSY};
-          else if ((standing = enterBusy(cell)) === ${UNTRACKED}) break steps;
+          if (standing > ${BUSY}) {
+            if ((standing = enterBusy(cell)) === ${UNTRACKED}) break steps;
+          } else {
+            cell.state = ${BUSY};
+          }
         }`;
     case INVARIANT:
     case PRECONDITION:
@@ -53,10 +56,13 @@ export function stepCode(plan: Plan, step: Step, at: number, args: string[]): st
         at = ${at};
         if (${plan.kind.isAsync} || (typeof result === "object" && isPromise(result))) break steps;`;
     case LEAVE:
-      // `UNTRACKED` has the bit of `ON_STACK`, and nothing to undo either. A cell that is left idle gives `OUTSIDE`.
+      // `UNTRACKED` has the bit of `ON_STACK`, and nothing to undo either. An idle cell's state is `OUTSIDE`.
       return `
         at = ${at};
-        if (!(standing & ${ON_STACK})) standing = (cell.state &= ${~BUSY}) && leaveBusy(cell);`;
+        if (!(standing & ${ON_STACK})) {
+          standing = cell.state &= ${~BUSY};
+          if (standing !== ${OUTSIDE}) standing = leaveBusy(cell);
+        }`;
     case BUILT:
       // Should the object be stamped after all, stamping throws, and the interpreter takes the step.
       return `

@@ -122,7 +122,7 @@ function openingCode({ plan, args }: Parts, method: keyof Variant, unchecked: st
       var level = gate.rank, state = running.state;
       if (level < ${floor} || state & ${SUSPENSION_MASK} || gate.sampleRate < 1) {
         if (level < ${floor} || state & ${SUSPENDED}) return ${unchecked};
-        level = sampled();
+        level = sampledLevel(level, gate.sampleRate);
       }`;
 }
 
