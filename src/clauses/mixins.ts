@@ -25,22 +25,30 @@ export function adoptMixins(type: Function): void {
     if (mixinsOf.has(link) || !prototype || typeof prototype !== 'object') continue;
     if (impersonatedBy(link)) disguised.set(prototype, link);
     const known = lineageOf(link);
-    const copied = sourcesOfMembers(prototype).filter((from) => !known.includes(from) && hasAllOf(prototype, from));
+    const copied = sourcesAt(prototype, Reflect.ownKeys(prototype)).filter(
+      (from) => !known.includes(from) && hasAllOf(prototype, from, known),
+    );
     const lineages = copied.map(({ owner }) => lineageOf(owner));
     // The longest first, so that a mixin comes before its own base.
     mixinsOf.set(link, lineages.sort((a, b) => b.length - a.length).flat());
   }
 }
 
-function sourcesOfMembers(prototype: object): Declarations[] {
-  const parts = Reflect.ownKeys(prototype).flatMap((key) =>
-    Object.values(Object.getOwnPropertyDescriptor(prototype, key)!),
-  );
+/** The classes whose wrappers are at these keys. */
+function sourcesAt(prototype: object, keys: (string | symbol)[]): Declarations[] {
+  const parts = keys.flatMap((key) => Object.values(Object.getOwnPropertyDescriptor(prototype, key) ?? {}));
   return [...new Set(parts.flatMap((part) => memberBehind(part)?.declarations ?? []))];
 }
 
 /** A class that borrows only some of another's methods need not have the state that its invariant speaks of. */
-function hasAllOf(prototype: object, { owner, members }: Declarations): boolean {
+function hasAllOf(prototype: object, { owner, members }: Declarations, known: Declarations[]): boolean {
   const isForwarder = (key: string): boolean => !!members.get(key)?.some(({ inheritedFrom }) => inheritedFrom);
-  return !!owner && Object.getOwnPropertyNames(owner.prototype).every((key) => key in prototype || isForwarder(key));
+  // A later mixin may have overwritten it. A method of the class's own, under the same name, is no copy.
+  const isCopied = (key: string): boolean => sourcesAt(prototype, [key]).some((from) => !known.includes(from));
+  const isExempt = (key: string): boolean => key === 'constructor' || isForwarder(key) || isData(owner!.prototype, key);
+  return !!owner && Object.getOwnPropertyNames(owner.prototype).every((key) => isExempt(key) || isCopied(key));
+}
+
+function isData(prototype: object, key: string): boolean {
+  return !Object.values(Object.getOwnPropertyDescriptor(prototype, key)!).some((part) => typeof part === 'function');
 }

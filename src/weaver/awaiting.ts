@@ -1,11 +1,22 @@
 // The steps of a call whose body returns a promise.
+import type { Member } from '../clauses/declarations';
 import { hasAsyncContext } from './async-context';
 import { takeOutcome, type Call } from './call';
 import { BUSY, type Cell } from './cells';
 import { EXCUSED, ON_STACK } from './nesting';
 import { addPending, createPendingCall, endPending, startAttributing } from './pending';
-import { copyHandles, passOnQuietly, watchForHandlers } from './promises';
+import { passOnQuietly, shareHandles, watchForHandlers } from './promises';
 import { callbacksIn } from './written-kind';
+
+const derivedFrom = new WeakMap<object, { readonly member: Member; readonly checked: Promise<unknown> }>();
+
+/** A memoizing wrapper gives one promise again and again. No body runs then, and the caller gets one promise too. */
+export function reuseEarlierPromise(call: Call): boolean {
+  const earlier = call.plan.reusesPromises ? derivedFrom.get(call.result as object) : undefined;
+  if (earlier?.member !== call.plan.member) return false;
+  call.result = earlier.checked;
+  return true;
+}
 
 /** Before the body: has the calls that it makes, however late, count as nested. */
 export function expectPromise(call: Call): void {
@@ -38,8 +49,9 @@ export function proceedWhenSettled(call: Call, proceed: (call: Call) => unknown)
   };
   const checked = promise.then(onValue, onError);
   if (!plan.kind.makesOwnPromise) {
-    copyHandles(promise, checked);
+    shareHandles(promise, checked);
     watchForHandlers(checked);
+    if (plan.reusesPromises) derivedFrom.set(promise, { member: plan.member, checked });
   }
   return checked;
 }

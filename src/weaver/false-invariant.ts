@@ -1,6 +1,6 @@
 // What follows when an outside call finds the invariant false: a violation, a warning or nothing, and whose fault.
 import type { Clause } from '../clauses/clause';
-import { findDeclarations, placeName, type Member } from '../clauses/declarations';
+import { classChain, findDeclarations, mixinsOf, placeName, type Member } from '../clauses/declarations';
 import { warnInstead, type Failure } from '../violations/raise';
 import { hasAsyncContext } from './async-context';
 import type { Call } from './call';
@@ -30,11 +30,14 @@ export function violationOfInvariant(call: Call, clause: Clause, found: Failure)
   const { plan, self } = call;
   const { view } = plan;
   const cell = call.cell!;
+  const earlier = cell.leftFalse?.clause === clause ? cell.leftFalse.target : undefined;
   if (!isBuiltBySubclass(view, self as object) && isConstructorRunning(view.type)) {
-    cell.state |= FRESH;
+    // It may be building another object. If so, the next call on this one will find it false, and name this call.
+    if (call.standing === FIRST_CHECK) cell.state |= FRESH;
+    else if (!isBeforeBody(call) && !earlier) noteLeftFalse(cell, clause, plan.target);
     return excuse(call);
   }
-  const doubt = cell.pending && doubtAmongPending(cell, view.gate.overlap);
+  const doubt = (cell.pending && doubtAmongPending(cell, view.gate.overlap)) ?? doubtUnderWrapper(call);
   // Where nothing is thrown, the invariant may be false at each call, and that must stay cheap.
   const throws = !doubt && (clause.always || view.gate.mode === 'enforce');
   const added = throws || !failedBefore.has(plan) ? view.weaveAdditions() : [];
@@ -42,11 +45,11 @@ export function violationOfInvariant(call: Call, clause: Clause, found: Failure)
   const unchecked = methodRunningUnchecked(view.lineage);
   if (unchecked) return warnOnce(call, unchecked, () => blamingNobody(found, unchecked));
 
-  const earlier = cell.leftFalse?.clause === clause ? cell.leftFalse.target : undefined;
   if (isBeforeBody(call)) call.foundFalse = true;
   else if (!earlier) noteLeftFalse(cell, clause, plan.target);
 
-  const described = (): Failure => withNotes(describe(call, found, earlier), ...additionHints(added));
+  const described = (): Failure =>
+    withNotes(describe(call, found, earlier), ...mixinHints(view.type, clause), ...additionHints(added));
   return doubt ? warnOnce(call, plan.member, () => withNotes(described(), doubt)) : described();
 }
 
@@ -80,6 +83,11 @@ function doubtAmongPending(cell: Cell, overlap: string): string | undefined {
   return `This is a warning, although overlap is 'check': ${hiding.target} may have made this call. ${reason}`;
 }
 
+function doubtUnderWrapper({ plan, hasWaited, failed }: Call): string | undefined {
+  if (!plan.kind.isWrapped || !hasWaited || !failed) return undefined;
+  return `This is a warning: a wrapper of ${plan.target} may have given up on it, as after a timeout, and it may go on.`;
+}
+
 function blamingNobody(found: Failure, { declarations, key }: Member): Failure {
   const name = placeName(declarations.name, key);
   const verdict = `This is a warning: ${name} is running unchecked, and may be changing the object.`;
@@ -109,7 +117,7 @@ function verdictWithoutAccusation(call: Call, earlier: string | undefined, overl
   if (call.foundFalse) return `It was false when ${target} began, and when it ended.`;
   // Only then did nothing else run between a check that held and this one.
   const ranAlone = !call.hasWaited && call.standing !== FIRST_CHECK && member.role !== 'constructor';
-  return overlaps && !ranAlone ? `It was false when ${target} ended.` : undefined;
+  return (overlaps && !ranAlone) || doubtUnderWrapper(call) ? `It was false when ${target} ended.` : undefined;
 }
 
 function constructionHints({ plan, args, standing, cell }: Call): string[] {
@@ -121,6 +129,13 @@ function constructionHints({ plan, args, standing, cell }: Call): string[] {
     return [`This was the object's first check. To check when construction ends, put @contracted on ${type.name}.`];
   }
   return [];
+}
+
+function mixinHints(type: Function, clause: Clause): string[] {
+  const mixin = classChain(type)
+    .flatMap((link) => mixinsOf.get(link) ?? [])
+    .find(({ invariants }) => invariants.includes(clause));
+  return mixin ? [`${type.name} has this invariant along with the methods of ${mixin.name}.`] : [];
 }
 
 function additionHints(added: Member[]): string[] {

@@ -1,7 +1,7 @@
 // Runs any plan's steps.
 import { levelFor, ONE_DEEPER, running, SUSPENDED, suspension } from '../settings/suspension';
 import { ask } from './ask';
-import { dropExpectation, expectPromise, proceedWhenSettled } from './awaiting';
+import { dropExpectation, expectPromise, proceedWhenSettled, reuseEarlierPromise } from './awaiting';
 import { callWith, createCall, halt, HALTED, takeOutcome, type Call } from './call';
 import { FRESH, PENDING, type Cell } from './cells';
 import { cellOf } from './class-view';
@@ -99,8 +99,9 @@ export function proceedToEnd(call: Call): unknown {
     }
     switch (step.action) {
       case AWAIT:
-        if (follows(call, step) && isFollowable(call.result, kind.isAsync))
+        if (follows(call, step) && isFollowable(call.result, kind.isAsync) && !reuseEarlierPromise(call)) {
           return proceedWhenSettled(call, proceedToEnd);
+        }
         if (call.pending) dropExpectation(call);
         break;
       case ITERATE:

@@ -33,8 +33,8 @@ export function warnIfBorrowed(member: Member, { type, lineage }: ClassView, sel
   warnIfDisguised(type, self as object);
   warnOnce(
     Object.getPrototypeOf(self),
-    `${placeName(type.name, key)} was copied from ${declarations.name}, without its invariant. ` +
-      `Copy all of its methods before ${type.name} is first used, or extend ${declarations.name}.`,
+    `${placeName(type.name, key)} comes from ${declarations.name}, without its invariant. ` +
+      `Copy all of its methods before ${type.name} is first used, or use \`extends\`.`,
   );
 }
 

@@ -1,8 +1,11 @@
 // A base class may look at a method to see whether a subclass overrides it. A forwarder would pass for an override.
-import { isDot, isName, partnerOf, textOf, tokenize, tokensOf } from '../engine/tokens';
+import { isDot, isName, isString, partnerOf, textOf, tokenize, unquoted } from '../engine/tokens';
+import { leavesObjectAlone } from './non-methods';
 
 const COMPARISONS: unknown[] = ['===', '!==', '==', '!='];
 const CONSTANTS: unknown[] = ['undefined', 'null', 'void', 'true', 'false'];
+/** After a member, these show that it is used or assigned, and not looked at. */
+const GOES_ON: unknown[] = ['.', '?.', '(', '[', '='];
 /** Stands for the key of `prototype[name]`. */
 const ANY_KEY = Symbol();
 
@@ -21,16 +24,12 @@ export function isKnownByIdentity(base: object, key: string | symbol, method: Fu
   return (isHook || isComparedAbove(ANY_KEY)) && leavesObjectAlone(method);
 }
 
-function leavesObjectAlone(method: Function): boolean {
-  return !tokensOf(method).some((token) => token === 'this' || token === 'super' || token === 'native');
-}
-
 const comparedKeys = new WeakMap<object, Set<string | symbol>>();
 
 function keysComparedIn(prototype: object): Set<string | symbol> {
   let keys = comparedKeys.get(prototype);
   if (!keys) {
-    const texts = textsOf(prototype).filter((text) => text.includes('==') || text.includes('!='));
+    const texts = textsOf(prototype).filter((text) => ['==', '!=', 'prototype'].some((clue) => text.includes(clue)));
     keys = new Set(texts.flatMap((text) => keysCompared(tokenize(text).tokens)));
     comparedKeys.set(prototype, keys);
   }
@@ -46,24 +45,43 @@ function textsOf(prototype: object): string[] {
   return [classText, ...texts.filter((text) => !classText.includes(text))];
 }
 
-/** The members of `this`, of another name for it, or of a prototype that are compared with what may be a function. */
+/** The members that are compared with a function, or are taken as values from both `this` and a prototype. */
 function keysCompared(tokens: string[]): (string | symbol)[] {
   const isAlias = (_: string, at: number): boolean =>
     tokens[at + 1] === '=' && tokens[at + 2] === 'this' && !isDot(tokens[at + 3]);
-  const receivers = ['this', 'super', 'prototype', ...tokens.filter(isAlias)];
-  const mayBeFunction = (token: string | undefined): boolean =>
-    (isName(token) || token === ')' || token === ']') && !CONSTANTS.includes(token);
+  const ofThis = valuesTakenFrom(['this', 'super', ...tokens.filter(isAlias)], tokens);
+  const ofPrototype = valuesTakenFrom(['prototype'], tokens);
+  const compared = [...ofThis, ...ofPrototype].filter(({ start, end }) => isCompared(tokens, start, end));
+  const paired = ofPrototype.filter(({ key }) => ofThis.some((taken) => taken.key === key));
+  const keys = [...compared, ...paired].map(({ key }) => key);
+  // `this[name]` is most often a field.
+  return tokens.includes('prototype') ? keys : keys.filter((key) => key !== ANY_KEY);
+}
 
-  return tokens.flatMap((receiver, at) => {
-    const isComputed = receiver === 'prototype' && tokens[at + 1] === '[';
-    if (!receivers.includes(receiver) || !(isComputed || isDot(tokens[at + 1]))) return [];
-    const end = isComputed ? partnerOf(tokens, at + 1) + 1 : at + 3;
+function valuesTakenFrom(
+  receivers: string[],
+  tokens: string[],
+): { key: string | symbol; start: number; end: number }[] {
+  return tokens.flatMap((token, at) => {
+    const access = receivers.includes(token) && accessAfter(tokens, at);
+    if (!access || GOES_ON.includes(tokens[access.end])) return [];
     let start = at;
     while (isDot(tokens[start - 1])) start -= 2;
-    const isLeftSide =
-      COMPARISONS.includes(tokens[end]) && mayBeFunction(tokens[end + 1]) && tokens[start - 1] !== 'typeof';
-    const goesOn = isDot(tokens[end]) || tokens[end] === '(' || tokens[end] === '[';
-    const isRightSide = COMPARISONS.includes(tokens[start - 1]) && mayBeFunction(tokens[start - 2]) && !goesOn;
-    return isLeftSide || isRightSide ? (isComputed ? ANY_KEY : tokens[at + 2]!) : [];
+    return { ...access, start };
   });
+}
+
+/** The member that is read from the token at `at`, and the index after that. */
+function accessAfter(tokens: string[], at: number): { key: string | symbol; end: number } | undefined {
+  if (isDot(tokens[at + 1])) return { key: tokens[at + 2]!, end: at + 3 };
+  if (tokens[at + 1] !== '[') return undefined;
+  const end = partnerOf(tokens, at + 1) + 1;
+  return { key: end === at + 4 && isString(tokens[at + 2]) ? unquoted(tokens[at + 2]!) : ANY_KEY, end };
+}
+
+function isCompared(tokens: string[], start: number, end: number): boolean {
+  const mayBeFunction = (token: string | undefined): boolean =>
+    (isName(token) || token === ')' || token === ']') && !CONSTANTS.includes(token);
+  if (COMPARISONS.includes(tokens[end])) return tokens[start - 1] !== 'typeof' && mayBeFunction(tokens[end + 1]);
+  return COMPARISONS.includes(tokens[start - 1]) && mayBeFunction(tokens[start - 2]);
 }

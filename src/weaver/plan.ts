@@ -41,6 +41,8 @@ export interface Plan {
   readonly floor: number;
   /** Whether the end of such a call stands in for an end of construction that was not seen. */
   readonly endsConstruction: boolean;
+  /** Whether a promise that the body has given before needs no further check. */
+  readonly reusesPromises: boolean;
   /** Whether the body is taken to return a promise before it has. For a plain method, each call's result updates it. */
   expectsPromise: boolean;
 }
@@ -88,6 +90,7 @@ export function planCalls(member: Member, view: ClassView, body: Callable): Plan
     ),
     floor: lowestRank(steps),
     endsConstruction: checksInvariant && !(view.isDeferred && role === 'set'),
+    reusesPromises: kind.isWrapped && !contract.postconditions.length,
     expectsPromise: kind.isAsync || (mayBePending && callbacksIn(member.source) === 'of promises'),
   };
 }

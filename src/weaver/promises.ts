@@ -20,10 +20,16 @@ export function isFollowable(result: unknown, isAsync: boolean): boolean {
   }
 }
 
-/** Some libraries hang handles such as `cancel` on their promises. */
-export function copyHandles(from: object, to: object): void {
+/** Some libraries hang handles such as `cancel` or `status` on their promises. */
+export function shareHandles(from: object, to: object): void {
   for (const key of Object.getOwnPropertyNames(from)) {
-    if (!(key in to)) Object.defineProperty(to, key, Object.getOwnPropertyDescriptor(from, key)!);
+    if (key in to) continue;
+    Object.defineProperty(to, key, {
+      configurable: true,
+      enumerable: Object.prototype.propertyIsEnumerable.call(from, key),
+      get: () => Reflect.get(from, key),
+      set: (value) => void Reflect.set(from, key, value),
+    });
   }
 }
 

@@ -13,7 +13,7 @@ import {
 } from '../clauses/declarations';
 import { refuse } from '../clauses/definition-error';
 import { statedFor } from '../clauses/inheritance';
-import { isDot, tokensOf } from '../engine/tokens';
+import { hasState, isConstructor, leavesObjectAlone, onlyPassesObjectOn } from './non-methods';
 import { isKnownByIdentity } from './overridable';
 import { wrap, type MemberSpec } from './wrap';
 
@@ -26,7 +26,7 @@ const PARTS = [
 /** One pass over one class. */
 interface Weaving {
   readonly declarations: Declarations;
-  /** For a class that has been working without this pass: what is frozen or a test double is then left as it is. */
+  /** For a class that has been working without this pass: what a wrapper could disturb is then left as it is. */
   readonly isLenient: boolean;
   readonly wrapped: Member[];
 }
@@ -68,10 +68,13 @@ function weaveClass(type: Function): Member[] {
       (member.declarations === declarations || !!mixinsOf.get(type)?.includes(member.declarations))
     );
   };
-  // What was put around a wrapper since, as MobX does with its actions, has to stay outermost to do its work.
-  const isPatch = (spec: MemberSpec, source: Function): boolean =>
-    layersOf(declarations, spec).length > 0 && !readsMembersOfThis(source);
   const inherits = (spec: MemberSpec): boolean => lineage.some((ancestor) => statedFor(ancestor, spec).length);
+  const isBestLeft = (spec: MemberSpec, source: Function): boolean => {
+    if (hasState(source) || isKnownByIdentity(type.prototype, spec.key, source)) return true;
+    // What was put around a wrapper since, as MobX does with its actions, has to stay outermost to do its work.
+    if (layersOf(declarations, spec).length) return onlyPassesObjectOn(source);
+    return leavesObjectAlone(source) && !inherits(spec);
+  };
 
   for (const key of Reflect.ownKeys(type)) {
     if (key === 'prototype') continue;
@@ -87,8 +90,9 @@ function weaveClass(type: Function): Member[] {
   const base: object = Object.getPrototypeOf(prototype);
   for (const [key, holder] of visibleMembers(prototype)) {
     weaveProperty(prototype, holder, key, weaving, (spec, source) => {
+      if (isLenient && !memberBehind(source) && isBestLeft(spec, source)) return false;
       // Another library's decorator above ours is part of the call, so the invariant goes around it.
-      if (holder === prototype) return !isWrapper(spec, source) && !(isLenient && isPatch(spec, source));
+      if (holder === prototype) return !isWrapper(spec, source);
       const definer = Object.hasOwn(holder, 'constructor') ? findDeclarations(holder.constructor) : undefined;
       if (definer === declarations) return false;
       if (declarations.interfaces.some(({ promised }) => promised!.has(key))) return true;
@@ -128,8 +132,8 @@ function weaveProperty(
     const source: unknown = descriptor[part];
     if (typeof source !== 'function') continue;
     const spec = { key, role, inheritedFrom, isStatic: typeof target === 'function' };
-    if (!needsWrapper(spec, source) || isConstructor(source)) continue;
-    if (isLenient && (isLocked || isTestDouble(source))) continue;
+    if (!needsWrapper(spec, source) || isConstructor(key, source)) continue;
+    if (isLenient && isLocked) continue;
     if (isLocked) {
       refuse(
         placeName(declarations.name, key),
@@ -143,23 +147,6 @@ function weaveProperty(
     isChanged = true;
   }
   if (isChanged) Object.defineProperty(target, key, descriptor);
-}
-
-// A class or constructor function that is kept on a prototype is no method.
-function isConstructor(fn: Function): boolean {
-  const prototype = Object.hasOwn(fn, 'prototype') && Object.getOwnPropertyDescriptor(fn, 'prototype')!;
-  return prototype && (!prototype.writable || Reflect.ownKeys(Object(prototype.value)).length > 1);
-}
-
-function readsMembersOfThis(fn: Function): boolean {
-  return tokensOf(fn).some(
-    (token, at, tokens) => token === 'this' && (isDot(tokens[at + 1]) || tokens[at + 1] === '['),
-  );
-}
-
-// A spy of Jest, Vitest, node:test, Sinon or Jasmine. Its test expects to find it where it put it.
-function isTestDouble(fn: Function): boolean {
-  return ['mock', 'isSinonProxy', 'calls'].some((mark) => Reflect.get(fn, mark));
 }
 
 // It looks the member up on each call, as `super` would, so that a later spy on the base class is seen.

@@ -11,6 +11,8 @@ export interface WrittenKind {
   /** Written as a generator. With `isAsync` too, minifying has left it open which it is. */
   readonly isGenerator: boolean;
   readonly isAsyncGenerator: boolean;
+  /** Whether another library's wrapper stands between, which may return anything and at any time. */
+  readonly isWrapped: boolean;
   /** Whether a promise that it returns is new, so that no other code can have handled its rejection. */
   readonly makesOwnPromise: boolean;
 }
@@ -22,6 +24,7 @@ function kindOf(hasAsync: boolean, hasStar: boolean, lowered: Lowered | undefine
     isAsync,
     isAsyncGenerator,
     isGenerator: hasStar || isAsyncGenerator,
+    isWrapped,
     makesOwnPromise: isAsync && !isWrapped,
   };
 }

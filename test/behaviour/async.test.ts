@@ -281,6 +281,38 @@ describe("a method written `async` is async under another library's plain wrappe
     expect(new Bank().cached(promise)).toBe(promise);
   });
 
+  test("a wrapper's timeout goes on as it is, although the body is mid-change", async () => {
+    const warned = warnings();
+    const timeout = new RangeError('timed out');
+    @invariant((self) => self.isWhole)
+    class Slow {
+      isWhole = true;
+      @around((proceed) => Promise.race([proceed(), settled().then(() => Promise.reject(timeout))]))
+      async work() {
+        this.isWhole = false;
+        await new Promise(() => {});
+      }
+    }
+    expect(await rejectionOf(new Slow().work())).toBe(timeout);
+    expect(warned).toEqual([expect.stringContaining('a wrapper of Slow.work may have given up')]);
+  });
+
+  test('a memoizing wrapper still gives one promise, whose handles stay up to date', async () => {
+    let memo: any;
+    @invariant(() => true)
+    class Loader {
+      @around((proceed) => (memo ??= Object.assign(proceed(), { status: 'pending' })))
+      async load() {}
+    }
+    const loader = new Loader();
+    const loading = loader.load();
+    expect(loader.load()).toBe(loading);
+    await loading;
+    memo.status = 'done';
+    expect(loader.load()).toBe(loading);
+    expect((loading as any).status).toBe('done');
+  });
+
   test('a wrapper that returns no promise, or throws, is left to', () => {
     const fault = new RangeError('no transaction');
     const refusing = around(() => {

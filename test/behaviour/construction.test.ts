@@ -91,6 +91,13 @@ test('the constructor of another class, even one of the same name, excuses nothi
   expect(rect.area()).toBe(6);
 });
 
+test('what a constructor does to an older object of its class is reported at the next call, by name', () => {
+  const older = new Rect(2, 3);
+  older.area();
+  new Rect(1, 1, () => older.setWidth(0));
+  expect(violationOf(() => older.area()).message).toContain('It was already false when Rect.setWidth ended.');
+});
+
 test("looking at the stack leaves the program's own traces as they were", () => {
   const { stackTraceLimit } = Error;
   new Rect(2, 3);

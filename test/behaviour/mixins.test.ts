@@ -71,6 +71,20 @@ describe('a method that is assigned to the prototype', () => {
     expect(violationOf(() => split.addLeft(0)).message).toContain('Unchecked until now: Split.spoil.');
   });
 
+  test('is left as it is if it is a constructor, has state, or cannot touch the object', () => {
+    const Split = defineSplit();
+    function Entry(this: any) {
+      this.key = 1;
+    }
+    const counted = Object.assign(moves.spoil.bind({}), { count: 0 });
+    const noop = () => {};
+    Object.assign(Split.prototype, { Entry, counted, noop });
+    const split = new Split();
+    expect([split.Entry, split.counted, split.noop].map((kept) => [Entry, counted, noop].includes(kept))).not.toContain(
+      false,
+    );
+  });
+
   test('is left as it is if it is a spy, or has been locked', () => {
     const Split = defineSplit();
     const spy = jest.spyOn(Split.prototype, 'addLeft');
@@ -156,7 +170,19 @@ describe('a class that is given copies of the methods of another', () => {
     const borrower = new (mix([Counted], (key) => key === 'add'))();
     borrower.add(20);
     borrower.add(20);
-    expect(warned).toEqual([expect.stringMatching(/Mixed\.add was copied from Counted.*Copy all of its methods/)]);
+    expect(warned).toEqual([expect.stringMatching(/Mixed\.add comes from Counted.*Copy all of its methods/)]);
+  });
+
+  test('is not held to the invariant for having methods of the same names', () => {
+    warnings();
+    const Borrower = mix([Counted], (key) => key === 'add');
+    Borrower.prototype.reset = () => {};
+    expect(() => new Borrower().add(20)).not.toThrow();
+  });
+
+  test('is told where a failed invariant comes from', () => {
+    const { message } = violationOf(() => new (mix([Named]))().rename(''));
+    expect(message).toContain('Mixed has this invariant along with the methods of Named.');
   });
 
   test('does not get the rules of a class from which it borrows the one method that has a clause', () => {

@@ -41,6 +41,9 @@ describe('a base class sees no override where there is none', () => {
     paint() {
       return this.size;
     }
+    measure() {
+      return this.size;
+    }
     onShow() {}
     _onIdle() {}
     _shrink() {
@@ -61,6 +64,7 @@ describe('a base class sees no override where there is none', () => {
         view.paint !== defaultPaint,
         ...(['onShow'] as const).map((hook) => this[hook] !== View.prototype[hook]),
         overridesIn(this),
+        !Object.is(this.measure, View.prototype['measure']),
       ];
     }
   }
@@ -70,7 +74,7 @@ describe('a base class sees no override where there is none', () => {
   class Panel extends View {}
 
   test('however it compares', () => {
-    expect(new Panel().overrides()).toEqual(Array(6).fill(false));
+    expect(new Panel().overrides()).toEqual(Array(7).fill(false));
   });
 
   test('and sees one where there is', () => {
@@ -80,7 +84,7 @@ describe('a base class sees no override where there is none', () => {
         return 2;
       }
     }
-    expect(new Dialog().overrides()).toEqual([false, true, false, false, false, false]);
+    expect(new Dialog().overrides()).toEqual([false, true, ...Array(5).fill(false)]);
   });
 
   test('while its other methods are checked', () => {

@@ -23,6 +23,7 @@ interface Visit {
   /** The kinds that it has reported. */
   reported: Set<string>;
   foundFalse?: boolean;
+  isFirstCheck?: boolean;
   /** Whether other code may have run since the invariant was last known to hold. */
   wasInterrupted?: boolean;
 }
@@ -191,7 +192,7 @@ export class Rules extends Player<Modelled> {
       const isFilling = method === 'knob' && chainOf(self.spec).some(({ marker }) => marker === 'deferred');
       if (isFilling) return;
       self.phase = 'built';
-      visit.wasInterrupted = true;
+      visit.wasInterrupted = visit.isFirstCheck = true;
     }
     this.checkInvariant(visit, 'exit', cause);
   }
@@ -239,7 +240,11 @@ export class Rules extends Player<Modelled> {
         if (earlier) self.leftFalse = undefined;
         continue;
       }
-      if (self.isConstructorRunning) return void (self.phase = 'unseen');
+      if (self.isConstructorRunning) {
+        if (visit.isFirstCheck) self.phase = 'unseen';
+        else if (moment === 'exit' && !earlier) self.leftFalse = { clause, target };
+        return;
+      }
 
       const overlaps = self.pending.size > 0;
       let verdict = 'X broke this contract.';
