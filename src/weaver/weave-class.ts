@@ -3,33 +3,21 @@ import {
   classChain,
   declarationsOf,
   findDeclarations,
-  layersOf,
-  lineageOf,
-  memberBehind,
   mixinsOf,
   placeName,
   type Declarations,
   type Member,
 } from '../clauses/declarations';
 import { refuse } from '../clauses/definition-error';
-import { statedFor } from '../clauses/inheritance';
-import { hasState, isConstructor, leavesObjectAlone, onlyPassesObjectOn } from './non-methods';
-import { isKnownByIdentity } from './overridable';
-import { wrap, type MemberSpec } from './wrap';
+import { needsWrapper, type Weaving } from './needs-wrapper';
+import { isConstructor } from './non-methods';
+import { wrap } from './wrap';
 
 const PARTS = [
   { part: 'value', role: 'method' },
   { part: 'get', role: 'get' },
   { part: 'set', role: 'set' },
 ] as const;
-
-/** One pass over one class. */
-interface Weaving {
-  readonly declarations: Declarations;
-  /** For a class that has been working without this pass: what a wrapper could disturb is then left as it is. */
-  readonly isLenient: boolean;
-  readonly wrapped: Member[];
-}
 
 /** Has every public member of `type` and of its subclasses checked, decorated or not. */
 export function govern(declarations: Declarations): void {
@@ -58,50 +46,16 @@ function weaveLate(type: Function): Member[] {
 function weaveClass(type: Function): Member[] {
   const declarations = declarationsOf(type);
   const isLenient = !!(declarations.isWoven || mixinsOf.get(type)?.length);
-  const weaving: Weaving = { declarations, isLenient, wrapped: [] };
-  const lineage = lineageOf(type);
-  // A mixin's wrapper is as good as the class's own.
-  const isWrapper = (spec: MemberSpec, source: Function): boolean => {
-    const member = memberBehind(source);
-    return (
-      member?.key === spec.key &&
-      (member.declarations === declarations || !!mixinsOf.get(type)?.includes(member.declarations))
-    );
-  };
-  const inherits = (spec: MemberSpec): boolean => lineage.some((ancestor) => statedFor(ancestor, spec).length);
-  const isBestLeft = (spec: MemberSpec, source: Function): boolean => {
-    if (hasState(source) || isKnownByIdentity(type.prototype, spec.key, source)) return true;
-    // What was put around a wrapper since, as MobX does with its actions, has to stay outermost to do its work.
-    if (layersOf(declarations, spec).length) return onlyPassesObjectOn(source);
-    return leavesObjectAlone(source) && !inherits(spec);
-  };
-
-  for (const key of Reflect.ownKeys(type)) {
-    if (key === 'prototype') continue;
-    weaveProperty(
-      type,
-      type,
-      key,
-      weaving,
-      (spec, source) => !layersOf(declarations, spec).length && !isWrapper(spec, source) && inherits(spec),
-    );
-  }
-  const { prototype } = type;
-  const base: object = Object.getPrototypeOf(prototype);
-  for (const [key, holder] of visibleMembers(prototype)) {
-    weaveProperty(prototype, holder, key, weaving, (spec, source) => {
-      if (isLenient && !memberBehind(source) && isBestLeft(spec, source)) return false;
-      // Another library's decorator above ours is part of the call, so the invariant goes around it.
-      if (holder === prototype) return !isWrapper(spec, source);
-      const definer = Object.hasOwn(holder, 'constructor') ? findDeclarations(holder.constructor) : undefined;
-      if (definer === declarations) return false;
-      if (declarations.interfaces.some(({ promised }) => promised!.has(key))) return true;
-      if (layersOf(definer, spec).length || memberBehind(source)?.role === spec.role) return false;
-      return spec.role !== 'method' || !isKnownByIdentity(base, key, source);
-    });
-  }
+  const weaving: Weaving = { type, declarations, isLenient };
+  const statics = Reflect.ownKeys(type).filter((key) => key !== 'prototype');
+  const wrapped = [
+    ...statics.flatMap((key) => weaveProperty(weaving, type, type, key)),
+    ...[...visibleMembers(type.prototype)].flatMap(([key, holder]) =>
+      weaveProperty(weaving, type.prototype, holder, key),
+    ),
+  ];
   declarations.isWoven = true;
-  return weaving.wrapped;
+  return wrapped;
 }
 
 /** Each key that an instance inherits, with the prototype that holds it. */
@@ -117,22 +71,17 @@ function visibleMembers(prototype: object): Map<string | symbol, object> {
 }
 
 /** Wraps the parts of a property that need it. An inherited one is shadowed, since a base class is never patched. */
-function weaveProperty(
-  target: object,
-  holder: object,
-  key: string | symbol,
-  { declarations, isLenient, wrapped }: Weaving,
-  needsWrapper: (spec: MemberSpec, source: Function) => boolean,
-): void {
+function weaveProperty(weaving: Weaving, target: object, holder: object, key: string | symbol): Member[] {
+  const { declarations, isLenient } = weaving;
   const descriptor = Object.getOwnPropertyDescriptor(holder, key)!;
   const inheritedFrom: object | undefined = holder === target ? undefined : Object.getPrototypeOf(target);
   const isLocked = inheritedFrom ? !Object.isExtensible(target) : !descriptor.configurable && !descriptor.writable;
-  let isChanged = false;
+  const wrapped: Member[] = [];
   for (const { part, role } of PARTS) {
     const source: unknown = descriptor[part];
     if (typeof source !== 'function') continue;
     const spec = { key, role, inheritedFrom, isStatic: typeof target === 'function' };
-    if (!needsWrapper(spec, source) || isConstructor(key, source)) continue;
+    if (!needsWrapper(weaving, holder, spec, source) || isConstructor(key, source)) continue;
     if (isLenient && isLocked) continue;
     if (isLocked) {
       refuse(
@@ -144,9 +93,9 @@ function weaveProperty(
     const member = wrap(declarations, spec, source, body);
     wrapped.push(member);
     descriptor[part] = member.wrapper;
-    isChanged = true;
   }
-  if (isChanged) Object.defineProperty(target, key, descriptor);
+  if (wrapped.length) Object.defineProperty(target, key, descriptor);
+  return wrapped;
 }
 
 // It looks the member up on each call, as `super` would, so that a later spy on the base class is seen.
