@@ -3,7 +3,7 @@ const sourceEntries = {
   '^ts-proviso/(guards|testing)$': '<rootDir>/src/$1/index.ts',
   '^ts-proviso/(jest|vitest)$': '<rootDir>/src/testing/$1.ts',
   '^ts-proviso/emitted$': '<rootDir>/src/emitted.ts',
-  '^ts-proviso/(.+)$': '<rootDir>/src/build/$1.ts',
+  '^ts-proviso/(.+)$': '<rootDir>/src/tools/plugins/$1/index.ts',
 };
 const builtEntries = {
   '^ts-proviso$': '<rootDir>/dist/index.cjs',

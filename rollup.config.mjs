@@ -10,13 +10,13 @@ const entries = {
   testing: 'src/testing/index.ts',
   jest: 'src/testing/jest.ts',
   vitest: 'src/testing/vitest.ts',
-  rollup: 'src/build/rollup.ts',
-  vite: 'src/build/vite.ts',
-  esbuild: 'src/build/esbuild.ts',
-  webpack: 'src/build/webpack.ts',
-  transformer: 'src/build/transformer.ts',
+  rollup: 'src/tools/plugins/rollup/index.ts',
+  vite: 'src/tools/plugins/vite/index.ts',
+  esbuild: 'src/tools/plugins/esbuild/index.ts',
+  webpack: 'src/tools/plugins/webpack/index.ts',
+  transformer: 'src/tools/plugins/transformer/index.ts',
 };
-const withoutTypes = { cli: 'src/build/cli.ts', 'webpack-loader': 'src/build/webpack-loader.ts' };
+const withoutTypes = { cli: 'src/tools/cli/main.ts', 'webpack-loader': 'src/tools/plugins/webpack/loader.ts' };
 
 const external = (id) => !id.startsWith('.') && !id.startsWith('src/') && !isAbsolute(id);
 const output = (format, extension) => ({

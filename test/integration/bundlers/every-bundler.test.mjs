@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { minify } from 'terser';
-import projects from '../../build/plugins/projects.cjs';
+import projects from '../../tools/plugins/projects.cjs';
 import { prepare, reportOf, setups } from './setups.mjs';
 
 const { bank, bankReports, closeFrame, halving, withoutContracts } = projects;

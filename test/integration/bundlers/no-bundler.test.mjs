@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import projects from '../../build/plugins/projects.cjs';
+import projects from '../../tools/plugins/projects.cjs';
 import { node, project, run, scratch, tool } from '../support.mjs';
 import { configText, reportOf } from './setups.mjs';
 

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import projects from '../../build/plugins/projects.cjs';
+import projects from '../../tools/plugins/projects.cjs';
 import { attempt, node, scratch, tool } from '../support.mjs';
 
 const beside = (path) => fileURLToPath(new URL(path, import.meta.url));

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import projects from '../../build/plugins/projects.cjs';
+import projects from '../../tools/plugins/projects.cjs';
 import { node, tool } from '../support.mjs';
 import { prepare, reportOf, setups } from './setups.mjs';
 

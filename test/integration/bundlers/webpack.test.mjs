@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import projects from '../../build/plugins/projects.cjs';
+import projects from '../../tools/plugins/projects.cjs';
 import { prepare, setups } from './setups.mjs';
 
 const { everyExtension, extensions, halving } = projects;

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import projects from '../../build/plugins/projects.cjs';
+import projects from '../../tools/plugins/projects.cjs';
 import { configText, reportOf } from '../bundlers/setups.mjs';
 import { attempt, node, run, tarball, writeFiles } from '../support.mjs';
 import { freshFolder, npmInstall, pinned } from './fresh-project.mjs';

@@ -1,0 +1,75 @@
+import { parseArgs } from 'node:util';
+import { parseOptions } from '../rewrite/options';
+import { build } from './build';
+import { docs } from './docs';
+
+const HELP = `Usage: proviso build [-p tsconfig.json] [--strip] [--keep requires|ensures] [--null-checks]
+       proviso docs [-p tsconfig.json] [--out contracts.md]
+
+Commands:
+  build  Type-checks and emits as tsc does.
+  docs   Writes the contracts of each class and function as Markdown, without running them.
+
+Options:
+  -p, --project <path>  A tsconfig file, or a folder with a tsconfig.json. Default: the nearest one.
+  --strip               Removes contracts. Default: on if PROVISO_STRIP=1.
+  --keep <level>        When stripping, leaves preconditions (requires), or postconditions too (ensures).
+  --null-checks         Adds checks wherever the types of a contracted class exclude null and undefined.
+  -o, --out <file>      Where docs writes. Default: standard output.
+  -h, --help            Prints this.
+  -v, --version         Prints the version.
+
+Exit codes: 0 success, 1 errors and nothing written, 2 type errors but output written.`;
+
+const OPTIONS = {
+  project: { type: 'string', short: 'p' },
+  strip: { type: 'boolean' },
+  keep: { type: 'string' },
+  'null-checks': { type: 'boolean' },
+  out: { type: 'string', short: 'o' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+
+const OPTIONS_BY_COMMAND = new Map([
+  ['build', ['project', 'strip', 'keep', 'null-checks']],
+  ['docs', ['project', 'out']],
+]);
+
+/** Runs the `proviso` command and returns its exit code. */
+export function runCommand(args: string[], version: string): number {
+  try {
+    const { values, positionals } = parseCommandLine(args);
+    if (values.help || values.version) {
+      console.log(values.help ? HELP : version);
+      return 0;
+    }
+    const [command, extra] = positionals;
+    const allowed = OPTIONS_BY_COMMAND.get(command ?? '');
+    if (!allowed) throw usageError(command ? `Unknown command '${command}'` : 'Name a command: build or docs');
+    if (extra) throw usageError(`Unexpected argument '${extra}'. The files come from the tsconfig that -p names`);
+    const misplaced = Object.keys(values).find((name) => !allowed.includes(name));
+    if (misplaced) throw usageError(`'${command}' has no option --${misplaced}`);
+
+    const { project, out, strip, keep, 'null-checks': nullChecks } = values;
+    return command === 'docs' ? docs(project, out) : build(project, parseOptions({ strip, keep, nullChecks }));
+  } catch (error) {
+    console.error(error instanceof Error ? error.message : error);
+    return 1;
+  }
+}
+
+function parseCommandLine(
+  args: string[],
+): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
+  try {
+    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    // What follows Node's first sentence is advice on positional arguments, of which there are none here.
+    throw usageError((error as Error).message.split(/\.\s/)[0]!);
+  }
+}
+
+function usageError(fault: string): Error {
+  return new Error(`proviso: ${fault}. See proviso --help.`);
+}

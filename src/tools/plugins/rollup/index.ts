@@ -1,0 +1,74 @@
+import { readFile } from 'node:fs/promises';
+import type { Plugin } from 'rollup';
+import { parseOptions, type ProvisoOptions } from '../../rewrite/options';
+import { keepClassNames } from '../shared/class-names';
+import { scriptPath } from '../shared/modules';
+import { rewriteModule, rewriteOther, rewriteScript } from '../shared/rollup-hooks';
+import { findTypeScriptPlugin, type TypeScriptPlugin } from './typescript-plugin';
+import { createRewriter } from '../shared/rewriter';
+
+export type { ProvisoOptions };
+
+/** The Rollup plugin: strips contracts, adds null checks and keeps class names. It may stand anywhere among the plugins. */
+export function proviso(options?: ProvisoOptions): { name: string }[] {
+  const settings = parseOptions(options);
+  const rewriter = createRewriter(settings);
+  /** The files dealt with on load: `true` if rewritten, else the text that was found to need no change. */
+  const settled = new Map<string, string | true>();
+  let typescript: TypeScriptPlugin | undefined;
+
+  const scripts: Plugin = {
+    name: 'ts-proviso',
+    buildStart({ plugins }) {
+      rewriter.invalidate();
+      settled.clear();
+      typescript = findTypeScriptPlugin(plugins);
+    },
+    load: {
+      order: 'pre',
+      async handler(id) {
+        if (!typescript || scriptPath(id) !== id) return null;
+        const compiled = await typescript.load(this, id);
+        if (compiled === undefined) return null;
+        const source = await readFile(id, 'utf8');
+        const rewritten = await rewriteModule(this, rewriter, source, id);
+        // Without a change, the file is left to load in the usual order, where another plugin may replace it.
+        settled.set(id, rewritten ? true : compiled);
+        return rewritten && typescript.recompile(id, source, compiled, rewritten);
+      },
+    },
+    transform: {
+      order: 'pre',
+      handler(code, id) {
+        const known = settled.get(id);
+        return known === true || known === code ? null : rewriteScript(this, rewriter, code, id);
+      },
+    },
+  };
+
+  const otherModules: Plugin = {
+    name: 'ts-proviso:other-modules',
+    transform: {
+      order: 'post',
+      handler(code, id) {
+        return rewriteOther(this, rewriter, code, id);
+      },
+    },
+  };
+
+  const classNames: Plugin = {
+    name: 'ts-proviso:class-names',
+    transform: {
+      order: 'post',
+      handler(code) {
+        // A file that has lost all its contracts must come out as if it never had any.
+        const named = settings.strip && !code.includes('ts-proviso') ? code : keepClassNames(code);
+        return named === code ? null : { code: named, map: null };
+      },
+    },
+  };
+
+  return settings.strip || settings.nullChecks ? [scripts, otherModules, classNames] : [classNames];
+}
+
+export default proviso;

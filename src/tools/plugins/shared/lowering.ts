@@ -1,0 +1,82 @@
+// Where a bundler's own compiler leaves decorators in its output, or gets them wrong, TypeScript compiles the file.
+import type TS from 'typescript';
+import { loadCompiler, type Compiler } from '../../source/syntax/compiler';
+import { isInstalled, isJavaScript } from '../../source/files/paths';
+import { keepClassNames } from './class-names';
+import type { OptionsFor } from './compiler-options';
+import type { Mapped } from './source-maps';
+import { transpile } from './transpile';
+
+// Only comments that open their line are passed over: elsewhere the same characters may be inside a string.
+const leadingComments = /^[ \t]*(?:\/\/.*|\/\*[^]*?\*\/)/gm;
+const decoratorOrAccessor = /(?<![\w$'"`\\])@ ?[\p{ID_Start}$_(]|\baccessor(?:[ \t]+[\p{ID_Start}$_\d]|[ \t]*[#['"])/u;
+
+/** Lowers the standard decorators and `accessor`s that Vite leaves, and that Node and browsers cannot parse. */
+export function lowerLeftovers(code: string, path: string, root: string): Mapped | undefined {
+  if (!mayBeDecorated(code, path)) return undefined;
+  const ts = loadCompiler(root);
+  const isLeftover = (node: TS.Node): boolean => ts.isDecorator(node) || ts.isAutoAccessorPropertyDeclaration(node);
+  if (!contains(parse(ts, code, path), isLeftover)) return undefined;
+  return lower(ts, code, path, { verbatimModuleSyntax: true });
+}
+
+/** Lowers legacy decorators that read a `#private` name. Vite would move them out of the class that declares it. */
+export function lowerPrivateReaders(
+  code: string,
+  path: string,
+  root: string,
+  optionsFor: OptionsFor,
+): Mapped | undefined {
+  if (!/\.#|#\w+ in\b/.test(code) || !mayBeDecorated(code, path)) return undefined;
+  const ts = loadCompiler(root);
+  const options = optionsFor(ts, path);
+  if (!options.experimentalDecorators) return undefined;
+  const readsPrivate = (node: TS.Node): boolean => ts.isDecorator(node) && contains(node, ts.isPrivateIdentifier);
+  return contains(parse(ts, code, path), readsPrivate) ? lower(ts, code, path, options) : undefined;
+}
+
+/** Lowers standard class decorators. Inside the class, esbuild would bind its name to the undecorated original. */
+export function lowerClassDecorators(
+  code: string,
+  path: string,
+  root: string,
+  optionsFor: OptionsFor,
+): Mapped | undefined {
+  if (!mayBeDecorated(code, path)) return undefined;
+  const ts = loadCompiler(root);
+  const options = optionsFor(ts, path);
+  const isTypeScript = !isJavaScript(path);
+  if (isTypeScript && options.experimentalDecorators) return undefined;
+  const isDecoratedClass = (node: TS.Node): boolean => ts.isClassLike(node) && ts.getDecorators(node) !== undefined;
+  if (!contains(parse(ts, code, path), isDecoratedClass)) return undefined;
+  return lower(ts, code, path, isTypeScript ? options : { verbatimModuleSyntax: true });
+}
+
+/** A quick look that spares most files the parser. */
+function mayBeDecorated(code: string, path: string): boolean {
+  return !isInstalled(path) && /\bclass\b/.test(code) && decoratorOrAccessor.test(code.replace(leadingComments, ''));
+}
+
+function parse(ts: Compiler, code: string, path: string): TS.SourceFile {
+  return ts.createSourceFile(path, code, ts.ScriptTarget.Latest);
+}
+
+function contains(node: TS.Node, matches: (node: TS.Node) => boolean): boolean {
+  return matches(node) || (node.forEachChild((child) => contains(child, matches)) ?? false);
+}
+
+/** Compiles as little as it can: JSX, imports and the target stay the bundler's business. */
+function lower(ts: Compiler, code: string, path: string, options: TS.CompilerOptions): Mapped {
+  const { ES2022 } = ts.ScriptTarget;
+  const lowered = transpile(ts, code, path, {
+    target: ES2022,
+    module: ts.ModuleKind.Preserve,
+    jsx: ts.JsxEmit.Preserve,
+    experimentalDecorators: options.experimentalDecorators,
+    emitDecoratorMetadata: options.emitDecoratorMetadata,
+    useDefineForClassFields: options.useDefineForClassFields ?? (options.target ?? ES2022) >= ES2022,
+    // An import that looks unused may be the JSX factory, which only the bundler knows.
+    verbatimModuleSyntax: options.verbatimModuleSyntax || path.endsWith('x'),
+  });
+  return { ...lowered, code: keepClassNames(lowered.code) };
+}

@@ -1,0 +1,41 @@
+import { dirname, resolve } from 'node:path';
+import type TS from 'typescript';
+import { formatDiagnostic } from '../../source/syntax/diagnostics';
+import { parseOptions, type ProvisoOptions } from '../../rewrite/options';
+import { rewriteTree } from '../../rewrite/output/tree';
+import { planFile } from '../../rewrite/planner';
+import { Project } from '../../source/project';
+import { Toolchain } from '../../source/files/toolchain';
+import { Snapshot } from './snapshot';
+
+export type { ProvisoOptions };
+
+/**
+ * Strips contracts or adds null checks, as a TypeScript `before` transformer. With `nullChecks`, pass the program
+ * that is being emitted if you have it; otherwise a second one is built from the tsconfig.
+ */
+export function transformer(options?: ProvisoOptions, program?: TS.Program): TS.TransformerFactory<TS.SourceFile> {
+  const settings = parseOptions(options);
+  let snapshot: Snapshot | undefined;
+  return (context) => (node) => {
+    if (!settings.strip && !settings.nullChecks) return node;
+    const path = resolve(node.fileName);
+    if (!snapshot?.holdsFor(path, node.text)) {
+      const toolchain = new Toolchain({ root: dirname(path), compilerOptions: context.getCompilerOptions(), program });
+      snapshot = new Snapshot(new Project(toolchain));
+    }
+    const view = snapshot.open(path, node.text);
+    if (!view) return node;
+    if (node.kind !== view.source.kind) {
+      throw new Error(
+        `ts-proviso: ${path} is being compiled by another version of TypeScript than the ${view.api.ts.version} ` +
+          'that its project has installed. Make the build tool use that one.',
+      );
+    }
+    const plan = planFile(view, settings);
+    for (const warning of plan.warnings) console.warn(`ts-proviso: ${formatDiagnostic(warning)}`);
+    return rewriteTree(view, plan, context, node);
+  };
+}
+
+export default transformer;

@@ -1,0 +1,82 @@
+import type TS from 'typescript';
+import { type ClassModel, classOf } from '../../source/contracts/classes';
+import { decoratorsOf, descendants, halvesOf, hasModifier } from '../../source/syntax/nodes';
+import { decorate } from '../edits/decorate';
+import { diagnosticAt, SourceError } from '../../source/syntax/diagnostics';
+import type { BuildOptions } from '../options';
+import type { Plan } from '../edits/plan';
+import type { FileView } from '../../source/project';
+import { NullTypes } from './types';
+
+interface Checks {
+  readonly names: readonly (string | null)[];
+  readonly result: boolean;
+}
+
+/** Plans checks against null and undefined for the public members of each class that carries one of our decorators. */
+export function planNullChecks(view: FileView, plan: Plan, { strip, keep }: BuildOptions): void {
+  const { ts } = view.api;
+  const models = descendants(plan.source, ts.isClassLike).map((node) => classOf(view, node));
+  const first = models.find(({ placed }) => placed.length > 0);
+  // The checks on parameters are preconditions and those on results postconditions, and are stripped as such.
+  if (!first || (strip && !keep)) return;
+  const checksResults = !strip || keep === 'ensures';
+
+  const program = view.program();
+  const options = program.getCompilerOptions();
+  if (!(options.strictNullChecks ?? options.strict ?? parseInt(ts.version) >= 6)) {
+    const message =
+      'nullChecks needs "strictNullChecks" (or "strict") in tsconfig.json. ' +
+      'Without it every type admits null, so the types cannot tell where to check.';
+    throw new SourceError(diagnosticAt(plan.source, first.node.getStart(), message));
+  }
+  const types = new NullTypes(ts, program.getTypeChecker());
+  // The program has its own tree of the same text.
+  const typedClasses = descendants(program.getSourceFile(plan.source.fileName)!, ts.isClassLike);
+
+  models.forEach((model, index) => {
+    if (model.placed.length === 0) return;
+    const checksOf = (member: TS.ClassElement): Checks => {
+      const { names, result } = readChecks(types, typedClasses[index]!.members[model.node.members.indexOf(member)]!);
+      return { names, result: result && checksResults };
+    };
+    for (const member of model.node.members) {
+      // With experimentalDecorators one half of a getter and setter pair is decorated for both.
+      const covered = options.experimentalDecorators && ts.isAccessor(member) ? halvesOf(ts, member) : [member];
+      if (member !== (covered.find((it) => decoratorsOf(ts, it).length > 0) ?? covered[0])) continue;
+      const checks = covered.map(checksOf);
+      addChecks(view, plan, model, member, {
+        names: checks.flatMap(({ names }) => names),
+        result: checks.some(({ result }) => result),
+      });
+    }
+  });
+}
+
+function readChecks(types: NullTypes, member: TS.ClassElement): Checks {
+  const { ts, checker } = types;
+  const none = { names: [], result: false };
+  const { NonPublicAccessibilityModifier, Abstract, Ambient } = ts.ModifierFlags;
+  if (hasModifier(ts, member, NonPublicAccessibilityModifier | Abstract | Ambient)) return none;
+  if (member.name && ts.isPrivateIdentifier(member.name)) return none;
+  if (ts.isAutoAccessorPropertyDeclaration(member)) {
+    // Reads are left to `@late`: code that fills an object looks at what is not set yet.
+    return types.excludesNull(checker.getTypeAtLocation(member)) ? { names: ['value'], result: false } : none;
+  }
+  if (!ts.isFunctionLike(member) || !(member as TS.MethodDeclaration).body) return none;
+  const returns = ts.isMethodDeclaration(member) || ts.isGetAccessor(member);
+  return { names: types.parameters(member), result: returns && types.result(member) };
+}
+
+function addChecks(view: FileView, plan: Plan, model: ClassModel, node: TS.ClassElement, checks: Checks): void {
+  const { names, result } = checks;
+  if (names.length === 0 && !result) return;
+  plan.nullChecks += [...names, result].filter(Boolean).length;
+  if (view.api.ts.isConstructorDeclaration(node)) {
+    plan.edits.push({ kind: 'checkConstructor', node: node.body!, args: [model.name, names] });
+    return;
+  }
+  // Above the member's clauses, so that their predicates never meet the null.
+  const above = model.placed.find(({ member }) => member === node)?.decorator;
+  decorate(view, plan, { node, helper: 'nullChecked', args: result ? [names, true] : [names], above });
+}

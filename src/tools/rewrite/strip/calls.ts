@@ -1,0 +1,96 @@
+import type TS from 'typescript';
+import { entryOf, isAlways } from '../../source/contracts/clauses';
+import { interfaceOf } from '../../source/contracts/interfaces';
+import { isVar } from '../../source/syntax/bindings';
+import { evaluates, isEffect, unwrapped, wrapperOf } from '../../source/syntax/nodes';
+import type { Compiler } from '../../source/syntax/compiler';
+import type { Stripping } from './stripping';
+import { unwrap } from './unwrap';
+
+/** How each of the library's plain functions is stripped. `unchecked` has to wait until all these are done. */
+export const CALLS: ReadonlyMap<string | undefined, (stripping: Stripping, call: TS.CallExpression) => void> = new Map([
+  ['assert', stripAssert],
+  ['defined', stripDefined],
+  ['withContract', stripWithContract],
+  ['interfaceContract', stripInterfaceContract],
+]);
+
+function stripAssert(stripping: Stripping, call: TS.CallExpression): void {
+  const { ts, view, plan } = stripping;
+  const condition = call.arguments[0]!;
+  const always = isAlways(view.all, call, 1);
+  if (always === undefined) stripping.warnUnreadable(call, 'assert');
+  if (always !== false || warnOfEffect(stripping, call, 'assert', call.arguments)) {
+    plan.kept++;
+    return;
+  }
+  plan.removed++;
+  plan.breaksTypes ||= mayNarrow(ts, condition);
+  const { parent } = wrapperOf(ts, call);
+  if (ts.isExpressionStatement(parent)) return plan.remove(parent);
+  plan.edits.push({ kind: 'blank', node: call });
+  plan.dropped.add(call);
+}
+
+/** Warns, and says so, if a call has to stay because the arguments that would go with it change something. */
+function warnOfEffect(stripping: Stripping, call: TS.Node, name: string, args: readonly TS.Node[]): boolean {
+  const { ts } = stripping;
+  if (!args.some((argument) => evaluates(ts, argument, (node) => isEffect(ts, node)))) return false;
+  stripping.warnKept(
+    call,
+    `This '${name}' is not stripped, because an argument assigns, deletes, awaits or yields. Move that out of the call.`,
+  );
+  return true;
+}
+
+function mayNarrow(ts: Compiler, condition: TS.Expression): boolean {
+  const node = unwrapped(ts, condition);
+  if (!ts.isBinaryExpression(node)) return true;
+  const operator = node.operatorToken.getText();
+  if (operator === '&&' || operator === '||') return mayNarrow(ts, node.left) || mayNarrow(ts, node.right);
+  return !['<', '<=', '>', '>='].includes(operator);
+}
+
+function stripDefined(stripping: Stripping, call: TS.CallExpression): void {
+  if (warnOfEffect(stripping, call, 'defined', call.arguments.slice(1))) {
+    stripping.plan.kept++;
+    return;
+  }
+  stripping.plan.removed++;
+  unwrap(stripping, call, 'nonNull');
+}
+
+function stripWithContract(stripping: Stripping, call: TS.CallExpression): void {
+  const entries = call.arguments.slice(1).map((argument) => entryOf(stripping.view, argument));
+  for (const entry of entries) stripping.settle(entry);
+  if (!entries.some((entry) => stripping.bindsAny(entry))) unwrap(stripping, call, 'argument');
+}
+
+/** The call itself stays, for whoever still obeys it, and is marked so that a bundler drops it if nobody does. */
+function stripInterfaceContract(stripping: Stripping, call: TS.CallExpression): void {
+  const { ts, view, plan } = stripping;
+  const contract = interfaceOf(view, call);
+  for (const { node, entries } of contract?.members ?? []) {
+    for (const entry of entries) stripping.settle(entry);
+    const emptied = ts.isObjectLiteralElement(node) && !entries.some((entry) => stripping.bindsAny(entry));
+    if (emptied && !plan.dropped.has(node)) plan.remove(node);
+  }
+  for (const entry of contract?.invariants ?? []) stripping.settle(entry);
+  plan.edits.push({ kind: 'pure', node: call });
+}
+
+/** Replaces `unchecked(run)` with what `run` does, written as plainly as keeps its meaning. */
+export function stripUnchecked(stripping: Stripping, call: TS.CallExpression): void {
+  const { ts } = stripping;
+  const run = call.arguments[0]!;
+  const isPlainArrow = ts.isArrowFunction(run) && !run.modifiers && !run.typeParameters && run.parameters.length === 0;
+  if (!isPlainArrow || stripping.plan.dropped.has(run.body)) return unwrap(stripping, call, 'call');
+  if (!ts.isBlock(run.body)) return unwrap(stripping, call, 'body');
+  const needsFunction = (node: TS.Node): boolean =>
+    ts.isReturnStatement(node) ||
+    ts.isLabeledStatement(node) ||
+    node.forEachChild(ts.isFunctionDeclaration) === true ||
+    isVar(ts, node);
+  const canBeBlock = ts.isExpressionStatement(call.parent) && !evaluates(ts, run.body, needsFunction);
+  unwrap(stripping, call, canBeBlock ? 'block' : 'call');
+}

@@ -1,0 +1,153 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { runCommand } from '../../src/tools/cli/run';
+import manifest from '../../package.json';
+import { writeProject } from './harness';
+
+const checkout = resolve(__dirname, '../..');
+const MAIN = `import { ensures, requires } from 'ts-proviso';
+export class Account {
+  @requires((amount) => amount > 0)
+  @requires((amount) => amount < 100, { always: true })
+  @ensures((left) => left >= 0)
+  take(amount: number): number { return 10 - amount; }
+}
+`;
+
+function project(files = {}, options = {}) {
+  const compilerOptions = { lib: ['es2022'], types: [], skipLibCheck: true, rootDir: 'src', outDir: 'out', ...options };
+  const root = writeProject({
+    'base.json': '{ "compilerOptions": { "strict": true, "target": "es2022", "module": "nodenext" } }',
+    'tsconfig.json': `// a comment\n${JSON.stringify({ extends: './base.json', compilerOptions, include: ['src'] })}`,
+    'src/main.ts': MAIN,
+    'node_modules/.keep': '',
+    ...files,
+  });
+  symlinkSync(checkout, join(root, 'node_modules/ts-proviso'), 'junction');
+  symlinkSync(join(checkout, 'node_modules/typescript'), join(root, 'node_modules/typescript'), 'junction');
+  const read = (name = 'out/main.js') => readFileSync(join(root, name), 'utf8');
+  const node = (...args) => spawnSync(process.execPath, args, { cwd: root, encoding: 'utf8' });
+  return { root, read, node, wrote: () => existsSync(join(root, 'out')) };
+}
+
+function proviso(...args: string[]) {
+  const printed = { log: [] as string[], warn: [] as string[], error: [] as string[] };
+  for (const method of ['log', 'warn', 'error'] as const) {
+    jest.spyOn(console, method).mockImplementation((text) => printed[method].push(text));
+  }
+  const status = runCommand(args, '1.2.3');
+  jest.restoreAllMocks();
+  return { status, out: printed.log.join('\n'), err: [...printed.warn, ...printed.error].join('\n') };
+}
+
+describe('the installed command', () => {
+  const bin = join(checkout, manifest.bin.proviso);
+
+  test('has a shebang and prints its version', () => {
+    expect(readFileSync(bin, 'utf8')).toMatch(/^#!\/usr\/bin\/env node\n/);
+    expect(project().node(bin, '--version')).toMatchObject({ status: 0, stdout: `${manifest.version}\n` });
+  });
+
+  test('emits what tsc does, strips on request, and leaves tsc no stale record', () => {
+    const { node, read } = project({}, { declaration: true, sourceMap: true, incremental: true });
+    const tsc = () => expect(node('node_modules/typescript/bin/tsc').stdout).toBe('');
+    const outputs = () => ['js', 'js.map', 'd.ts'].map((extension) => read(`out/main.${extension}`));
+    tsc();
+    const checked = outputs();
+
+    expect(node(bin, 'build', '--strip')).toMatchObject({
+      status: 0,
+      stdout: 'Removed 2 clauses, kept 1.\n',
+      stderr: '',
+    });
+    const take = (amount) => node('-p', `new (require('./out/main').Account)().take(${amount})`);
+    expect(take(20).stdout).toBe('-10\n');
+    expect(take(200).stderr).toContain('PreconditionViolation: Account.take requires amount < 100');
+    tsc();
+    expect(outputs()).toEqual(checked);
+    expect(node(bin, 'build')).toMatchObject({ status: 0, stdout: 'Kept all clauses.\n' });
+    expect(node(bin, 'build', '--keep', 'requires').stdout).toContain('only with --strip');
+    expect(outputs()).toEqual(checked);
+  });
+});
+
+describe('proviso build', () => {
+  test('keeps a level and adds null checks', () => {
+    const { root, read } = project();
+    expect(
+      proviso('build', '-p', join(root, 'tsconfig.json'), '--strip', '--keep', 'requires', '--null-checks'),
+    ).toEqual({
+      status: 0,
+      out: 'Removed 1 clause, kept 2. Added 1 null check.',
+      err: '',
+    });
+    expect(read()).toContain('nullChecked(["amount"])');
+  });
+
+  test('reads UTF-16, and warns with file and line', () => {
+    const text = `\uFEFF${MAIN.replace('{ always: true }', 'String(1)').replace('ts-proviso', './dbc')}`;
+    const { root } = project({
+      'src/main.ts': Buffer.from(text, 'utf16le'),
+      'src/dbc.ts': Buffer.from(`\uFEFFexport * from 'ts-proviso';`, 'utf16le').swap16(),
+    });
+    expect(proviso('build', '-p', root, '--strip')).toEqual({
+      status: 0,
+      out: 'Removed 2 clauses, kept 1.',
+      err: expect.stringMatching(/main\.ts:4:3: This 'requires' is not stripped/),
+    });
+  });
+
+  const wrongPredicate = { 'src/main.ts': MAIN.replace('amount > 0', 'amount.length > 0') };
+  test.each([
+    ['a type error in a clause that is stripped', wrongPredicate, {}, 2, /main\.ts\(3,32\): error TS2339/],
+    ['a type error under noEmitOnError', wrongPredicate, { noEmitOnError: true }, 1, /error TS2339/],
+    ['a syntax error', { 'src/other.ts': '\nconst = 1;' }, {}, 1, /other\.ts\(2,7\): error TS1134/],
+    ['a faulty tsconfig', {}, { strcit: true }, 1, /tsconfig\.json\(2,\d+\): error TS5025/],
+    ['null checks without strictNullChecks', {}, { strict: false }, 1, /nullChecks needs "strictNullChecks"/],
+  ])('reports %s', (_, files, options, status, message) => {
+    const { root, wrote } = project(files, options);
+    const result = proviso('build', '-p', root, '--strip', '--keep', 'requires', '--null-checks');
+    expect(result.out + result.err).toMatch(message);
+    expect([result.status, wrote()]).toEqual([status, status === 2]);
+  });
+
+  test('says so when the tsconfig lets it write nothing', () => {
+    expect(proviso('build', '-p', project({}, { noEmit: true }).root, '--strip')).toMatchObject({
+      status: 0,
+      out: 'No JavaScript was written: the tsconfig sets noEmit.',
+    });
+  });
+});
+
+test('proviso docs prints the page, or writes it to a file', () => {
+  const { root, read } = project();
+  const { status, out } = proviso('docs', '-p', root);
+  expect([status, out]).toEqual([0, expect.stringContaining('## Account\n\nIn `src/main.ts`.')]);
+  expect(proviso('docs', '-p', root, '--out', join(root, 'docs/contracts.md'))).toEqual({
+    status: 0,
+    out: '',
+    err: '',
+  });
+  expect(read('docs/contracts.md')).toBe(`${out}\n`);
+});
+
+test('--help lists the commands', () => {
+  expect(proviso('build', '-h')).toMatchObject({
+    status: 0,
+    out: expect.stringMatching(/proviso build .*\n.*proviso docs/),
+  });
+});
+
+test.each([
+  [[], 'Name a command'],
+  [['biuld'], "Unknown command 'biuld'"],
+  [['build', '--stirp'], "Unknown option '--stirp'. See proviso --help."],
+  [['build', 'main.ts'], "Unexpected argument 'main.ts'"],
+  [['build', '--keep'], "'--keep <value>' argument missing"],
+  [['build', '--keep', 'all'], "must be 'requires' or 'ensures', not 'all'"],
+  [['docs', '--strip'], "'docs' has no option --strip"],
+  [['build', '-p', 'nowhere.json'], 'nowhere.json. Name a tsconfig file or its folder with -p.'],
+])('proviso %j fails with a reason', (args, reason) => {
+  expect(proviso(...args)).toEqual({ status: 1, out: '', err: expect.stringContaining(reason) });
+});
