@@ -2,29 +2,61 @@ import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-// Imports run one way, downwards: each folder lists the folders that it may not import.
-const layersAbove = {
-  clauses: ['settings', 'violations', 'weaver', 'decorators', 'guards', 'build', 'testing'],
-  settings: ['violations', 'weaver', 'decorators', 'guards', 'build', 'testing'],
-  violations: ['weaver', 'decorators', 'guards', 'build', 'testing'],
-  weaver: ['decorators', 'guards', 'build', 'testing'],
-  decorators: ['guards', 'build', 'testing'],
-  guards: ['build', 'testing'],
+// Imports run one way, downwards. Each table lists its layers from the top, and the folders of one layer are strangers.
+const layers = {
+  src: [
+    ['tools', 'testing'],
+    ['guards'],
+    ['functions'],
+    ['decorators'],
+    ['weaver'],
+    ['violations'],
+    ['settings'],
+    ['clauses'],
+  ],
+  'src/tools': [['cli', 'plugins'], ['rewrite', 'check', 'docs'], ['source']],
+  'src/tools/plugins': [['esbuild', 'rollup', 'transformer', 'vite', 'webpack'], ['shared']],
+  'src/tools/rewrite': [['planner'], ['strip', 'null-checks', 'output'], ['edits']],
+  'src/tools/source': [['project'], ['contracts'], ['tracing'], ['files'], ['syntax']],
 };
-const layering = Object.entries(layersAbove).map(([folder, above]) => ({
-  files: [`src/${folder}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          { regex: `^\\.\\./(${above.join('|')})/`, message: 'Imports run downwards only.' },
-          { regex: '^(?!\\.|reflect-metadata/no-conflict$)', message: 'The runtime imports only reflect-metadata.' },
-        ],
-      },
-    ],
-  },
-}));
+
+const onlyReflectMetadata = {
+  regex: '^(?!\\.|reflect-metadata/no-conflict$)',
+  message: 'The runtime imports only reflect-metadata.',
+};
+const compilerIsPassed = {
+  regex: '^typescript$',
+  allowTypeImports: true,
+  message: "The compiler is the user's copy, and is passed around.",
+};
+
+/** What a folder may not import: all that is above or beside it, or above or beside a folder that holds it. */
+function forbiddenTo(folder) {
+  return Object.entries(layers).flatMap(([parent, table]) => {
+    const own = folder.startsWith(`${parent}/`) && folder.slice(parent.length + 1).split('/')[0];
+    const depth = table.findIndex((layer) => layer.includes(own));
+    return table.slice(0, depth + 1).flatMap((layer) => layer.filter((name) => name !== own));
+  });
+}
+
+const layering = Object.entries(layers).flatMap(([parent, table]) =>
+  table.flat().map((name) => {
+    const folder = `${parent}/${name}`;
+    const downwards = {
+      regex: `^(\\.\\./)+(${forbiddenTo(folder).join('|')})(/|$)`,
+      message: 'Imports run downwards only.',
+    };
+    const packages = folder.startsWith('src/tools')
+      ? [compilerIsPassed]
+      : name === 'testing'
+        ? []
+        : [onlyReflectMetadata];
+    return {
+      files: [`${folder}/**`],
+      rules: { 'no-restricted-imports': ['error', { patterns: [downwards, ...packages] }] },
+    };
+  }),
+);
 
 export default tseslint.config(
   { ignores: ['**/dist/', 'coverage/'] },

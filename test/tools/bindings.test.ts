@@ -37,8 +37,7 @@ describe.each(tools)('the %s', (tool) => {
   test("leaves another library's names alone", async () => {
     const rest = `import { requires } from 'other'; import assert from 'node:assert';
       export class A { @requires(() => true) m(x) { assert(x); } }`;
-    const files = { 'node_modules/other/index.js': 'export const requires = 1;' };
-    await expectTwin(tool, { ...files, 'main.ts': `import { ensures } from 'ts-proviso'; ${rest}` }, rest);
+    await expectTwin(tool, `import { ensures } from 'ts-proviso'; ${rest}`, rest, { experimentalDecorators: true });
   });
 
   test.each([

@@ -15,8 +15,7 @@ function documented(files: Files, config = {}) {
   const root = writeProject({ ...files, 'tsconfig.json': JSON.stringify({ compilerOptions: config }) });
   const project = new Project(new Toolchain({ root }));
   return Object.entries(files).map(([path, text]) => {
-    const view = project.openHeir(join(root, path), text);
-    return { path, contracts: view ? contractsIn(view) : [] };
+    return { path, contracts: project.read(project.scan(join(root, path), text), contractsIn).result ?? [] };
   });
 }
 

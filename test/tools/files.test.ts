@@ -51,7 +51,7 @@ describe.each(tools)('the %s', (tool) => {
     expectTwin(
       tool,
       {
-        'lib.ts': 'export default 1; export const a = 1;',
+        'lib.ts': 'export default { b: 1 }; export const a = 1;',
         [name]: `import*as p from"ts-proviso";import one,{a}from"./lib";const{b}=one,c=2;
           export@p.invariant(()=>a>b)class A{}
           export function f(x,y){if(p.defined(x,"x")==y)return(0,p.defined)(y,"y");return p.defined(c,"c")in one}`,

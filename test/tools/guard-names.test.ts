@@ -1,7 +1,6 @@
 import * as guards from 'ts-proviso/guards';
-import { GUARDS } from '../../src/tools/source/tracing/values';
+import { GUARDS } from '../../src/tools/source/tracing/library';
 
 test('the analysis knows every guard by name', () => {
-  expect(Object.keys(guards)).toContain('notNull');
-  expect(Object.keys(guards).filter((name) => !GUARDS.test(name))).toEqual([]);
+  expect([...GUARDS].sort()).toEqual(Object.keys(guards).sort());
 });

@@ -30,6 +30,9 @@ export const modes = [
   ['legacy', { experimentalDecorators: true, emitDecoratorMetadata: true }],
 ] as const;
 
+/** What is left of loading the library, for the standard decorators that stay. */
+export const METADATA = `globalThis.Symbol.metadata ??= globalThis.Symbol.for('Symbol.metadata');`;
+
 /** The text rewriter, which the plugins use, and the transformer. */
 export const tools = ['rewriter', 'transformer'] as const;
 
@@ -71,6 +74,7 @@ function createProgram(root, texts: Files) {
 export async function build(tool: string | undefined, source: string | Files, options: object = {}, config = {}) {
   const files = typeof source === 'string' ? { 'main.ts': source } : source;
   const root = writeProject({
+    'node_modules/other/index.js': '// A package that has nothing to do with contracts.',
     ...files,
     'tsconfig.json': JSON.stringify({ compilerOptions: { ...defaults, ...config } }),
   });
@@ -81,8 +85,7 @@ export async function build(tool: string | undefined, source: string | Files, op
     const rewriter = createRewriter(parseOptions(options), { root });
     for (const name of Object.keys(files).filter(isSource)) {
       const result = await rewriter.rewrite(readFileSync(join(root, name), 'utf8'), join(root, name));
-      if (!result) continue;
-      texts[name] = result.code;
+      if (result.change) texts[name] = result.change.code;
       warnings.push(...result.warnings.map(formatDiagnostic));
       counts.removed += result.removed;
       counts.kept += result.kept;

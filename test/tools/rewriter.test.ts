@@ -28,33 +28,33 @@ test('counts the clauses that it removed and kept', async () => {
 });
 
 test('keeps line numbers, and maps columns back', async () => {
-  const { code, map } = (await open({ 'a.ts': ACCOUNT }).rewrite('a.ts'))!;
+  const { code, map } = (await open({ 'a.ts': ACCOUNT }).rewrite('a.ts')).change!;
   const find = (text) =>
     text.split('\n').flatMap((line, index) => (line.includes('new E') ? [index, line.indexOf('new E')] : []));
   const [line, column] = find(code);
-  const { originalLine, originalColumn } = new SourceMap(JSON.parse(map.toString())).findEntry(line, column) as any;
+  const { originalLine, originalColumn } = new SourceMap(JSON.parse(map)).findEntry(line, column) as any;
   expect([originalLine, originalColumn]).toEqual(find(ACCOUNT));
   expect(line).toBe(originalLine);
   expect(column).not.toBe(originalColumn);
 });
 
-test('parses no file that gets nothing from the library, even one that imports a contracted class', async () => {
+test('leaves the faults of a file that needs no change to the host', async () => {
   const { rewrite } = open({
     'a.ts': `${ACCOUNT}\nimport './broken';`,
     'broken.ts': `import { Account } from './a'; @requires() assert( this is not TypeScript`,
   });
-  expect(await rewrite('broken.ts')).toBeUndefined();
-  expect((await rewrite('a.ts'))!.dependencies).toEqual([]);
+  expect((await rewrite('broken.ts')).change).toBeUndefined();
+  expect((await rewrite('a.ts')).removed).toBe(4);
 });
 
 test('loads no compiler until a file needs it', async () => {
-  const { rewrite } = open({
+  const { root, rewrite } = open({
     'node_modules/typescript/package.json': '{ "version": "7.0.0" }',
     'plain.ts': `import './other'; import 'node:fs';`,
     'other.ts': '',
     'a.ts': ACCOUNT,
   });
-  expect(await rewrite('plain.ts')).toBeUndefined();
+  expect((await rewrite('plain.ts', async () => join(root, 'other.ts'))).change).toBeUndefined();
   await expect(rewrite('a.ts')).rejects.toThrow('npm install --save-dev @typescript/typescript6');
 });
 
@@ -63,27 +63,29 @@ test("asks the bundler's resolver for an alias", async () => {
     'main.ts': `import { check } from '~dbc'; check(1);`,
     'dbc.ts': `export { assert as check } from 'ts-proviso';`,
   });
-  const result = await rewrite('main.ts', async (name) => (name === '~dbc' ? join(root, 'dbc.ts') : undefined));
+  const result = await rewrite('main.ts', async ({ specifier }) =>
+    specifier === '~dbc' ? join(root, 'dbc.ts') : undefined,
+  );
   expect(result).toMatchObject({ removed: 1, dependencies: [join(root, 'dbc.ts')] });
 });
 
-test('names the files that it depended on, and sees their changes once invalidated', async () => {
+test('names the files that it depended on, and sees their changes in the next build', async () => {
   const { root, rewriter, rewrite } = open({
     'main.ts': `import { contracted } from 'ts-proviso'; import { Base } from './base'; @contracted class A extends Base {}`,
     'base.ts': `import { requires } from 'ts-proviso'; export class Base { @requires(() => true) m() {} }`,
   });
   const before = await rewrite('main.ts');
-  expect(before!.code).not.toContain('stripped');
-  expect(before!.dependencies).toEqual([join(root, 'base.ts')]);
+  expect(before.change!.code).not.toContain('stripped');
+  expect(before.dependencies).toEqual([join(root, 'base.ts')]);
   writeFileSync(join(root, 'base.ts'), ACCOUNT.replace('Account', 'Base'));
-  rewriter.invalidate();
-  expect((await rewrite('main.ts'))!.code).toContain('stripped');
+  rewriter.startBuild(false);
+  expect((await rewrite('main.ts')).change!.code).toContain('stripped');
 });
 
 test('follows a chain of 3,000 imports without running out of stack', async () => {
   const chain = Array.from({ length: 3000 }, (_, index) => [`${index}.ts`, `import './${index + 1}';`]);
   const { rewrite } = open({ ...Object.fromEntries(chain), '3000.ts': ACCOUNT });
-  expect(await rewrite('0.ts')).toBeUndefined();
+  expect((await rewrite('0.ts')).change).toBeUndefined();
 });
 
 describe('the tsconfig', () => {
@@ -104,7 +106,7 @@ describe('the tsconfig', () => {
     ],
   ])('%s', async (_, files) => {
     const { rewrite } = open({ ...files, 'base.json': strict, 'src/main.ts': main }, { nullChecks: true });
-    expect((await rewrite('src/main.ts'))!.code).toContain('nullChecked(["a"])');
+    expect((await rewrite('src/main.ts')).change!.code).toContain('nullChecked(["a"])');
   });
 
   test('is an error with its line if it is faulty', async () => {

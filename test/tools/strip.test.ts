@@ -1,9 +1,9 @@
-import { expectTwin, strip, tools, toolsAndModes } from './harness';
+import { expectTwin, METADATA, strip, tools, toolsAndModes } from './harness';
 
 const API = `import { assert, contracted, defined, ensures, interfaceContract, invariant, late, obeys, once, requires,
   unchecked, withContract } from 'ts-proviso';\n`;
 
-describe.each(toolsAndModes)('the %s with %s decorators', (tool, _, config) => {
+describe.each(toolsAndModes)('the %s with %s decorators', (tool, mode, config) => {
   test.each([
     [
       'every clause on every kind of member',
@@ -44,7 +44,7 @@ describe.each(toolsAndModes)('the %s with %s decorators', (tool, _, config) => {
       "only our decorators, among another library's",
       `import { log } from 'other';
        @log @contracted export class A { @requires(() => true) @log @ensures(() => true) m(x: string) {} }`,
-      `import { log } from 'other'; @log export class A { @log m(x: string) {} }`,
+      `${mode === 'standard' ? METADATA : ''} import { log } from 'other'; @log export class A { @log m(x: string) {} }`,
     ],
     [
       'interface contracts',

@@ -1,27 +1,63 @@
+import { rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type TS from 'typescript';
-import { formatDiagnostic } from '../source/syntax/diagnostics';
+import type { Plan } from '../rewrite/edits/plan';
 import type { BuildOptions } from '../rewrite/options';
 import { rewriteTree } from '../rewrite/output/tree';
-import type { Plan } from '../rewrite/edits/plan';
 import { planFile } from '../rewrite/planner';
 import { isScript } from '../source/files/paths';
-import { type FileView, Project } from '../source/project';
-import { Toolchain } from '../source/files/toolchain';
+import { Solution } from '../source/files/solution';
+import { Toolchain, type ToolchainSetup } from '../source/files/toolchain';
 import { formatCompilerErrors } from '../source/files/tsconfig';
+import { type FileView, Project } from '../source/project';
+import type { Compiler } from '../source/syntax/compiler';
+import { formatDiagnostic } from '../source/syntax/diagnostics';
 import { loadConfig } from './load-config';
 
 type Planned = ReadonlyMap<string, { view: FileView; plan: Plan }>;
 
+/** What came of one project. */
+interface Outcome {
+  readonly status: TS.ExitStatus;
+  readonly plans: readonly Plan[];
+}
+
 /** `proviso build`. Returns the exit code that tsc would. */
-export function build(project: string | undefined, options: BuildOptions): number {
-  const { ts, root, config } = loadConfig(project);
+export function build(tsconfig: string | undefined, options: BuildOptions): number {
+  const { ts, root, projects, isSolution } = loadConfig(tsconfig);
+  const {
+    Success,
+    DiagnosticsPresent_OutputsSkipped: Skipped,
+    DiagnosticsPresent_OutputsGenerated: Generated,
+  } = ts.ExitStatus;
+  const solution = isSolution ? new Solution(ts, projects) : undefined;
+  const written: Outcome[] = [];
+  let status: TS.ExitStatus = Success;
+  for (const { config } of projects) {
+    const outcome = buildProject(ts, config, { root, solution }, options);
+    // The projects that follow may need its output.
+    if (outcome.status === Skipped) return written.length > 0 ? Generated : Skipped;
+    if (outcome.status !== Success) status = outcome.status;
+    if (emitsJavaScript(config.options)) written.push(outcome);
+  }
+  const reason = projects[0]!.config.options.noEmit ? 'noEmit' : 'emitDeclarationOnly';
+  const plans = written.flatMap((it) => it.plans);
+  console.log(written.length > 0 ? summary(plans, options) : `No JavaScript was written: the tsconfig sets ${reason}.`);
+  return status;
+}
+
+function buildProject(
+  ts: Compiler,
+  config: TS.ParsedCommandLine,
+  setup: ToolchainSetup,
+  options: BuildOptions,
+): Outcome {
+  const skipped = { status: ts.ExitStatus.DiagnosticsPresent_OutputsSkipped, plans: [] };
   const report = (errors: readonly TS.Diagnostic[]): void => {
     const pretty =
       (config.options['pretty'] as boolean | undefined) ?? (process.stdout.isTTY && !process.env['NO_COLOR']);
     if (errors.length > 0) console.log(formatCompilerErrors(ts, ts.sortAndDeduplicateDiagnostics(errors), pretty));
   };
-  // Never incremental: tsc's record of what is up to date does not know whether the output was stripped.
   const program = ts.createProgram({
     rootNames: config.fileNames,
     options: config.options,
@@ -29,10 +65,10 @@ export function build(project: string | undefined, options: BuildOptions): numbe
   });
   const syntaxErrors = program.getSyntacticDiagnostics();
   report(syntaxErrors);
-  if (syntaxErrors.length > 0) return ts.ExitStatus.DiagnosticsPresent_OutputsSkipped;
+  if (syntaxErrors.length > 0) return skipped;
 
   // Every file is planned before any is written, so that a fault leaves no half-made output.
-  const planned = planProgram(new Toolchain({ root, compilerOptions: config.options, program }), program, options);
+  const planned = planProgram(new Toolchain({ ...setup, compilerOptions: config.options, program }), program, options);
   const rewrite: TS.TransformerFactory<TS.SourceFile> = (context) => (source) => {
     const file = planned.get(source.fileName);
     return file ? rewriteTree(file.view, file.plan, context, source) : source;
@@ -41,12 +77,12 @@ export function build(project: string | undefined, options: BuildOptions): numbe
   const { emitSkipped, diagnostics } = program.emit(undefined, undefined, undefined, undefined, { before: [rewrite] });
   const errors = [...typeErrors, ...diagnostics];
   report(errors);
+  forgetBuildInfo(ts, config.options);
 
   const plans = [...planned.values()].map(({ plan }) => plan);
   for (const warning of plans.flatMap(({ warnings }) => warnings)) console.warn(formatDiagnostic(warning));
-  if (emitSkipped && errors.length > 0) return ts.ExitStatus.DiagnosticsPresent_OutputsSkipped;
-  console.log(summary(plans, options, config.options));
-  return errors.length > 0 ? ts.ExitStatus.DiagnosticsPresent_OutputsGenerated : ts.ExitStatus.Success;
+  if (errors.length === 0) return { status: ts.ExitStatus.Success, plans };
+  return emitSkipped ? skipped : { status: ts.ExitStatus.DiagnosticsPresent_OutputsGenerated, plans };
 }
 
 function planProgram(toolchain: Toolchain, program: TS.Program, options: BuildOptions): Planned {
@@ -56,20 +92,24 @@ function planProgram(toolchain: Toolchain, program: TS.Program, options: BuildOp
   const sources = options.strip || options.nullChecks ? program.getSourceFiles().filter(isEmitted) : [];
   return new Map(
     sources.flatMap(({ fileName, text }) => {
-      const view = project.open(resolve(fileName), text);
-      return view ? [[fileName, { view, plan: planFile(view, options) }] as const] : [];
+      const file = project.scan(resolve(fileName), text);
+      const { result } = project.read(file, (view) => ({ view, plan: planFile(view, options) }));
+      return result ? [[fileName, result] as const] : [];
     }),
   );
 }
 
-function summary(
-  plans: readonly Plan[],
-  { strip, keep, nullChecks }: BuildOptions,
-  compilerOptions: TS.CompilerOptions,
-): string {
-  if (compilerOptions.noEmit || compilerOptions.emitDeclarationOnly) {
-    return `No JavaScript was written: the tsconfig sets ${compilerOptions.noEmit ? 'noEmit' : 'emitDeclarationOnly'}.`;
-  }
+/** tsc's record of what is up to date cannot tell stripped output from its own. `tsc -b` keeps one for any project. */
+function forgetBuildInfo(ts: Compiler, options: TS.CompilerOptions): void {
+  const record = ts.getTsBuildInfoEmitOutputFilePath({ ...options, incremental: true });
+  if (record && emitsJavaScript(options)) rmSync(record, { force: true });
+}
+
+function emitsJavaScript({ noEmit, emitDeclarationOnly }: TS.CompilerOptions): boolean {
+  return !noEmit && !emitDeclarationOnly;
+}
+
+function summary(plans: readonly Plan[], { strip, keep, nullChecks }: BuildOptions): string {
   const total = (count: 'removed' | 'kept' | 'nullChecks'): number => plans.reduce((sum, plan) => sum + plan[count], 0);
   const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
   const stripped = strip

@@ -1,5 +1,5 @@
 import type { Documented, DocumentedMember } from './contracts';
-import type { DocumentedClause } from './stated';
+import type { DocumentedClause } from './clauses';
 
 /** The contracts of one file, whose path is shown as given. */
 export interface DocumentedFile {

@@ -1,11 +1,9 @@
 // In esbuild the first plugin to load a file has it alone, so the finished build is searched for files that got away.
-import { existsSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { Metafile, PartialMessage } from 'esbuild';
 import type { Rewriter } from '../shared/rewriter';
 import { scriptPath } from '../shared/modules';
-import { changeOf } from '../shared/source-maps';
+import { readSource } from '../../source/files/disk';
 
 /** An error for each script that should have been rewritten, and a warning for each other module that may. */
 export async function auditInputs(
@@ -19,9 +17,9 @@ export async function auditInputs(
   for (const [input, { imports }] of Object.entries(inputs)) {
     const path = scriptPath(resolve(root, input));
     if (path && seen.has(path)) continue;
-    if (path && existsSync(path)) {
-      const source = await readFile(path, 'utf8');
-      if (changeOf(source, await rewriter.rewrite(source, path))) errors.push({ text: loadedByAnother(input) });
+    const source = path && readSource(path);
+    if (path && source !== undefined) {
+      if ((await rewriter.rewrite(source, path)).change) errors.push({ text: loadedByAnother(input) });
     } else if (imports.some(({ path, original = path }) => original === 'ts-proviso')) {
       warnings.push({ text: notAScript(input) });
     }

@@ -2,7 +2,8 @@
 import { basename, dirname, extname, resolve } from 'node:path';
 import type { BuildOptions, Loader, PartialMessage, PluginBuild } from 'esbuild';
 import type { Diagnostic } from '../../source/syntax/diagnostics';
-import type { Resolve } from '../shared/rewriter';
+import type { Resolve } from '../../source/project';
+import { externalPath } from '../shared/modules';
 import { createOptionsReader, type OptionsFor } from '../shared/compiler-options';
 
 const scriptLoaders: readonly Loader[] = ['js', 'jsx', 'ts', 'tsx'];
@@ -27,9 +28,12 @@ export function optionsReader({ tsconfig, tsconfigRaw }: BuildOptions, root: str
 
 /** Resolves imports as the build does, with its aliases and plugins. */
 export function resolver(build: PluginBuild): Resolve {
-  return async (specifier, importer) => {
-    const found = await build.resolve(specifier, { importer, resolveDir: dirname(importer), kind: 'import-statement' });
-    return found.namespace === 'file' && !found.external ? found.path : undefined;
+  const kinds = { static: 'import-statement', dynamic: 'dynamic-import', require: 'require-call' } as const;
+  return async ({ specifier, importer, kind }) => {
+    const from = { importer, namespace: 'file', resolveDir: dirname(importer) };
+    const { path, namespace, external } = await build.resolve(specifier, { ...from, kind: kinds[kind] });
+    if (external) return externalPath(path);
+    return namespace === 'file' ? path : undefined;
   };
 }
 

@@ -6,7 +6,7 @@ import { parseOptions, type BuildOptions, type ProvisoOptions } from '../../rewr
 import { auditInputs } from './audit';
 import { optionsReader, resolver, scriptLoader, toMessage } from './build';
 import { lowerClassDecorators } from '../shared/lowering';
-import { changeOf, composeMaps, withInlineMap } from '../shared/source-maps';
+import { composeMaps, withInlineMap } from '../shared/source-maps';
 import { SCRIPT_EXTENSION } from '../../source/files/paths';
 import { createRewriter } from '../shared/rewriter';
 
@@ -25,13 +25,16 @@ function setup(build: PluginBuild, settings: BuildOptions): void {
   const root = config.absWorkingDir ?? process.cwd();
   const rewriter = createRewriter(settings, { root, tsconfig: config.tsconfig && resolve(root, config.tsconfig) });
   const seen = new Set<string>();
+  /** A file that needs nothing gets no answer, so its dependencies wait for the next file that does. */
+  const unwatched: string[] = [];
   let optionsFor = optionsReader(config, root);
 
   // The default target, esnext, leaves decorators in the output, where Node and browsers cannot parse them.
   config.supported = { decorators: false, ...config.supported };
 
   build.onStart(() => {
-    rewriter.invalidate();
+    rewriter.startBuild(false);
+    unwatched.length = 0;
     seen.clear();
     optionsFor = optionsReader(config, root);
   });
@@ -63,12 +66,12 @@ function setup(build: PluginBuild, settings: BuildOptions): void {
   /** Gives nothing for a file that needs nothing: any answer would keep the file from the other plugins. */
   async function load(path: string, loader: Loader): Promise<OnLoadResult | undefined> {
     const source = await readFile(path, 'utf8');
-    const rewrite = await rewriter.rewrite(source, path, resolver(build));
-    const warnings = rewrite?.warnings.map(toMessage) ?? [];
-    const rewritten = changeOf(source, rewrite);
+    const { change: rewritten, ...rewrite } = await rewriter.rewrite(source, path, resolver(build));
+    const warnings = rewrite.warnings.map(toMessage);
+    for (const dependency of rewrite.dependencies) unwatched.push(dependency);
     const lowered = lowerClassDecorators(rewritten?.code ?? source, path, root, optionsFor);
     const result = lowered ? { code: lowered.code, map: composeMaps(lowered.map, rewritten?.map) } : rewritten;
     if (!result && warnings.length === 0) return undefined;
-    return { contents: result ? withInlineMap(result) : source, loader, warnings, watchFiles: rewrite?.dependencies };
+    return { contents: result ? withInlineMap(result) : source, loader, warnings, watchFiles: unwatched.splice(0) };
   }
 }

@@ -1,9 +1,9 @@
-import { readFile } from 'node:fs/promises';
 import type { Plugin } from 'rollup';
 import { parseOptions, type ProvisoOptions } from '../../rewrite/options';
+import { readSource } from '../../source/files/disk';
 import { keepClassNames } from '../shared/class-names';
 import { scriptPath } from '../shared/modules';
-import { rewriteModule, rewriteOther, rewriteScript } from '../shared/rollup-hooks';
+import { HookRewriter } from '../shared/rollup-hooks';
 import { findTypeScriptPlugin, type TypeScriptPlugin } from './typescript-plugin';
 import { createRewriter } from '../shared/rewriter';
 
@@ -13,6 +13,7 @@ export type { ProvisoOptions };
 export function proviso(options?: ProvisoOptions): { name: string }[] {
   const settings = parseOptions(options);
   const rewriter = createRewriter(settings);
+  const rewrite = new HookRewriter(rewriter);
   /** The files dealt with on load: `true` if rewritten, else the text that was found to need no change. */
   const settled = new Map<string, string | true>();
   let typescript: TypeScriptPlugin | undefined;
@@ -20,18 +21,23 @@ export function proviso(options?: ProvisoOptions): { name: string }[] {
   const scripts: Plugin = {
     name: 'ts-proviso',
     buildStart({ plugins }) {
-      rewriter.invalidate();
+      rewriter.startBuild(this.meta.watchMode);
+      rewrite.hasCommonJsPlugin = plugins.some(({ name }) => name === 'commonjs');
       settled.clear();
       typescript = findTypeScriptPlugin(plugins);
+    },
+    // Only a watcher heeds a module's dependencies. A cache that is passed by hand may be out of date with them.
+    shouldTransformCachedModule() {
+      return this.meta.watchMode ? null : true;
     },
     load: {
       order: 'pre',
       async handler(id) {
         if (!typescript || scriptPath(id) !== id) return null;
         const compiled = await typescript.load(this, id);
-        if (compiled === undefined) return null;
-        const source = await readFile(id, 'utf8');
-        const rewritten = await rewriteModule(this, rewriter, source, id);
+        const source = compiled === undefined ? undefined : readSource(id);
+        if (compiled === undefined || source === undefined) return null;
+        const rewritten = await rewrite.file(this, source, id);
         // Without a change, the file is left to load in the usual order, where another plugin may replace it.
         settled.set(id, rewritten ? true : compiled);
         return rewritten && typescript.recompile(id, source, compiled, rewritten);
@@ -41,7 +47,7 @@ export function proviso(options?: ProvisoOptions): { name: string }[] {
       order: 'pre',
       handler(code, id) {
         const known = settled.get(id);
-        return known === true || known === code ? null : rewriteScript(this, rewriter, code, id);
+        return known === true || known === code ? null : rewrite.script(this, code, id);
       },
     },
   };
@@ -51,7 +57,7 @@ export function proviso(options?: ProvisoOptions): { name: string }[] {
     transform: {
       order: 'post',
       handler(code, id) {
-        return rewriteOther(this, rewriter, code, id);
+        return rewrite.other(this, code, id);
       },
     },
   };

@@ -2,18 +2,16 @@
 import type TS from 'typescript';
 import { loadCompiler, type Compiler } from '../../source/syntax/compiler';
 import { isInstalled, isJavaScript } from '../../source/files/paths';
+import { mayBeDecorated } from '../../source/files/scan';
+import { contains } from '../../source/syntax/walk';
 import { keepClassNames } from './class-names';
 import type { OptionsFor } from './compiler-options';
 import type { Mapped } from './source-maps';
 import { transpile } from './transpile';
 
-// Only comments that open their line are passed over: elsewhere the same characters may be inside a string.
-const leadingComments = /^[ \t]*(?:\/\/.*|\/\*[^]*?\*\/)/gm;
-const decoratorOrAccessor = /(?<![\w$'"`\\])@ ?[\p{ID_Start}$_(]|\baccessor(?:[ \t]+[\p{ID_Start}$_\d]|[ \t]*[#['"])/u;
-
 /** Lowers the standard decorators and `accessor`s that Vite leaves, and that Node and browsers cannot parse. */
 export function lowerLeftovers(code: string, path: string, root: string): Mapped | undefined {
-  if (!mayBeDecorated(code, path)) return undefined;
+  if (!mayNeedLowering(code, path)) return undefined;
   const ts = loadCompiler(root);
   const isLeftover = (node: TS.Node): boolean => ts.isDecorator(node) || ts.isAutoAccessorPropertyDeclaration(node);
   if (!contains(parse(ts, code, path), isLeftover)) return undefined;
@@ -27,7 +25,7 @@ export function lowerPrivateReaders(
   root: string,
   optionsFor: OptionsFor,
 ): Mapped | undefined {
-  if (!/\.#|#\w+ in\b/.test(code) || !mayBeDecorated(code, path)) return undefined;
+  if (!/\.#|#\w+ in\b/.test(code) || !mayNeedLowering(code, path)) return undefined;
   const ts = loadCompiler(root);
   const options = optionsFor(ts, path);
   if (!options.experimentalDecorators) return undefined;
@@ -42,7 +40,7 @@ export function lowerClassDecorators(
   root: string,
   optionsFor: OptionsFor,
 ): Mapped | undefined {
-  if (!mayBeDecorated(code, path)) return undefined;
+  if (!mayNeedLowering(code, path)) return undefined;
   const ts = loadCompiler(root);
   const options = optionsFor(ts, path);
   const isTypeScript = !isJavaScript(path);
@@ -53,16 +51,12 @@ export function lowerClassDecorators(
 }
 
 /** A quick look that spares most files the parser. */
-function mayBeDecorated(code: string, path: string): boolean {
-  return !isInstalled(path) && /\bclass\b/.test(code) && decoratorOrAccessor.test(code.replace(leadingComments, ''));
+function mayNeedLowering(code: string, path: string): boolean {
+  return !isInstalled(path) && mayBeDecorated(code);
 }
 
 function parse(ts: Compiler, code: string, path: string): TS.SourceFile {
   return ts.createSourceFile(path, code, ts.ScriptTarget.Latest);
-}
-
-function contains(node: TS.Node, matches: (node: TS.Node) => boolean): boolean {
-  return matches(node) || (node.forEachChild((child) => contains(child, matches)) ?? false);
 }
 
 /** Compiles as little as it can: JSX, imports and the target stay the bundler's business. */

@@ -1,58 +1,59 @@
 import { resolve as absolute } from 'node:path';
-import type { SourceMap } from 'magic-string';
-import type { Diagnostic } from '../../source/syntax/diagnostics';
 import type { BuildOptions } from '../../rewrite/options';
 import { rewriteText } from '../../rewrite/output/text';
 import { planFile } from '../../rewrite/planner';
-import { withoutBom } from '../../source/files/paths';
-import { Project, type Resolve } from '../../source/project';
+import { withoutBom } from '../../source/files/disk';
+import { mayBeDecorated } from '../../source/files/scan';
 import { Toolchain, type ToolchainSetup } from '../../source/files/toolchain';
-
-export type { Resolve };
+import { Project, type Resolve } from '../../source/project';
+import type { Diagnostic } from '../../source/syntax/diagnostics';
+import type { Mapped } from './source-maps';
 
 /** What became of a file. */
 export interface Rewrite {
-  /** In the language of the input. */
-  readonly code: string;
-  readonly map: SourceMap;
-  readonly warnings: Diagnostic[];
+  /** In the language of the input. Undefined for a file that needs no change. */
+  readonly change: Mapped | undefined;
+  readonly warnings: readonly Diagnostic[];
   /** Counts of clauses. */
   readonly removed: number;
   readonly kept: number;
-  /** The other files that the result depends on. */
-  readonly dependencies: string[];
+  /** The other files that the result rests on. A file that needs no change has them too. */
+  readonly dependencies: readonly string[];
 }
 
 /** Rewrites the files of one project as text, for the bundler plugins. */
 export interface Rewriter {
-  /**
-   * Undefined for a file that needs no change. `resolve` is asked for aliases and packages, and must not wait for a
-   * module to be transformed.
-   */
-  rewrite(code: string, path: string, resolve?: Resolve): Promise<Rewrite | undefined>;
-  /** Forgets what was read from disk. To be called before each rebuild. */
-  invalidate(): void;
+  /** `resolve` must not wait for a module to be transformed. */
+  rewrite(code: string, path: string, resolve?: Resolve): Promise<Rewrite>;
+  /** Forgets what was read from disk. `isCached` says whether the host keeps each file's result for a later build. */
+  startBuild(isCached: boolean): void;
 }
+
+const UNTOUCHED: Rewrite = { change: undefined, warnings: [], removed: 0, kept: 0, dependencies: [] };
 
 /** Makes a rewriter. It loads nothing until a file needs it. */
 export function createRewriter(options: BuildOptions, setup: Pick<ToolchainSetup, 'root' | 'tsconfig'> = {}): Rewriter {
   const toolchain = new Toolchain(setup);
-  let project = new Project(toolchain);
+  let current = new Project(toolchain);
   return {
     async rewrite(code, path, resolve = async () => undefined) {
-      if (!options.strip && !options.nullChecks) return undefined;
-      const view = await project.openWith(resolve, absolute(path), withoutBom(code));
-      if (!view) return undefined;
-      const plan = planFile(view, options);
-      const { edits, warnings, removed, kept } = plan;
-      if (edits.length + warnings.length + kept === 0) return undefined;
-      const text = rewriteText(toolchain.ts, plan);
-      const map = text.generateMap({ source: path, hires: 'boundary', includeContent: true });
-      return { code: text.toString(), map, warnings, removed, kept, dependencies: [...view.dependencies] };
+      if (!options.strip && !(options.nullChecks && mayBeDecorated(code))) return UNTOUCHED;
+      // A dev server may start another build while the imports are being resolved.
+      const project = current;
+      const file = await project.scanWith(resolve, absolute(path), withoutBom(code));
+      const { result: plan, dependencies } = project.read(file, (view) => planFile(view, options));
+      if (!plan) return { ...UNTOUCHED, dependencies };
+      const { warnings, removed, kept } = plan;
+      const text = plan.edits.length > 0 ? rewriteText(toolchain.ts, plan) : undefined;
+      const change = text && {
+        code: text.toString(),
+        map: text.generateMap({ source: path, hires: 'boundary', includeContent: true }).toString(),
+      };
+      return { change, warnings, removed, kept, dependencies };
     },
-    invalidate() {
+    startBuild(isCached) {
       toolchain.invalidate();
-      project = new Project(toolchain);
+      current = new Project(toolchain, isCached);
     },
   };
 }

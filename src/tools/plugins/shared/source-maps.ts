@@ -1,17 +1,9 @@
 import remapping from '@jridgewell/remapping';
-import { withoutBom } from '../../source/files/paths';
-import type { Rewrite } from './rewriter';
 
 /** Code made from other code, with the source map between the two as JSON. */
 export interface Mapped {
   readonly code: string;
   readonly map: string;
-}
-
-/** What a rewrite made of `source`, unless it only warned or kept everything. */
-export function changeOf(source: string, rewrite: Rewrite | undefined): Mapped | undefined {
-  if (!rewrite || rewrite.code === withoutBom(source)) return undefined;
-  return { code: rewrite.code, map: rewrite.map.toString() };
 }
 
 /** The map of two steps as one. `earlier` may be missing, where there was only one step. */

@@ -24,17 +24,12 @@ export function transformer(options?: ProvisoOptions, program?: TS.Program): TS.
       const toolchain = new Toolchain({ root: dirname(path), compilerOptions: context.getCompilerOptions(), program });
       snapshot = new Snapshot(new Project(toolchain));
     }
-    const view = snapshot.open(path, node.text);
-    if (!view) return node;
-    if (node.kind !== view.source.kind) {
-      throw new Error(
-        `ts-proviso: ${path} is being compiled by another version of TypeScript than the ${view.api.ts.version} ` +
-          'that its project has installed. Make the build tool use that one.',
-      );
-    }
-    const plan = planFile(view, settings);
-    for (const warning of plan.warnings) console.warn(`ts-proviso: ${formatDiagnostic(warning)}`);
-    return rewriteTree(view, plan, context, node);
+    const { result } = snapshot.project.read(snapshot.scan(path, node.text), (view) => {
+      const plan = planFile(view, settings);
+      for (const warning of plan.warnings) console.warn(`ts-proviso: ${formatDiagnostic(warning)}`);
+      return plan.edits.length > 0 ? rewriteTree(view, plan, context, node) : node;
+    });
+    return result ?? node;
   };
 }
 

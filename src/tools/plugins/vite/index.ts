@@ -3,8 +3,9 @@ import { parseOptions, type BuildOptions, type ProvisoOptions } from '../../rewr
 import { createOptionsReader } from '../shared/compiler-options';
 import { lowerLeftovers, lowerPrivateReaders } from '../shared/lowering';
 import { compiledPath, scriptPath } from '../shared/modules';
-import { rewriteOther, rewriteScript } from '../shared/rollup-hooks';
+import { HookRewriter } from '../shared/rollup-hooks';
 import { createRewriter } from '../shared/rewriter';
+import { Dependents, type DevServer } from './dependents';
 
 export type { ProvisoOptions };
 
@@ -12,7 +13,8 @@ export type { ProvisoOptions };
 interface VitePlugin extends Plugin {
   enforce?: 'pre' | 'post';
   config?(): { worker: { plugins(): VitePlugin[] } };
-  configResolved?(config: { root: string }): void;
+  configResolved?(config: { root: string; command: string; build: { watch?: unknown } }): void;
+  configureServer?(server: DevServer): void;
 }
 
 /** The plugin for Vite and Vitest: compiles decorators, strips contracts and adds null checks. */
@@ -31,10 +33,12 @@ export default proviso;
 /** The plugins that each module passes through, in their order. */
 function steps(settings: BuildOptions): VitePlugin[] {
   let root = process.cwd();
-  let rewriter = createRewriter(settings);
+  let isCached = false;
+  let rewrite = new HookRewriter(createRewriter(settings));
   let optionsFor = createOptionsReader();
+  const dependents = new Dependents();
   const forget = (): void => {
-    rewriter.invalidate();
+    rewrite.rewriter.startBuild(isCached);
     optionsFor = createOptionsReader();
   };
 
@@ -44,14 +48,22 @@ function steps(settings: BuildOptions): VitePlugin[] {
       enforce: 'pre',
       configResolved(config) {
         root = config.root;
-        rewriter = createRewriter(settings, { root });
+        isCached = config.command === 'serve' || !!config.build.watch;
+        rewrite = new HookRewriter(createRewriter(settings, { root }), (file, id) => dependents.add(file, id));
+        forget();
+      },
+      configureServer(server) {
+        dependents.server = server;
       },
       buildStart: forget,
-      watchChange: forget,
+      watchChange(file) {
+        forget();
+        dependents.invalidate(file);
+      },
       transform: {
         order: 'pre',
         handler(code, id) {
-          return rewriteScript(this, rewriter, code, id);
+          return rewrite.script(this, code, id);
         },
       },
     },
@@ -75,7 +87,7 @@ function steps(settings: BuildOptions): VitePlugin[] {
       name: 'ts-proviso:other-modules',
       enforce: 'post',
       transform(code, id) {
-        return rewriteOther(this, rewriter, code, id);
+        return rewrite.other(this, code, id);
       },
     },
     {

@@ -1,8 +1,10 @@
 import { fileURLToPath } from 'node:url';
 import { parseOptions, type BuildOptions, type ProvisoOptions } from '../../rewrite/options';
-import { scriptPath } from '../shared/modules';
-import { checksTypes, createTransformerAdder } from './ts-loader';
-import type { ResolvedModule, WebpackCompiler } from './types';
+import { cached } from '../../source/syntax/collections';
+import { scriptPath, withoutQuery } from '../shared/modules';
+import { needsTransformer } from './ts-loader';
+import { TsLoaderBridge } from './ts-loader-bridge';
+import type { LoaderItem, ResolvedModule, WebpackCompiler } from './types';
 
 export type { ProvisoOptions };
 
@@ -17,7 +19,7 @@ export function proviso(options?: ProvisoOptions): { apply(compiler: unknown): v
 
 export default proviso;
 
-function apply({ options: { cache }, hooks }: WebpackCompiler, settings: BuildOptions): void {
+function apply({ options: { cache }, hooks, context: root }: WebpackCompiler, settings: BuildOptions): void {
   if (!settings.strip && !settings.nullChecks) return;
 
   // A cache on disk must not hand a checked build's modules to a stripped one, or the other way round.
@@ -25,17 +27,25 @@ function apply({ options: { cache }, hooks }: WebpackCompiler, settings: BuildOp
     cache.version = `${cache.version ?? ''}|${name} ${JSON.stringify(settings)}`;
   }
 
-  const addTransformer = createTransformerAdder(settings);
+  /** One for each rule with a ts-loader, by that rule's options. */
+  const bridges = new Map<LoaderItem['options'], TsLoaderBridge>();
   hooks.normalModuleFactory.tap(name, (factory) => {
+    for (const bridge of bridges.values()) bridge.startBuild();
     factory.hooks.afterResolve.tap(name, ({ createData }) => addLoader(createData));
   });
 
   function addLoader({ resource = '', type = '', loaders = [] }: ResolvedModule): void {
     if (!type.startsWith('javascript/') || loaders.some((item) => item.loader === loader)) return;
-    const tsLoader = loaders.find(checksTypes);
-    const ours = { loader, options: { ...settings } };
-    if (tsLoader) loaders[loaders.indexOf(tsLoader)] = addTransformer(tsLoader);
-    else if (scriptPath(resource)) loaders.push(ours);
+    const path = withoutQuery(resource);
+    const tsLoader = loaders.find(needsTransformer);
+    if (tsLoader) {
+      const bridge = cached(bridges, tsLoader.options, () => new TsLoaderBridge(tsLoader, settings, root, path));
+      loaders.splice(loaders.indexOf(tsLoader), 1, { loader, options: { bridge } }, bridge.tsLoader);
+      return;
+    }
+    const bridge = [...bridges.values()].find((it) => it.builds(path));
+    const ours = { loader, options: bridge ? { bridge } : { ...settings } };
+    if (scriptPath(resource)) loaders.push(ours);
     // A component is read once the other loaders have made JavaScript of it.
     else if (loaders.length > 0) loaders.unshift(ours);
   }

@@ -19,15 +19,18 @@ interface Hook<Value> {
 
 /** What a plugin is applied to. */
 export interface WebpackCompiler {
+  context: string;
+  watchMode?: boolean;
   options: { cache?: boolean | { type?: string; version?: string } };
   hooks: { normalModuleFactory: Hook<{ hooks: { afterResolve: Hook<{ createData: ResolvedModule }> } }> };
 }
 
 /** `this` in a loader. */
-export interface LoaderContext<Options> {
+export interface LoaderContext<Options = unknown> {
   resource: string;
+  resourcePath: string;
   rootContext: string;
-  _compiler?: object;
+  _compiler?: Partial<WebpackCompiler>;
   _compilation?: object;
   getOptions(): Options;
   getResolve(options: { dependencyType: string }): (directory: string, request: string) => Promise<string | false>;

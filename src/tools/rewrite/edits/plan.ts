@@ -1,59 +1,34 @@
 import type TS from 'typescript';
 import { type Diagnostic, diagnosticAt } from '../../source/syntax/diagnostics';
+import { childrenOf } from '../../source/syntax/walk';
+import { type Code, nodesIn } from './code';
 
-/** What a call is replaced with: its first argument, a call of it, or the body of the arrow function that it is. */
-export type Remainder = 'argument' | 'nonNull' | 'call' | 'body' | 'block';
+/** What can have a decorator. */
+export type Decorated = TS.ClassLikeDeclaration | TS.ClassElement;
 
-/** A literal argument of an emitted helper. */
-export type Literal = string | boolean | null | readonly Literal[];
-
-/** One change to a file, in terms that both the text rewriter and the transformer can carry out. */
-export type Edit =
-  /** Takes out a decorator, a statement, a class member or an entry of a list. */
+/** The four operations that the text and the transformer carry out. Every kind of change is written in these. */
+export type Edit<Added = Code> =
+  /** Takes out a decorator, a class member, an entry of a list, or a statement of a block or file. */
   | { readonly kind: 'remove'; readonly node: TS.Node }
-  /** Replaces an expression, whose value was undefined, with one that does nothing. */
-  | { readonly kind: 'blank'; readonly node: TS.Node }
+  /** Puts code in place of an expression, a statement or a type. It may keep nodes from inside it, or the node itself. */
+  | { readonly kind: 'replace'; readonly node: TS.Node; readonly code: Added }
+  /** Adds a decorator above another, or else below all others. */
+  | { readonly kind: 'decorate'; readonly node: Decorated; readonly code: Added; readonly above: TS.Node | undefined }
+  /** Adds a statement before another, or else as the first after any directives. */
   | {
-      readonly kind: 'unwrap';
-      readonly node: TS.CallExpression;
-      readonly remainder: Remainder;
-      /** 'detached' is `(0, a.b)`, which is called without `a` as `this`. */
-      readonly brackets: 'none' | 'plain' | 'detached';
-    }
-  /** Tells bundlers that a call can go if its result is unused. */
-  | { readonly kind: 'pure'; readonly node: TS.Node }
-  | {
-      readonly kind: 'decorate';
-      readonly node: TS.ClassLikeDeclaration | TS.ClassElement;
-      readonly helper: Helper;
-      readonly args?: readonly Literal[];
-      /** Default: below all other decorators. */
-      readonly above?: TS.Decorator | undefined;
-    }
-  /** Keeps `emitDecoratorMetadata` from evaluating a type, which may be a class that is not defined yet. */
-  | { readonly kind: 'hideType'; readonly node: TS.TypeNode }
-  | { readonly kind: 'checkConstructor'; readonly node: TS.Block; readonly args: readonly Literal[] };
-
-/** The helpers that edits may call, each with the entry point that exports it. */
-export const HELPERS = {
-  stripped: 'ts-proviso/emitted',
-  nullChecked: 'ts-proviso/emitted',
-  nullCheckConstructor: 'ts-proviso/emitted',
-  'contracted.deferred': 'ts-proviso',
-  // These clauses are given `() => true`, to stand in for removed ones whose weaving is still needed.
-  requires: 'ts-proviso',
-  ensures: 'ts-proviso',
-  invariant: 'ts-proviso',
-} as const;
-
-/** The name of a helper. */
-export type Helper = keyof typeof HELPERS;
+      readonly kind: 'insert';
+      readonly node: TS.Block | TS.SourceFile;
+      readonly code: Added;
+      readonly before: TS.Statement | undefined;
+    };
 
 /** What is to be done to one file. */
 export class Plan {
   readonly edits: Edit[] = [];
   /** The nodes that will not be in the output. */
   readonly dropped = new Set<TS.Node>();
+  /** The classes and members that get a decorator. */
+  readonly decorated = new Set<TS.Node>();
   readonly warnings: Diagnostic[] = [];
   /** Counts of clauses. */
   removed = 0;
@@ -70,14 +45,31 @@ export class Plan {
     this.dropped.add(node);
   }
 
+  /** Puts code in a node's place. Whatever of the node the code does not keep is dropped. */
+  replace(node: TS.Node, code: Code): void {
+    this.edits.push({ kind: 'replace', node, code });
+    const kept = nodesIn(code);
+    if (kept.length === 0) this.dropped.add(node);
+    const around = new Set<TS.Node>();
+    for (let inner of kept) while (inner !== node) around.add((inner = inner.parent));
+    for (const child of [...around].flatMap(childrenOf)) {
+      if (!around.has(child) && !kept.includes(child)) this.dropped.add(child);
+    }
+  }
+
+  /** Adds a decorator, given without its `@`. */
+  decorate(node: Decorated, code: Code, above?: TS.Decorator): void {
+    this.edits.push({ kind: 'decorate', node, code, above });
+    this.decorated.add(node);
+  }
+
+  /** Adds a statement to a block or to the file. */
+  insert(node: TS.Block | TS.SourceFile, code: Code, before?: TS.Statement): void {
+    this.edits.push({ kind: 'insert', node, code, before });
+  }
+
   /** Tells the user about a place in the file. */
   warn(node: TS.Node, message: string): void {
-    this.warnings.push(diagnosticAt(this.source, node.getStart(), message));
+    this.warnings.push(diagnosticAt(this.source, node.getStart(this.source), message));
   }
-}
-
-/** The part of a call that an `unwrap` edit leaves. */
-export function remainderOf(call: TS.CallExpression, remainder: Remainder): TS.Node {
-  const argument = call.arguments[0]!;
-  return remainder === 'body' || remainder === 'block' ? (argument as TS.ArrowFunction).body : argument;
 }

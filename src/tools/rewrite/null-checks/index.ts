@@ -1,12 +1,17 @@
 import type TS from 'typescript';
-import { type ClassModel, classOf } from '../../source/contracts/classes';
-import { decoratorsOf, descendants, halvesOf, hasModifier } from '../../source/syntax/nodes';
-import { decorate } from '../edits/decorate';
-import { diagnosticAt, SourceError } from '../../source/syntax/diagnostics';
-import type { BuildOptions } from '../options';
-import type { Plan } from '../edits/plan';
+import { classOf, type StatedClass } from '../../source/contracts/classes';
 import type { FileView } from '../../source/project';
+import { decoratorsOf, halvesOf, hasModifier } from '../../source/syntax/declarations';
+import { diagnosticAt, SourceError } from '../../source/syntax/diagnostics';
+import { descendants } from '../../source/syntax/walk';
+import { code, Helper, literals } from '../edits/code';
+import { decorate } from '../edits/decorate';
+import type { Plan } from '../edits/plan';
+import type { BuildOptions } from '../options';
 import { NullTypes } from './types';
+
+const NULL_CHECKED = new Helper('ts-proviso/emitted', 'nullChecked');
+const NULL_CHECK_CONSTRUCTOR = new Helper('ts-proviso/emitted', 'nullCheckConstructor');
 
 interface Checks {
   readonly names: readonly (string | null)[];
@@ -15,14 +20,16 @@ interface Checks {
 
 /** Plans checks against null and undefined for the public members of each class that carries one of our decorators. */
 export function planNullChecks(view: FileView, plan: Plan, { strip, keep }: BuildOptions): void {
-  const { ts } = view.api;
-  const models = descendants(plan.source, ts.isClassLike).map((node) => classOf(view, node));
-  const first = models.find(({ placed }) => placed.length > 0);
+  const { ts } = view;
+  const classes = descendants(plan.source, ts.isClassLike)
+    .map((node) => classOf(view, node))
+    .filter(({ placed }) => placed.length > 0);
+  const [first] = classes;
   // The checks on parameters are preconditions and those on results postconditions, and are stripped as such.
   if (!first || (strip && !keep)) return;
   const checksResults = !strip || keep === 'ensures';
 
-  const program = view.program();
+  const { program, typed } = view.sources.typesOf(plan.source);
   const options = program.getCompilerOptions();
   if (!(options.strictNullChecks ?? options.strict ?? parseInt(ts.version) >= 6)) {
     const message =
@@ -31,26 +38,23 @@ export function planNullChecks(view: FileView, plan: Plan, { strip, keep }: Buil
     throw new SourceError(diagnosticAt(plan.source, first.node.getStart(), message));
   }
   const types = new NullTypes(ts, program.getTypeChecker());
-  // The program has its own tree of the same text.
-  const typedClasses = descendants(program.getSourceFile(plan.source.fileName)!, ts.isClassLike);
+  const checksOf = (member: TS.ClassElement): Checks => {
+    const { names, result } = readChecks(types, typed(member));
+    return { names, result: result && checksResults };
+  };
 
-  models.forEach((model, index) => {
-    if (model.placed.length === 0) return;
-    const checksOf = (member: TS.ClassElement): Checks => {
-      const { names, result } = readChecks(types, typedClasses[index]!.members[model.node.members.indexOf(member)]!);
-      return { names, result: result && checksResults };
-    };
-    for (const member of model.node.members) {
+  for (const stated of classes) {
+    for (const member of stated.node.members) {
       // With experimentalDecorators one half of a getter and setter pair is decorated for both.
       const covered = options.experimentalDecorators && ts.isAccessor(member) ? halvesOf(ts, member) : [member];
       if (member !== (covered.find((it) => decoratorsOf(ts, it).length > 0) ?? covered[0])) continue;
       const checks = covered.map(checksOf);
-      addChecks(view, plan, model, member, {
+      addChecks(view, plan, stated, member, {
         names: checks.flatMap(({ names }) => names),
         result: checks.some(({ result }) => result),
       });
     }
-  });
+  }
 }
 
 function readChecks(types: NullTypes, member: TS.ClassElement): Checks {
@@ -68,15 +72,15 @@ function readChecks(types: NullTypes, member: TS.ClassElement): Checks {
   return { names: types.parameters(member), result: returns && types.result(member) };
 }
 
-function addChecks(view: FileView, plan: Plan, model: ClassModel, node: TS.ClassElement, checks: Checks): void {
+function addChecks(view: FileView, plan: Plan, stated: StatedClass, node: TS.ClassElement, checks: Checks): void {
   const { names, result } = checks;
   if (names.length === 0 && !result) return;
   plan.nullChecks += [...names, result].filter(Boolean).length;
-  if (view.api.ts.isConstructorDeclaration(node)) {
-    plan.edits.push({ kind: 'checkConstructor', node: node.body!, args: [model.name, names] });
+  if (view.ts.isConstructorDeclaration(node)) {
+    plan.insert(node.body!, code`${NULL_CHECK_CONSTRUCTOR}(new.target, ${literals([stated.name, names])}, arguments);`);
     return;
   }
   // Above the member's clauses, so that their predicates never meet the null.
-  const above = model.placed.find(({ member }) => member === node)?.decorator;
-  decorate(view, plan, { node, helper: 'nullChecked', args: result ? [names, true] : [names], above });
+  const above = stated.placedOn.get(node)?.[0]?.decorator;
+  decorate(view, plan, node, code`${NULL_CHECKED}(${literals(result ? [names, true] : [names])})`, above);
 }

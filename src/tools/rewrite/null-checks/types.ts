@@ -1,6 +1,5 @@
 import type TS from 'typescript';
-import { memberKey } from '../../source/contracts/classes';
-import { positional } from '../../source/syntax/nodes';
+import { namesakesOf, positional } from '../../source/syntax/declarations';
 import type { Compiler } from '../../source/syntax/compiler';
 
 /** Asks the type checker where null and undefined are both ruled out. When in doubt, they are not. */
@@ -50,9 +49,7 @@ export class NullTypes {
 
   /** The implementation and its overloads, which may allow more than it admits to. */
   #signatures(implementation: TS.SignatureDeclaration): TS.SignatureDeclaration[] {
-    const { ts } = this;
-    const key = (node: TS.ClassElement): string => `${node.kind} ${memberKey(ts, node)}`;
-    const { members } = implementation.parent as TS.ClassLikeDeclaration;
-    return members.filter((it) => key(it) === key(implementation as TS.ClassElement)) as TS.MethodDeclaration[];
+    const namesakes = namesakesOf(this.ts, implementation as TS.ClassElement);
+    return namesakes.filter(({ kind }) => kind === implementation.kind) as TS.MethodDeclaration[];
   }
 }

@@ -1,44 +1,46 @@
+// The compiler decided which imports to emit before the transformer ran, when contracts still used them.
 import type TS from 'typescript';
-import { isJsxFactory } from '../edits/jsx';
-import { bindingsOf, isInType, referencesIn } from '../../source/syntax/bindings';
-import { isWithin } from '../../source/syntax/nodes';
-import { decoratorsBehindMetadata, serialized } from '../edits/decorate';
-import type { Plan } from '../edits/plan';
 import { isJavaScript } from '../../source/files/paths';
 import type { FileView } from '../../source/project';
+import { isInType, referencesTo } from '../../source/syntax/bindings';
+import type { Compiler } from '../../source/syntax/compiler';
+import { bindingsOf, hasModifier } from '../../source/syntax/declarations';
+import { isWithin } from '../../source/syntax/walk';
+import { jsxFactoriesOf } from '../../source/tracing/jsx';
+import { decoratorsBehindMetadata, serialized } from '../edits/decorate';
+import type { Plan } from '../edits/plan';
 
-/**
- * The import bindings that are now used as types only. The compiler decided which imports to emit before the
- * transformer ran, when contracts still used these as values, or made their types part of decorator metadata.
- */
-export function importsLeftAsTypes(view: FileView, plan: Plan, options: TS.CompilerOptions): TS.Node[] {
-  const { ts } = view.api;
-  if (options.verbatimModuleSyntax || isJavaScript(plan.source.fileName) || plan.dropped.size === 0) return [];
-  const isInMetadata = (name: TS.Node): boolean => {
-    const member = ts.findAncestor(name, ts.isClassElement);
-    if (!options.emitDecoratorMetadata || !member || !ts.isClassLike(member.parent)) return false;
-    const owner = ts.isConstructorDeclaration(member) ? member.parent : member;
-    const isRedecorated = plan.edits.some(({ kind, node }) => kind === 'decorate' && node === owner);
-    return (
-      isWithin(name, new Set<TS.Node | undefined>(serialized(view, owner).map(({ type }) => type))) &&
-      decoratorsBehindMetadata(view, owner).some((decorator) => isRedecorated || !plan.dropped.has(decorator))
-    );
+/** The import bindings that the plan removes, or leaves in use as types only. */
+export function unwantedImports(view: FileView, plan: Plan, options: TS.CompilerOptions): TS.Node[] {
+  const { ts, source } = view;
+  const elides = !options.verbatimModuleSyntax && !isJavaScript(source.fileName) && plan.dropped.size > 0;
+  const isErased = (name: TS.Node): boolean =>
+    isWithin(name, plan.dropped) ||
+    (isInType(ts, name) && !(options.emitDecoratorMetadata && isInMetadata(ts, plan, name)));
+  const isLeftAsType = (binding: TS.NamedDeclaration): boolean => {
+    const uses = referencesTo(ts, binding);
+    if (uses.length === 0 || hasModifier(ts, binding, ts.ModifierFlags.Export)) return false;
+    return uses.every(isErased) && !jsxFactoriesOf(view, source).has(binding.name!.getText());
   };
-  const references = referencesIn(ts, plan.source);
-  return plan.source.statements
+  return source.statements
     .filter((it) => ts.isImportDeclaration(it) || ts.isImportEqualsDeclaration(it))
     .flatMap((it) => bindingsOf(ts, it))
-    .filter((binding) => {
-      const isErased = (name: TS.Node): boolean =>
-        isWithin(name, plan.dropped) || (isInType(ts, name) && !isInMetadata(name));
-      const isExported = ts.getCombinedModifierFlags(binding) & ts.ModifierFlags.Export;
-      return !isExported && references.get(binding)?.every(isErased) && !isJsxFactory(view, binding.name!.getText());
-    });
+    .filter((binding) => isWithin(binding.name, plan.dropped) || (elides && isLeftAsType(binding)));
+}
+
+function isInMetadata(ts: Compiler, plan: Plan, name: TS.Node): boolean {
+  const member = ts.findAncestor(name, ts.isClassElement);
+  if (!member || !ts.isClassLike(member.parent)) return false;
+  const owner = ts.isConstructorDeclaration(member) ? member.parent : member;
+  return (
+    isWithin(name, new Set<TS.Node | undefined>(serialized(ts, owner).map(({ type }) => type))) &&
+    decoratorsBehindMetadata(ts, owner).some((decorator) => plan.decorated.has(owner) || !plan.dropped.has(decorator))
+  );
 }
 
 /** Takes bindings out of an import. The compiler leaves a changed import alone, so those it would elide go too. */
 export function pruneImport(
-  { ts }: FileView['api'],
+  ts: Compiler,
   context: TS.TransformationContext,
   node: TS.ImportDeclaration,
   isRemoved: (binding: TS.NamedDeclaration) => boolean,

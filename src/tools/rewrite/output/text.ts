@@ -1,30 +1,24 @@
 import MagicString from 'magic-string';
 import type TS from 'typescript';
-import { isForm } from '../../source/tracing/marks';
-import { decoratorsOf } from '../../source/syntax/nodes';
-import type { Compiler } from '../../source/syntax/compiler';
-import { type Edit, type Helper, HELPERS, type Plan, remainderOf } from '../edits/plan';
 import { isJavaScript } from '../../source/files/paths';
-import {
-  afterDirectives,
-  effectiveEdits,
-  helperModules,
-  importStyle,
-  isInStatementList,
-  namespaceFor,
-} from './helpers';
+import { cached } from '../../source/syntax/collections';
+import type { Compiler } from '../../source/syntax/compiler';
+import { decoratorsOf } from '../../source/syntax/declarations';
+import { type FinalCode, nodesIn } from '../edits/code';
+import type { Plan } from '../edits/plan';
+import { countDirectives, type FinalEdit, finalEdits, wraps } from './final-edits';
 
 const WORD_CHARACTER = /[\p{ID_Continue}$]/u;
 
 /** Carries out a plan on the file's text. Lines keep their numbers, for the sake of tools that ignore source maps. */
 export function rewriteText(ts: Compiler, plan: Plan): MagicString {
   const editor = new TextEditor(ts, plan);
-  const edits = effectiveEdits(plan);
+  const edits = finalEdits(ts, plan);
   // Text is cut before any is added, since a cut takes with it whatever was attached to that stretch.
   for (const edit of edits) editor.cut(edit);
-  editor.addImports(helperModules(edits));
   // Outermost first, so that brackets which open at one place nest.
-  for (const edit of edits.toSorted((a, b) => b.node.getWidth() - a.node.getWidth())) editor.add(edit);
+  const width = ({ node }: FinalEdit): number => node.end - node.pos;
+  for (const edit of edits.toSorted((a, b) => width(b) - width(a) || +wraps(b) - +wraps(a))) editor.add(edit);
   if (plan.breaksTypes && edits.length > 0) editor.skipTypeCheck();
   return editor.text;
 }
@@ -32,6 +26,9 @@ export function rewriteText(ts: Compiler, plan: Plan): MagicString {
 class TextEditor {
   readonly text: MagicString;
   readonly #source: TS.SourceFile;
+  readonly #scanner: TS.Scanner;
+  /** For each list that was looked into, its nodes by where they end. */
+  readonly #siblings = new Map<TS.Node, Map<number, TS.Node>>();
 
   constructor(
     readonly ts: Compiler,
@@ -39,73 +36,38 @@ class TextEditor {
   ) {
     this.#source = plan.source;
     this.text = new MagicString(plan.source.text);
+    this.#scanner = ts.createScanner(ts.ScriptTarget.Latest, true, ts.LanguageVariant.Standard, plan.source.text);
   }
 
-  cut(edit: Edit): void {
+  cut(edit: FinalEdit): void {
     const { ts } = this;
     const { node } = edit;
-    if (edit.kind === 'unwrap') {
-      const inner = remainderOf(edit.node, edit.remainder);
-      this.#erase(node.getStart(), inner.getStart());
-      // A semicolon after a block would end the `if` that it belongs to.
-      this.#erase(inner.end, edit.remainder === 'block' ? node.parent.end : node.end);
+    let from = this.#start(node);
+    if (edit.kind === 'replace') {
+      for (const kept of nodesIn(edit.code)) {
+        this.#erase(from, this.#start(kept));
+        from = kept.end;
+      }
+      this.#erase(from, node.end);
     } else if (edit.kind === 'remove' && ts.isDecorator(node) && ts.isClassExpression(node.parent)) {
       // A line break must not come between `return` and `class`.
-      this.text.remove(node.getStart(), this.#nextToken(node.end));
-    } else if (edit.kind === 'remove' || edit.kind === 'blank') {
-      this.#erase(node.getStart(), node.end);
-      if (edit.kind === 'remove' && !ts.isDecorator(node) && !ts.isStatement(node)) this.#eraseComma(node);
+      this.text.remove(from, this.#nextToken(node.end));
+    } else if (edit.kind === 'remove') {
+      this.#erase(from, node.end);
+      if (!ts.isDecorator(node) && !ts.isStatement(node)) this.#eraseComma(node);
     }
   }
 
-  add(edit: Edit): void {
+  add(edit: FinalEdit): void {
     const { ts, text } = this;
     const { node } = edit;
-    const start = node.getStart();
+    if (edit.kind === 'insert') return this.#insert(edit);
     this.#keepApart(node);
-    switch (edit.kind) {
-      case 'remove':
-        if (ts.isStatement(node) && !isInStatementList(node)) text.appendRight(start, '{}');
-        else this.#endPrevious(ts.isDecorator(node) ? node.parent : node);
-        return;
-      case 'blank':
-        text.appendRight(start, ts.isArrowFunction(node.parent) ? '{}' : '(void 0)');
-        return this.#endStatementBefore(node);
-      case 'unwrap':
-        return this.#unwrap(edit);
-      case 'pure':
-        text.appendRight(start, '/*#__PURE__*/ ');
-        return;
-      case 'hideType':
-        text.appendRight(start, '[').prependLeft(node.end, '][0]');
-        return;
-      case 'decorate': {
-        const args = isForm(edit.helper) ? '() => true' : edit.args && JSON.stringify(edit.args).slice(1, -1);
-        const decorator = `@${this.#helper(edit.helper)}${args ? `(${args})` : ''}`;
-        const last = edit.above ? undefined : decoratorsOf(ts, node).at(-1);
-        const at = edit.above?.getStart() ?? (last ? this.#nextToken(last.end) : start);
-        text.appendRight(at, `${decorator} `);
-        return;
-      }
-      case 'checkConstructor': {
-        const args = JSON.stringify(edit.args).slice(1, -1);
-        text.appendLeft(start + 1, ` ${this.#helper('nullCheckConstructor')}(new.target, ${args}, arguments);`);
-      }
-    }
-  }
-
-  addImports(modules: readonly string[]): void {
-    const { statements } = this.#source;
-    const style = importStyle(this.ts, this.#source);
-    for (const module of modules) {
-      const name = namespaceFor(this.#source, module);
-      const statement = {
-        import: `import * as ${name} from '${module}';`,
-        importEquals: `import ${name} = require('${module}');`,
-        require: `const ${name} = require('${module}');`,
-      }[style];
-      this.text.appendLeft(statements[afterDirectives(this.ts, statements)]!.getStart(), `${statement} `);
-    }
+    if (edit.kind === 'remove') return this.#endPrevious(ts.isDecorator(node) ? node.parent : node);
+    if (edit.kind === 'replace') return this.#replace(node, edit.code);
+    const last = decoratorsOf(ts, node).at(-1);
+    const at = edit.above || !last ? this.#start(edit.above ?? node) : this.#nextToken(last.end);
+    text.appendRight(at, `@${edit.code.join('')} `);
   }
 
   /** For loaders that type-check what they are handed. No erasable syntax narrows a type as `assert` did. */
@@ -115,41 +77,47 @@ class TextEditor {
     this.text.prependLeft(shebang.length, '// @ts-nocheck\n');
   }
 
-  #unwrap({ node, remainder, brackets }: Edit & { kind: 'unwrap' }): void {
-    const opening = { none: '', plain: '(', detached: '(0, ' }[brackets];
-    const nonNull = remainder === 'nonNull' && !isJavaScript(this.#source.fileName) ? '!' : '';
-    this.text.appendRight(node.getStart(), opening);
-    this.text.prependLeft(node.end, `${opening && ')'}${nonNull}${remainder === 'call' ? '()' : ''}`);
-    this.plan.breaksTypes ||= brackets === 'detached' && remainder === 'nonNull';
-    this.#endStatementBefore(node);
+  #replace(node: TS.Node, code: FinalCode): void {
+    const kept = nodesIn(code);
+    const texts = [''];
+    for (const piece of code) texts.push(typeof piece === 'string' ? texts.pop() + piece : '');
+    // The first and last text stand at the ends of the node, and so around any line breaks that are left of it.
+    this.text.appendRight(this.#start(node), texts[0]!);
+    kept.forEach((it, index) => this.text.prependLeft(it === kept.at(-1) ? node.end : it.end, texts[index + 1]!));
+    if (kept[0] !== node) this.#endStatementBefore(node);
+  }
+
+  #insert({ node, code, before }: FinalEdit & { kind: 'insert' }): void {
+    const { statements } = node;
+    const directives = countDirectives(this.ts, statements);
+    const next = before ?? statements[directives];
+    // A file's header comment stays at its top, and what is added to a block stays on the line of the bracket.
+    if (next && this.ts.isSourceFile(node)) this.text.appendLeft(this.#start(next), `${code.join('')} `);
+    else this.text.appendLeft(next?.pos ?? statements.end, `${before || directives > 0 ? ';' : ''} ${code.join('')}`);
   }
 
   /** In minified code, an edit could join the tokens around it: `return` to a name, or an added `!` to `==`. */
   #keepApart(node: TS.Node): void {
     const { text } = this.#source;
-    const start = node.getStart();
+    const start = this.#start(node);
     if (WORD_CHARACTER.test(text.charAt(start - 1))) this.text.appendLeft(start, ' ');
     const next = text.charAt(node.end);
     if (WORD_CHARACTER.test(next) || next === '=') this.text.appendRight(node.end, ' ');
   }
 
-  /** For an expression that may now begin with a bracket, and may be the start of its statement. */
+  /** For code that may now begin with a bracket, and may be the start of its statement. */
   #endStatementBefore(node: TS.Node): void {
     let first = node;
-    while (!this.ts.isStatement(first) && first.parent.getStart() === node.getStart()) first = first.parent;
+    while (!this.ts.isStatement(first) && first.parent.pos === node.pos) first = first.parent;
     if (this.ts.isExpressionStatement(first)) this.#endPrevious(first);
-  }
-
-  #helper(helper: Helper): string {
-    return `${namespaceFor(this.#source, HELPERS[helper])}.${helper}`;
   }
 
   /** In code without semicolons, what now comes next might be read as a continuation of the line before. */
   #endPrevious(node: TS.Node): void {
     const { ts, plan } = this;
     const { statements, members } = node.parent as { statements?: readonly TS.Node[]; members?: readonly TS.Node[] };
-    const siblings = statements ?? members ?? [];
-    const previous = siblings[siblings.indexOf(node) - 1];
+    const byEnd = (): Map<number, TS.Node> => new Map((statements ?? members ?? []).map((it) => [it.end, it]));
+    const previous = cached(this.#siblings, node.parent, byEnd).get(node.pos);
     if (!previous || plan.dropped.has(previous) || this.#source.text[previous.end - 1] === ';') return;
     const isClosed =
       ts.isFunctionLike(previous) || ts.isClassLike(previous) || ts.isClassStaticBlockDeclaration(previous);
@@ -173,11 +141,13 @@ class TextEditor {
     }
   }
 
+  #start(node: TS.Node): number {
+    return node.getStart(this.#source);
+  }
+
   #nextToken(position: number): number {
-    const { ScriptTarget, LanguageVariant, createScanner } = this.ts;
-    const scanner = createScanner(ScriptTarget.Latest, true, LanguageVariant.Standard, this.#source.text);
-    scanner.resetTokenState(position);
-    scanner.scan();
-    return scanner.getTokenStart();
+    this.#scanner.resetTokenState(position);
+    this.#scanner.scan();
+    return this.#scanner.getTokenStart();
   }
 }

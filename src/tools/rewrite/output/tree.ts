@@ -1,19 +1,14 @@
 import type TS from 'typescript';
-import { isForm } from '../../source/tracing/marks';
-import { bindingsOf } from '../../source/syntax/bindings';
-import { isWithin } from '../../source/syntax/nodes';
-import type { Compiler } from '../../source/syntax/compiler';
-import { type Edit, type Helper, HELPERS, type Literal, type Plan, remainderOf } from '../edits/plan';
 import type { FileView } from '../../source/project';
-import {
-  afterDirectives,
-  effectiveEdits,
-  helperModules,
-  importStyle,
-  isInStatementList,
-  namespaceFor,
-} from './helpers';
-import { importsLeftAsTypes, pruneImport } from './imports';
+import { groupBy } from '../../source/syntax/collections';
+import type { Compiler } from '../../source/syntax/compiler';
+import { childrenOf, placeOf } from '../../source/syntax/walk';
+import { type FinalCode, nodesIn } from '../edits/code';
+import type { Plan } from '../edits/plan';
+import { countDirectives, type FinalEdit, finalEdits, wraps } from './final-edits';
+import { keepHeader } from './header';
+import { pruneImport, unwantedImports } from './imports';
+import { parseSnippet, type Position } from './snippets';
 
 /** Carries out a plan on the compiler's syntax tree of the file, which earlier transformers may have changed. */
 export function rewriteTree(
@@ -22,149 +17,130 @@ export function rewriteTree(
   context: TS.TransformationContext,
   source: TS.SourceFile,
 ): TS.SourceFile {
-  const { ts } = view.api;
-  const edits = effectiveEdits(plan);
-  if (edits.length === 0) return source;
-  const editor = new TreeEditor(ts, context.factory, plan.source);
-  const editsAt = new Map<string, Edit[]>();
-  for (const edit of edits) {
-    const key = editor.keyOf(edit.node);
-    editsAt.set(key, [...(editsAt.get(key) ?? []), edit]);
+  const { ts } = view;
+  if (source.kind !== view.source.kind) {
+    throw new Error(
+      `ts-proviso: ${source.fileName} is being compiled by another version of TypeScript than the ${ts.version} ` +
+        'that its project has installed. Make the build tool use that one.',
+    );
   }
-
-  const unwantedImports = new Set(
-    [
-      ...importsLeftAsTypes(view, plan, context.getCompilerOptions()),
-      ...plan.source.statements
-        .filter(ts.isImportDeclaration)
-        .flatMap((it) => bindingsOf(ts, it))
-        .filter(({ name }) => isWithin(name, plan.dropped)),
-    ].map((binding) => editor.keyOf(binding)),
-  );
-  const isUnwanted = (node: TS.Node): boolean => unwantedImports.has(editor.keyOf(node));
-
-  const visit = (node: TS.Node): TS.Node | undefined => {
-    if (ts.isImportDeclaration(node)) return pruneImport(view.api, context, node, isUnwanted);
-    if (ts.isImportEqualsDeclaration(node) && isUnwanted(node)) return undefined;
-    const own = editsAt.get(editor.keyOf(node)) ?? [];
-    const removal = own.find(({ kind }) => kind === 'remove');
-    if (removal)
-      return ts.isStatement(node) && !isInStatementList(removal.node) ? context.factory.createBlock([]) : undefined;
-    const visited = ts.visitEachChild(node, visit, context);
-    if (ts.isExpressionStatement(node) && ts.isCallExpression(node.expression)) {
-      const [edit] = editsAt.get(editor.keyOf(node.expression)) ?? [];
-      const call = (visited as TS.ExpressionStatement).expression as TS.CallExpression;
-      if (edit?.kind === 'unwrap' && edit.remainder === 'block') return remainderOf(call, 'block');
-    }
-    return own.reduce((current, edit) => editor.apply(edit, current, node), visited);
-  };
-  return editor.addImports(ts.visitEachChild(source, visit, context), helperModules(edits));
+  const edits = finalEdits(ts, plan);
+  if (edits.length === 0) return source;
+  const editor = new TreeEditor(ts, context, edits, unwantedImports(view, plan, context.getCompilerOptions()));
+  return keepHeader(ts, context.factory, source, editor.rewrite(source));
 }
 
+/** The plan was made on another tree of the same text, so nodes are matched by their place. */
 class TreeEditor {
+  readonly #editsAt: ReadonlyMap<string, FinalEdit[]>;
+  readonly #unwantedImports: ReadonlySet<string>;
+  /** The nodes that the edits keep, each with its rewritten counterpart once that has been met. */
+  readonly #kept = new Map<string, TS.Node | undefined>();
+
   constructor(
     readonly ts: Compiler,
-    readonly factory: TS.NodeFactory,
-    readonly analysed: TS.SourceFile,
-  ) {}
-
-  /** The plan was made on another tree of the same text, so nodes are matched by their place. */
-  keyOf(node: TS.Node): string {
-    const { kind, pos, end } = this.ts.getOriginalNode(node);
-    return `${kind} ${pos} ${end}`;
-  }
-
-  /** `node` has had its children rewritten; `before` is the same node as it came in. */
-  apply(edit: Edit, node: TS.Node, before: TS.Node): TS.Node {
-    const { ts, factory } = this;
-    switch (edit.kind) {
-      case 'remove':
-        return node;
-      case 'blank':
-        return ts.isArrowFunction(edit.node.parent) ? factory.createBlock([]) : factory.createVoidZero();
-      case 'unwrap':
-        return edit.remainder === 'block' ? node : this.#unwrap(edit, node as TS.CallExpression);
-      case 'pure':
-        return ts.addSyntheticLeadingComment(node, ts.SyntaxKind.MultiLineCommentTrivia, '#__PURE__');
-      case 'hideType':
-        return factory.createKeywordTypeNode(ts.SyntaxKind.AnyKeyword);
-      case 'decorate':
-        return this.#decorate(edit, node as TS.MethodDeclaration, before as TS.MethodDeclaration);
-      case 'checkConstructor': {
-        const check = factory.createCallExpression(this.#helper('nullCheckConstructor'), undefined, [
-          factory.createMetaProperty(ts.SyntaxKind.NewKeyword, factory.createIdentifier('target')),
-          ...edit.args.map((it) => this.#literal(it)),
-          factory.createIdentifier('arguments'),
-        ]);
-        const body = node as TS.Block;
-        return factory.updateBlock(body, this.#insert(body.statements, [factory.createExpressionStatement(check)]));
-      }
+    readonly context: TS.TransformationContext,
+    edits: readonly FinalEdit[],
+    unwanted: readonly TS.Node[],
+  ) {
+    const innermostFirst = edits.toSorted((a, b) => +wraps(a) - +wraps(b));
+    this.#editsAt = groupBy(innermostFirst, ({ node }) => this.#placeOf(node));
+    this.#unwantedImports = new Set(unwanted.map(placeOf));
+    for (const edit of edits) {
+      for (const node of edit.kind === 'replace' ? nodesIn(edit.code) : []) this.#kept.set(placeOf(node), undefined);
     }
   }
 
-  addImports(source: TS.SourceFile, modules: readonly string[]): TS.SourceFile {
-    const { ts, factory } = this;
-    const imports = modules.map((module) => {
-      const name = factory.createIdentifier(namespaceFor(this.analysed, module));
-      const specifier = factory.createStringLiteral(module);
-      const style = importStyle(ts, this.analysed);
-      if (style === 'import') {
-        const clause = factory.createImportClause(false, undefined, factory.createNamespaceImport(name));
-        return factory.createImportDeclaration(undefined, clause, specifier);
-      }
-      if (style === 'importEquals') {
-        const reference = factory.createExternalModuleReference(specifier);
-        return factory.createImportEqualsDeclaration(undefined, false, name, reference);
-      }
-      const loaded = factory.createCallExpression(factory.createIdentifier('require'), undefined, [specifier]);
-      const declaration = factory.createVariableDeclaration(name, undefined, undefined, loaded);
-      return factory.createVariableStatement(
-        undefined,
-        factory.createVariableDeclarationList([declaration], ts.NodeFlags.Const),
+  /** Works from the leaves up and not by recursion, as a tree may be deeper than the stack. */
+  rewrite(source: TS.SourceFile): TS.SourceFile {
+    const { ts } = this;
+    const nodes: { node: TS.Node; parent?: TS.Node }[] = [{ node: source }];
+    for (const { node } of nodes) {
+      if (!ts.isImportDeclaration(node))
+        for (const child of childrenOf(node)) nodes.push({ node: child, parent: node });
+    }
+    const results = new Map<TS.Node, TS.Node | undefined>();
+    const withChangedChild = new Set<TS.Node | undefined>();
+    const resultOf = (node: TS.Node): TS.Node | undefined => (results.has(node) ? results.get(node) : node);
+    for (const { node, parent } of nodes.reverse()) {
+      const place = this.#placeOf(node);
+      const isRemoved = this.#editsAt.get(place)?.some(({ kind }) => kind === 'remove');
+      const updated = withChangedChild.has(node) && !isRemoved ? ts.visitEachChild(node, resultOf, this.context) : node;
+      const result = this.#edit(updated, place);
+      if (this.#kept.has(place)) this.#kept.set(place, result);
+      if (result === node) continue;
+      results.set(node, result);
+      withChangedChild.add(parent);
+    }
+    return resultOf(source) as TS.SourceFile;
+  }
+
+  #placeOf(node: TS.Node): string {
+    return this.ts.isSourceFile(node) ? 'file' : placeOf(this.ts.getOriginalNode(node));
+  }
+
+  #edit(node: TS.Node, place: string): TS.Node | undefined {
+    const { ts } = this;
+    const isUnwanted = (binding: TS.Node): boolean => this.#unwantedImports.has(this.#placeOf(binding));
+    if (ts.isImportDeclaration(node)) return pruneImport(ts, this.context, node, isUnwanted);
+    if (ts.isImportEqualsDeclaration(node) && isUnwanted(node)) return undefined;
+    const edits = this.#editsAt.get(place) ?? [];
+    let current = node;
+    for (const edit of edits) {
+      if (edit.kind === 'remove') return undefined;
+      if (edit.kind === 'replace') current = this.#replace(edit, current);
+      if (edit.kind === 'decorate') current = this.#decorate(edit, current as TS.MethodDeclaration);
+    }
+    const insertions = edits.filter((edit) => edit.kind === 'insert');
+    return insertions.length > 0 ? this.#insert(insertions, current as TS.Block | TS.SourceFile) : current;
+  }
+
+  #replace({ node, code }: FinalEdit & { kind: 'replace' }, current: TS.Node): TS.Node {
+    const { ts } = this;
+    const isArrowBody = ts.isArrowFunction(node.parent) && node.parent.body === node && nodesIn(code).length === 0;
+    const position = ts.isStatement(node) ? 'statement' : ts.isTypeNode(node) ? 'type' : 'expression';
+    return this.#parse(code, isArrowBody ? 'arrowBody' : position, (kept) => {
+      const counterpart = kept === node ? current : this.#kept.get(placeOf(kept));
+      if (counterpart) return counterpart;
+      throw new Error(
+        `ts-proviso: another transformer has replaced '${kept.getText()}' in ${kept.getSourceFile().fileName}. ` +
+          'Put ts-proviso/transformer first.',
       );
     });
-    return factory.updateSourceFile(source, this.#insert(source.statements, imports));
   }
 
-  #insert(statements: TS.NodeArray<TS.Statement>, added: readonly TS.Statement[]): TS.NodeArray<TS.Statement> {
-    const all = statements.toSpliced(afterDirectives(this.ts, statements), 0, ...added);
-    return this.ts.setTextRange(this.factory.createNodeArray(all), statements);
-  }
-
-  #unwrap({ remainder, brackets }: Edit & { kind: 'unwrap' }, call: TS.CallExpression): TS.Expression {
-    const { factory } = this;
-    let inner = remainderOf(call, remainder) as TS.Expression;
-    if (brackets === 'detached') inner = factory.createComma(factory.createNumericLiteral(0), inner);
-    if (brackets !== 'none') inner = factory.createParenthesizedExpression(inner);
-    return remainder === 'call' ? factory.createCallExpression(inner, undefined, []) : inner;
-  }
-
-  #decorate(edit: Edit & { kind: 'decorate' }, node: TS.MethodDeclaration, before: TS.MethodDeclaration): TS.Node {
-    const { ts, factory } = this;
-    const helper = this.#helper(edit.helper);
-    const args = isForm(edit.helper)
-      ? [factory.createArrowFunction(undefined, undefined, [], undefined, undefined, factory.createTrue())]
-      : edit.args?.map((it) => this.#literal(it));
-    const decorator = factory.createDecorator(args ? factory.createCallExpression(helper, undefined, args) : helper);
-    const isAbove = (it: TS.Node): boolean => ts.getOriginalNode(it).pos < (edit.above?.pos ?? before.end);
+  #decorate({ code, above }: FinalEdit & { kind: 'decorate' }, node: TS.MethodDeclaration): TS.Node {
+    const { ts } = this;
+    const { factory } = this.context;
+    const decorator = factory.createDecorator(this.#parse(code, 'expression') as TS.Expression);
+    const isAbove = (it: TS.Node): boolean => ts.isDecorator(it) && (!above || ts.getOriginalNode(it).pos < above.pos);
     const modifiers = node.modifiers ?? factory.createNodeArray<TS.ModifierLike>();
-    const position = modifiers.findLastIndex((it) => ts.isDecorator(it) && isAbove(it)) + 1;
+    const position = modifiers.findLastIndex(isAbove) + 1;
     // Decorators may stand before `export` or after it, but all on one side.
     const at = position > 0 ? position : Math.max(modifiers.findIndex(ts.isDecorator), 0);
     return factory.replaceDecoratorsAndModifiers(node, modifiers.toSpliced(at, 0, decorator));
   }
 
-  #helper(helper: Helper): TS.Expression {
-    const namespace: TS.Expression = this.factory.createIdentifier(namespaceFor(this.analysed, HELPERS[helper]));
-    return helper
-      .split('.')
-      .reduce((owner, name) => this.factory.createPropertyAccessExpression(owner, name), namespace);
+  #insert(edits: readonly (FinalEdit & { kind: 'insert' })[], node: TS.Block | TS.SourceFile): TS.Node {
+    const { ts } = this;
+    const { factory } = this.context;
+    const pending = edits.toSorted((a, b) => (a.before?.pos ?? -1) - (b.before?.pos ?? -1));
+    const takeUpTo = (position: number): TS.Statement[] => {
+      const count = pending.findIndex(({ before }) => before && before.pos > position);
+      const due = pending.splice(0, count < 0 ? pending.length : count);
+      return due.map(({ code }) => this.#parse(code, 'statement') as TS.Statement);
+    };
+    const directives = countDirectives(ts, node.statements);
+    const all = [
+      ...node.statements.slice(0, directives),
+      ...node.statements.slice(directives).flatMap((it) => [...takeUpTo(ts.getOriginalNode(it).pos), it]),
+      ...takeUpTo(Infinity),
+    ];
+    const statements = ts.setTextRange(factory.createNodeArray(all), node.statements);
+    return ts.isBlock(node) ? factory.updateBlock(node, statements) : factory.updateSourceFile(node, statements);
   }
 
-  #literal(value: Literal): TS.Expression {
-    const { factory } = this;
-    if (typeof value === 'string') return factory.createStringLiteral(value);
-    if (typeof value === 'boolean') return value ? factory.createTrue() : factory.createFalse();
-    return value ? factory.createArrayLiteralExpression(value.map((it) => this.#literal(it))) : factory.createNull();
+  #parse(code: FinalCode, position: Position, counterpart = (kept: TS.Node): TS.Node => kept): TS.Node {
+    return parseSnippet(this.ts, this.context, code, position, counterpart);
   }
 }

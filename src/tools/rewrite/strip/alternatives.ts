@@ -1,48 +1,48 @@
-import { type ClassModel, memberKey } from '../../source/contracts/classes';
-import type { Clause } from '../../source/contracts/clauses';
+// Inherited preconditions are alternatives. If one stays while another goes, the stripped build refuses calls that the
+// checked build accepts.
+import { type Ancestry, linksOf } from '../../source/contracts/ancestry';
+import type { StatedClass } from '../../source/contracts/classes';
+import type { ClauseKind } from '../../source/contracts/clauses';
+import { heritageOf } from '../../source/contracts/heritage';
+import { memberKey } from '../../source/contracts/keys';
+import { groupBy } from '../../source/syntax/collections';
 import { diagnosticAt, SourceError } from '../../source/syntax/diagnostics';
 import type { Stripping } from './stripping';
 
-/**
- * Inherited preconditions are alternatives. If one stayed while another went, the stripped build would refuse calls
- * that the checked build accepts, so that is an error.
- */
-export function refuseSplitAlternatives(stripping: Stripping, chain: readonly ClassModel[]): void {
-  if (stripping.keep) return;
-  const alternatives = chain.flatMap((model) => alternativesIn(stripping, model));
-  for (const { member, clauses } of alternatives) {
-    const staying = clauses.find(({ always }) => always === undefined);
-    const going =
-      staying && alternatives.find((it) => it.member === member && it.clauses.every(({ always }) => always === false));
-    if (!going) continue;
+/** Whether a clause is, or may be, a precondition that another can be an alternative to. */
+export function isAlternative({ form, always }: ClauseKind): boolean {
+  return form.startsWith('requires') && !always;
+}
+
+/** Throws where an alternative has to stay because of its options, and another goes. */
+export function refuseSplitAlternatives({ keep }: Stripping, chain: Ancestry): void {
+  if (keep || !chain.clauseKinds.some((it) => isAlternative(it) && it.always === undefined)) return;
+  const alternatives = [...linksOf(chain)]
+    .flatMap(({ stated }) => [...stated.statements])
+    .flatMap(([key, statements]) => statements.map((it) => ({ ...it, key, clauses: it.clauses.filter(isAlternative) })))
+    .filter(({ clauses }) => clauses.length > 0);
+  for (const [key, group] of groupBy(alternatives, (it) => it.key)) {
+    const staying = group.flatMap(({ clauses }) => clauses).find(({ always }) => always === undefined);
+    const going = group.find(({ clauses }) => clauses.every(({ always }) => always === false));
+    if (!staying || !going) continue;
     const message =
       `The options of this precondition cannot be read at build time, so it would stay while its alternative in ` +
-      `${going.from} is stripped, and '${member}' would refuse valid calls. Write the options in place or in a constant.`;
+      `${going.from} is stripped, and '${key}' would refuse valid calls. Write the options in place or in a constant.`;
     throw new SourceError(diagnosticAt(staying.site.getSourceFile(), staying.site.getStart(), message));
   }
 }
 
-interface Alternative {
-  readonly from: string;
-  readonly member: string;
-  readonly clauses: readonly Clause[];
-}
-
-function alternativesIn({ ts }: Stripping, { node, name, placed }: ClassModel): Alternative[] {
-  const own = node.members.flatMap((member) => {
-    const key = memberKey(ts, member);
-    const clauses = placed.flatMap((it) => (it.member === member && it.clause ? [it.clause] : []));
-    return key === undefined ? [] : [{ from: name, member: key, clauses }];
-  });
-  const obeyed = placed.flatMap(
-    ({ contract }) =>
-      contract?.members.map(({ name = '', entries }) => ({
-        from: contract.name,
-        member: name,
-        clauses: entries.flatMap(({ clauses = [] }) => clauses),
-      })) ?? [],
-  );
-  return [...own, ...obeyed]
-    .map((it) => ({ ...it, clauses: it.clauses.filter(({ form, always }) => form.startsWith('requires') && !always) }))
-    .filter(({ clauses }) => clauses.length > 0);
+/** Warns of each decorator that may be such an alternative, where the one that it inherits goes. */
+export function warnOfDoubtfulAlternatives(stripping: Stripping, stated: StatedClass, above: Ancestry): void {
+  const { ts, view, plan } = stripping;
+  for (const { node, about } of stated.doubts) {
+    const key = about === 'decorator' && ts.isClassElement(node.parent) ? memberKey(view, node.parent) : undefined;
+    const inherited = key === undefined ? [] : heritageOf(view, above, key).clauseKinds;
+    if (!inherited.some((it) => isAlternative(it) && !stripping.binds(it))) continue;
+    plan.warn(
+      node,
+      `If this applies a precondition, '${key}' may refuse valid calls: it stays, and the alternative that it inherits ` +
+        'is stripped. Apply the clause directly, or name it with const.',
+    );
+  }
 }

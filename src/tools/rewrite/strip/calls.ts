@@ -1,9 +1,12 @@
 import type TS from 'typescript';
 import { entryOf, isAlways } from '../../source/contracts/clauses';
 import { interfaceOf } from '../../source/contracts/interfaces';
-import { isVar } from '../../source/syntax/bindings';
-import { evaluates, isEffect, unwrapped, wrapperOf } from '../../source/syntax/nodes';
 import type { Compiler } from '../../source/syntax/compiler';
+import { isVar } from '../../source/syntax/declarations';
+import { isEffect, unwrapped, wrapperOf } from '../../source/syntax/expressions';
+import { evaluates } from '../../source/syntax/walk';
+import { code } from '../edits/code';
+import { markPure, removeStatement } from '../edits/common';
 import type { Stripping } from './stripping';
 import { unwrap } from './unwrap';
 
@@ -18,7 +21,7 @@ export const CALLS: ReadonlyMap<string | undefined, (stripping: Stripping, call:
 function stripAssert(stripping: Stripping, call: TS.CallExpression): void {
   const { ts, view, plan } = stripping;
   const condition = call.arguments[0]!;
-  const always = isAlways(view.all, call, 1);
+  const always = isAlways(view, call, 1);
   if (always === undefined) stripping.warnUnreadable(call, 'assert');
   if (always !== false || warnOfEffect(stripping, call, 'assert', call.arguments)) {
     plan.kept++;
@@ -27,9 +30,8 @@ function stripAssert(stripping: Stripping, call: TS.CallExpression): void {
   plan.removed++;
   plan.breaksTypes ||= mayNarrow(ts, condition);
   const { parent } = wrapperOf(ts, call);
-  if (ts.isExpressionStatement(parent)) return plan.remove(parent);
-  plan.edits.push({ kind: 'blank', node: call });
-  plan.dropped.add(call);
+  if (ts.isExpressionStatement(parent)) removeStatement(plan, parent);
+  else plan.replace(call, ts.isArrowFunction(call.parent) ? code`{}` : code`(void 0)`);
 }
 
 /** Warns, and says so, if a call has to stay because the arguments that would go with it change something. */
@@ -44,11 +46,15 @@ function warnOfEffect(stripping: Stripping, call: TS.Node, name: string, args: r
 }
 
 function mayNarrow(ts: Compiler, condition: TS.Expression): boolean {
-  const node = unwrapped(ts, condition);
-  if (!ts.isBinaryExpression(node)) return true;
-  const operator = node.operatorToken.getText();
-  if (operator === '&&' || operator === '||') return mayNarrow(ts, node.left) || mayNarrow(ts, node.right);
-  return !['<', '<=', '>', '>='].includes(operator);
+  const operands = [condition];
+  for (const operand of operands) {
+    const node = unwrapped(ts, operand);
+    if (!ts.isBinaryExpression(node)) return true;
+    const operator = ts.tokenToString(node.operatorToken.kind)!;
+    if (operator === '&&' || operator === '||') operands.push(node.left, node.right);
+    else if (!['<', '<=', '>', '>='].includes(operator)) return true;
+  }
+  return false;
 }
 
 function stripDefined(stripping: Stripping, call: TS.CallExpression): void {
@@ -57,13 +63,13 @@ function stripDefined(stripping: Stripping, call: TS.CallExpression): void {
     return;
   }
   stripping.plan.removed++;
-  unwrap(stripping, call, 'nonNull');
+  unwrap(stripping, call, call.arguments[0]!, 'nonNull');
 }
 
 function stripWithContract(stripping: Stripping, call: TS.CallExpression): void {
   const entries = call.arguments.slice(1).map((argument) => entryOf(stripping.view, argument));
   for (const entry of entries) stripping.settle(entry);
-  if (!entries.some((entry) => stripping.bindsAny(entry))) unwrap(stripping, call, 'argument');
+  if (!entries.some((entry) => stripping.bindsAny(entry))) unwrap(stripping, call, call.arguments[0]!);
 }
 
 /** The call itself stays, for whoever still obeys it, and is marked so that a bundler drops it if nobody does. */
@@ -76,21 +82,24 @@ function stripInterfaceContract(stripping: Stripping, call: TS.CallExpression): 
     if (emptied && !plan.dropped.has(node)) plan.remove(node);
   }
   for (const entry of contract?.invariants ?? []) stripping.settle(entry);
-  plan.edits.push({ kind: 'pure', node: call });
+  markPure(plan, call);
 }
 
 /** Replaces `unchecked(run)` with what `run` does, written as plainly as keeps its meaning. */
 export function stripUnchecked(stripping: Stripping, call: TS.CallExpression): void {
-  const { ts } = stripping;
+  const { ts, plan } = stripping;
   const run = call.arguments[0]!;
   const isPlainArrow = ts.isArrowFunction(run) && !run.modifiers && !run.typeParameters && run.parameters.length === 0;
-  if (!isPlainArrow || stripping.plan.dropped.has(run.body)) return unwrap(stripping, call, 'call');
-  if (!ts.isBlock(run.body)) return unwrap(stripping, call, 'body');
+  if (!isPlainArrow || plan.dropped.has(run.body)) return unwrap(stripping, call, run, 'called');
+  if (!ts.isBlock(run.body)) return unwrap(stripping, call, run.body);
   const needsFunction = (node: TS.Node): boolean =>
     ts.isReturnStatement(node) ||
     ts.isLabeledStatement(node) ||
     node.forEachChild(ts.isFunctionDeclaration) === true ||
     isVar(ts, node);
   const canBeBlock = ts.isExpressionStatement(call.parent) && !evaluates(ts, run.body, needsFunction);
-  unwrap(stripping, call, canBeBlock ? 'block' : 'call');
+  if (!canBeBlock) return unwrap(stripping, call, run, 'called');
+  plan.replace(call.parent, code`${run.body}`);
+  // A function's body did not see the narrowing around it.
+  plan.breaksTypes = true;
 }

@@ -1,108 +1,115 @@
 import type TS from 'typescript';
-import { isJsxFactory } from '../edits/jsx';
-import { bindingsOf, declarationsOf, referencesIn } from '../../source/syntax/bindings';
-import { decoratorsOf, descendants, hasModifier, isWithin, isWritten } from '../../source/syntax/nodes';
+import { declarationsOf, referencesIn } from '../../source/syntax/bindings';
+import { cached } from '../../source/syntax/collections';
 import type { Compiler } from '../../source/syntax/compiler';
+import { bindingsOf, hasModifier, isTypeDeclaration } from '../../source/syntax/declarations';
+import { dottedName } from '../../source/syntax/expressions';
+import { contains, SKIP, walk } from '../../source/syntax/walk';
 import { isHarmless } from '../../source/tracing/effects';
+import { jsxFactoriesOf } from '../../source/tracing/jsx';
+import { apiPathOf } from '../../source/tracing/values';
 import type { Stripping } from './stripping';
 
-type Uses = ReadonlyMap<TS.Node, readonly TS.Node[]>;
-
 /** The imports, helpers, constants and types that only the contracts removed so far used. */
-export function findDeadCode(stripping: Stripping, uses = usesIn(stripping)): Set<TS.Node> {
-  const { ts, plan, view } = stripping;
-  const imports = plan.source.statements.filter(ts.isImportDeclaration).flatMap((it) => bindingsOf(ts, it));
-  const dead = new Set<TS.Node>(imports.filter((it) => view.api.of(it).kind === 'api' && !uses.has(it)));
-  const gone = (): Set<TS.Node> => new Set([...plan.dropped, ...outermost(ts, dead)]);
+export function findDeadCode(stripping: Stripping): Set<TS.Node> {
+  const { ts, view } = stripping;
+  const { source } = view;
+  const isEval = (node: TS.Node): boolean => ts.isCallExpression(node) && dottedName(ts, node.expression) === 'eval';
+  // A direct `eval` may use any name.
+  const isOpenToEval = source.text.includes('eval') && contains(source, isEval);
+  const imports = source.statements.filter(ts.isImportDeclaration).flatMap((it) => bindingsOf(ts, it));
+  const unused = imports.filter((it) => !referencesIn(ts, source).has(it) && apiPathOf(view, it) !== undefined);
 
   // First suspect all that contracts lead to, then clear what other code leads to. Helpers that call each other go too.
-  repeatUntilSettled(dead, () => {
-    const nodes = gone();
-    for (const [declaration, references] of uses) {
-      const isSuspect = references.some((it) => isWithin(it, nodes)) && !isWithin(declaration, nodes);
-      if (isSuspect && isRemovable(stripping, declaration)) dead.add(declaration);
-    }
-  });
-  repeatUntilSettled(dead, () => {
-    const nodes = gone();
-    for (const declaration of dead) {
-      if (uses.get(declaration)?.some((it) => !isWithin(it, nodes))) dead.delete(declaration);
-    }
-  });
-  return outermost(ts, dead);
+  const dead = suspects(
+    stripping,
+    (it) => isRemovable(stripping, it) && (!isOpenToEval || apiPathOf(view, it) !== undefined),
+  );
+  clearUsed(stripping, dead);
+  return outermost(ts, new Set([...dead, ...unused]));
 }
 
-/** Removes the dead code, and notes whether what is left may fail a type check. */
-export function removeDeadCode(stripping: Stripping): void {
-  const { ts, plan } = stripping;
-  const uses = usesIn(stripping);
-  for (const node of findDeadCode(stripping, uses)) plan.remove(node);
-
-  const isLive = (node: TS.Node): boolean => !isWithin(node, plan.dropped);
-  const isLeftUnread = ([declaration, references]: [TS.Node, readonly TS.Node[]]): boolean =>
-    isLive(declaration) &&
-    !hasModifier(ts, declaration, ts.ModifierFlags.Export) &&
-    !references.every(isLive) &&
-    !references.some((it) => isLive(it) && !isWritten(ts, it) && !isWithin(it, new Set([declaration])));
-  const isModule = (it: TS.Node): boolean =>
-    ts.isImportDeclaration(it) || ts.isExportDeclaration(it) || hasModifier(ts, it, ts.ModifierFlags.Export);
-  // With its last import gone a file is a script to the type checker, and its names clash with the globals.
-  plan.breaksTypes ||= [...uses].some(isLeftUnread) || !plan.source.statements.filter(isLive).some(isModule);
+/** Each declaration that could go, and that dropped code leads to through others that could. */
+function suspects({ ts, view, plan }: Stripping, canGo: (declaration: TS.Node) => boolean): Set<TS.Node> {
+  const verdicts = new Map<TS.Node, boolean>();
+  const found = new Set<TS.Node>();
+  const searched = new Set(plan.dropped);
+  for (const root of searched) {
+    walk(root, (node) => {
+      if (node !== root && searched.has(node)) return SKIP;
+      for (const declaration of ts.isMemberName(node) ? declarationsOf(ts, node, view.source) : []) {
+        if (!cached(verdicts, declaration, () => canGo(declaration))) continue;
+        found.add(declaration);
+        searched.add(variableHolding(ts, declaration));
+      }
+      return undefined;
+    });
+  }
+  return found;
 }
 
-function usesIn({ ts, plan: { source } }: Stripping): Uses {
-  return new Map<TS.Node, readonly TS.Node[]>([...referencesIn(ts, source), ...privateMemberUses(ts, source)]);
+/** Takes out of `dead` whatever the code that stays leads to. */
+function clearUsed({ ts, view, plan }: Stripping, dead: Set<TS.Node>): void {
+  if (dead.size === 0) return;
+  const isGone = (node: TS.Node): boolean =>
+    ts.isVariableDeclaration(node) ? bindsOnly(ts, node, dead) : dead.has(node);
+  const live = new Set<TS.Node>([view.source]);
+  for (const root of live) {
+    walk(root, (node) => {
+      if (plan.dropped.has(node) || (node !== root && (live.has(node) || isGone(node)))) return SKIP;
+      for (const declaration of ts.isMemberName(node) ? declarationsOf(ts, node, view.source) : []) {
+        if (dead.delete(declaration)) live.add(declaration).add(variableHolding(ts, declaration));
+      }
+      return undefined;
+    });
+  }
 }
 
-function repeatUntilSettled(set: ReadonlySet<unknown>, step: () => void): void {
-  for (let size = -1; size !== set.size; step()) size = set.size;
+/** A name in a pattern needs the value that the whole pattern takes apart. */
+function variableHolding(ts: Compiler, declaration: TS.Node): TS.Node {
+  return ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration;
 }
 
-/** Each `#private` or `private` member, with every access in the file to a member of that name. */
-function privateMemberUses(ts: Compiler, source: TS.SourceFile): [TS.Node, TS.Node[]][] {
-  const isPrivate = (node: TS.Node): node is TS.NamedDeclaration =>
-    (ts.isClassElement(node) || ts.isParameter(node)) &&
-    (hasModifier(ts, node, ts.ModifierFlags.Private) || (!!node.name && ts.isPrivateIdentifier(node.name)));
-  const members = descendants(source, isPrivate);
-  const accesses = members.length > 0 ? descendants(source, ts.isMemberName) : [];
-  return members.map((member) => {
-    const text = member.name?.getText();
-    const isUse = ({ parent, text: name }: TS.MemberName): boolean =>
-      name === text && (name.startsWith('#') ? !ts.isClassElement(parent) : ts.isPropertyAccessExpression(parent));
-    return [member, accesses.filter(isUse).map(({ parent }) => parent)];
-  });
+function bindsOnly(ts: Compiler, node: TS.Node, dead: ReadonlySet<TS.Node>): boolean {
+  const bindings = bindingsOf(ts, node);
+  return bindings.length > 0 && bindings.every((it) => dead.has(it));
 }
 
 function isRemovable(stripping: Stripping, declaration: TS.Node): boolean {
-  const { ts } = stripping;
+  const { ts, view } = stripping;
   const { name } = declaration as TS.NamedDeclaration;
-  if (ts.isClassElement(declaration)) {
-    // A member that is only `private` to the type checker can still be reached at run time.
-    if (!name || !ts.isPrivateIdentifier(name) || decoratorsOf(ts, declaration).length > 0) return false;
-    return isHarmless(stripping, declaration);
-  }
-  if (!name || !ts.isIdentifier(name) || isJsxFactory(stripping.view, name.text)) return false;
-  const [first] = referencesIn(ts, stripping.plan.source).get(declaration) ?? [];
-  return !!first && declarationsOf(ts, first).every((it) => canGo(stripping, it));
+  // A member that is only `private` to the type checker can still be reached at run time.
+  if (name && ts.isPrivateIdentifier(name)) return isRemovableMember(stripping, declaration);
+  if (!name || !ts.isIdentifier(name) || jsxFactoriesOf(view, view.source).has(name.text)) return false;
+  const [firstUse] = referencesIn(ts, view.source).get(declaration)!;
+  return declarationsOf(ts, firstUse!, view.source).every((it) => canGo(stripping, it));
+}
+
+function isRemovableMember({ ts, view, plan }: Stripping, member: TS.Node): boolean {
+  const decorators = (ts.canHaveDecorators(member) && ts.getDecorators(member)) || [];
+  if (decorators.length > 0 || plan.decorated.has(member)) return false;
+  return !ts.isPropertyDeclaration(member) || !member.initializer || isHarmless(view, member.initializer);
 }
 
 function canGo(stripping: Stripping, node: TS.Node): boolean {
-  const { ts } = stripping;
+  const { ts, view } = stripping;
   if (hasModifier(ts, node, ts.ModifierFlags.Export | ts.ModifierFlags.Ambient)) return false;
   if (ts.isBindingElement(node)) {
     const pattern = node.parent;
-    const isPlain = ts.isObjectBindingPattern(pattern) && !pattern.elements.some((it) => it.dotDotDotToken);
-    return isPlain && isHarmless(stripping, node) && canGo(stripping, pattern.parent);
+    const isPlain = ts.isObjectBindingPattern(pattern) && !pattern.elements.at(-1)!.dotDotDotToken;
+    return isPlain && isHarmless(view, node) && canGo(stripping, pattern.parent);
   }
   if (ts.isVariableDeclaration(node)) {
-    const isPlain = ts.isVariableStatement(node.parent.parent) && !(node.parent.flags & ts.NodeFlags.Using);
-    return isPlain && (!node.initializer || isHarmless(stripping, node.initializer));
+    const statement = node.parent.parent;
+    const isPlain = ts.isVariableStatement(statement) && 'statements' in statement.parent;
+    return (
+      isPlain && !(node.parent.flags & ts.NodeFlags.Using) && (!node.initializer || isHarmless(view, node.initializer))
+    );
   }
-  if (ts.isClassDeclaration(node) || ts.isEnumDeclaration(node)) return isHarmless(stripping, node);
+  if (ts.isClassDeclaration(node) || ts.isEnumDeclaration(node)) return isHarmless(view, node);
+  if (isTypeDeclaration(ts, node)) return !ts.isTypeParameterDeclaration(node);
   return [
     ts.isFunctionDeclaration,
-    ts.isInterfaceDeclaration,
-    ts.isTypeAliasDeclaration,
     ts.isImportClause,
     ts.isImportSpecifier,
     ts.isNamespaceImport,
@@ -112,23 +119,23 @@ function canGo(stripping: Stripping, node: TS.Node): boolean {
 
 /** The nodes to remove for a set of dead bindings: a whole statement or declaration once all that it binds is dead. */
 function outermost(ts: Compiler, dead: ReadonlySet<TS.Node>): Set<TS.Node> {
-  const isHolder = (node: TS.Node): boolean =>
-    [
-      ts.isNamedImports,
-      ts.isImportClause,
-      ts.isImportDeclaration,
-      ts.isObjectBindingPattern,
-      ts.isBindingElement,
-      ts.isVariableDeclaration,
-      ts.isVariableDeclarationList,
-      ts.isVariableStatement,
-    ].some((is) => is(node));
+  const holders = [
+    ts.isNamedImports,
+    ts.isImportClause,
+    ts.isImportDeclaration,
+    ts.isObjectBindingPattern,
+    ts.isBindingElement,
+    ts.isVariableDeclaration,
+    ts.isVariableDeclarationList,
+    ts.isVariableStatement,
+  ];
+  const emptied = new Map<TS.Node, boolean>();
   const climb = (node: TS.Node): TS.Node => {
     const { parent } = node;
-    const siblings = ts.isObjectBindingPattern(parent) ? parent.elements.flatMap((it) => bindingsOf(ts, it)) : [];
-    const isEmptied = isHolder(parent) && [...siblings, ...bindingsOf(ts, parent)].every((it) => dead.has(it));
+    if (cached(emptied, parent, () => holders.some((is) => is(parent)) && bindsOnly(ts, parent, dead)))
+      return climb(parent);
     // A default import is its clause's name; the clause also holds the named imports.
-    return isEmptied ? climb(parent) : ts.isImportClause(node) ? node.name! : node;
+    return ts.isImportClause(node) ? node.name! : node;
   };
   return new Set([...dead].map(climb));
 }

@@ -1,54 +1,65 @@
 import type TS from 'typescript';
-import { isWithin } from '../../source/syntax/nodes';
-import type { BuildOptions } from '../options';
-import type { Plan } from '../edits/plan';
 import type { FileView } from '../../source/project';
+import { isWithin, SKIP, walk } from '../../source/syntax/walk';
+import { apiPathOf } from '../../source/tracing/values';
+import type { Plan } from '../edits/plan';
+import type { BuildOptions } from '../options';
+import { type Branch, removeEmptiedBranches } from './branches';
 import { CALLS, stripUnchecked } from './calls';
 import { stripClass } from './classes';
-import { findDeadCode, removeDeadCode } from './dead-code';
+import { findDeadCode } from './dead-code';
 import { findLeftovers, type Leftover } from './leftovers';
+import { keepModulesLoaded } from './loading';
+import { keepMetadataDefined } from './metadata';
 import { Stripping } from './stripping';
+import { leavesTypeErrors } from './unread';
 
 /** Plans the removal of a file's contracts, and of all that only they used. */
 export function planStripping(view: FileView, plan: Plan, keep: BuildOptions['keep']): void {
   const stripping = new Stripping(view, plan, keep);
-  const { ts } = stripping;
-  const uncheckedCalls: TS.CallExpression[] = [];
-  const visit = (node: TS.Node): void => {
-    if (plan.dropped.has(node)) return;
-    if (ts.isClassLike(node)) stripClass(stripping, node);
-    if (ts.isCallExpression(node) && node.arguments[0] && !ts.isSpreadElement(node.arguments[0])) {
-      const name = view.api.apiPath(node.expression);
-      if (name === 'unchecked') uncheckedCalls.push(node);
-      if (name === 'unchecked' || CALLS.has(name)) markHead(stripping, node.expression);
-      CALLS.get(name)?.(stripping, node);
-    }
-    if (!plan.dropped.has(node)) node.forEachChild(visit);
-  };
-  visit(plan.source);
+  const { uncheckedCalls, branches } = stripContracts(stripping);
+  removeEmptiedBranches(stripping, branches);
 
   const leftovers = findLeftovers(stripping);
   if (uncheckedCalls.length > 0 && !leavesChecksToSuspend(stripping, leftovers)) {
     for (const call of uncheckedCalls) stripUnchecked(stripping, call);
   }
-  removeDeadCode(stripping);
+  for (const node of findDeadCode(stripping)) plan.remove(node);
   for (const { node, message } of leftovers) {
     if (!isWithin(node, plan.dropped)) plan.warn(node, message);
   }
+
+  keepMetadataDefined(stripping);
+  if (plan.dropped.size === 0) return;
+  keepModulesLoaded(stripping);
+  plan.breaksTypes ||= leavesTypeErrors(stripping);
 }
 
-/** A leftover does not count if it is in a helper that goes. */
+/** Strips the classes and calls of a file, and gives what has to wait until all those are done. */
+function stripContracts(stripping: Stripping): { uncheckedCalls: TS.CallExpression[]; branches: Branch[] } {
+  const { ts, view, plan, accountedFor } = stripping;
+  const uncheckedCalls: TS.CallExpression[] = [];
+  const branches: Branch[] = [];
+  walk(plan.source, (node) => {
+    if (plan.dropped.has(node)) return SKIP;
+    if (ts.isClassLike(node)) stripClass(stripping, node);
+    if (ts.isIfStatement(node) || ts.isForOfStatement(node)) branches.push(node);
+    if (!ts.isCallExpression(node) || !node.arguments[0] || ts.isSpreadElement(node.arguments[0])) return undefined;
+
+    const name = apiPathOf(view, node.expression);
+    if (name === 'unchecked') uncheckedCalls.push(node);
+    // A compiler may have written the callee as `(0, library.assert)`.
+    if (name === 'unchecked' || CALLS.has(name)) walk(node.expression, (part) => void accountedFor.add(part));
+    CALLS.get(name)?.(stripping, node);
+    return plan.dropped.has(node) || plan.dropped.has(node.parent) ? SKIP : undefined;
+  });
+  return { uncheckedCalls, branches };
+}
+
+/** A leftover does not count if it is in a helper that goes. Compiled code keeps all its checks. */
 function leavesChecksToSuspend(stripping: Stripping, leftovers: readonly Leftover[]): boolean {
-  if (stripping.leavesOrdinaryChecks) return true;
+  const { sources, source } = stripping.view;
+  if (stripping.leavesOrdinaryChecks || sources.reachesCompiled(source)) return true;
   const dead = findDeadCode(stripping);
   return leftovers.some(({ node }) => !isWithin(node, dead));
-}
-
-/** Accounts for a callee, also where a compiler has written it as `(0, library.assert)`. */
-function markHead({ accountedFor }: Stripping, callee: TS.Node): void {
-  const mark = (node: TS.Node): void => {
-    accountedFor.add(node);
-    node.forEachChild(mark);
-  };
-  mark(callee);
 }

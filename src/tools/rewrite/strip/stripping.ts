@@ -1,6 +1,6 @@
 import type TS from 'typescript';
-import type { Clause, Entry } from '../../source/contracts/clauses';
-import { type Form, FORMS } from '../../source/tracing/marks';
+import type { ClauseKind, Entry } from '../../source/contracts/clauses';
+import { type Form, FORMS } from '../../source/tracing/library';
 import type { Compiler } from '../../source/syntax/compiler';
 import type { BuildOptions } from '../options';
 import type { Plan } from '../edits/plan';
@@ -24,12 +24,12 @@ export class Stripping {
     readonly plan: Plan,
     readonly keep: BuildOptions['keep'],
   ) {
-    this.ts = view.api.ts;
+    this.ts = view.ts;
     this.leavesOrdinaryChecks = keep !== undefined;
   }
 
   /** Whether a clause may be checked in the stripped build. */
-  binds({ form, always }: Pick<Clause, 'form' | 'always'>): boolean {
+  binds({ form, always }: ClauseKind): boolean {
     return always !== false || keepsLevel(this.keep, FORMS[form].level);
   }
 

@@ -1,51 +1,61 @@
 import type TS from 'typescript';
-import { isAssignment, unwrapped, wrapperOf } from '../../source/syntax/nodes';
+import { isJavaScript } from '../../source/files/paths';
 import type { Compiler } from '../../source/syntax/compiler';
-import { type Remainder, remainderOf } from '../edits/plan';
+import { isAccess, isAssignment, unwrapped, wrapperOf } from '../../source/syntax/expressions';
+import { apiPathOf } from '../../source/tracing/values';
+import { type Code, code } from '../edits/code';
 import type { Stripping } from './stripping';
 
+/** What becomes of the part of a call that is left: it is called, or it is asserted not to be null. */
+type Suffix = 'called' | 'nonNull';
+
 /** Replaces a call with a part of its first argument, in brackets only where the meaning needs them. */
-export function unwrap(stripping: Stripping, call: TS.CallExpression, remainder: Remainder): void {
-  const { plan } = stripping;
-  const inner = remainderOf(call, remainder);
-  const returnType = inner === call.arguments[0] ? undefined : (inner.parent as TS.ArrowFunction).type;
-  for (const node of [call.expression, ...(call.typeArguments ?? []), ...call.arguments.slice(1), returnType]) {
-    if (node) plan.dropped.add(node);
-  }
-  // Type arguments gave the result its type, and a function's body does not see the narrowing around it.
-  plan.breaksTypes ||= !!(call.typeArguments ?? returnType) || remainder === 'block';
-  plan.edits.push({ kind: 'unwrap', node: call, remainder, brackets: bracketsFor(stripping, call, remainder) });
+export function unwrap(stripping: Stripping, call: TS.CallExpression, inner: TS.Expression, suffix?: Suffix): void {
+  const { ts, plan } = stripping;
+  const isCalled = isCallee(ts, wrapperOf(ts, call));
+  const kept = bracketed(stripping, call, inner, suffix, isCalled || suffix === 'called');
+  // Under CommonJS, tsc would call `imported!()` with its module as `this`.
+  const assertsNonNull = suffix === 'nonNull' && !isCalled && !isJavaScript(plan.source.fileName);
+  plan.replace(call, code`${kept}${suffix === 'called' ? '()' : assertsNonNull ? '!' : ''}`);
+
+  const returnType = inner !== call.arguments[0] && (inner.parent as TS.ArrowFunction).type;
+  plan.breaksTypes ||= !!call.typeArguments || !!returnType || (suffix === 'nonNull' && isCalled);
 }
 
-function bracketsFor(
+function bracketed(
   { ts, view }: Stripping,
   call: TS.CallExpression,
-  remainder: Remainder,
-): 'none' | 'plain' | 'detached' {
-  if (remainder === 'block') return 'none';
-  const inner = remainderOf(call, remainder) as TS.Expression;
+  inner: TS.Expression,
+  suffix: Suffix | undefined,
+  isCalled: boolean,
+): Code {
+  const { source } = view;
   const core = unwrapped(ts, inner);
   // Another call of the library's may be unwrapped in turn, into any kind of expression.
-  const mayChange = ts.isCallExpression(core) && view.api.apiPath(core.expression) !== undefined;
-  const isMember = mayChange || ts.isPropertyAccessExpression(core) || ts.isElementAccessExpression(core);
-  if (isMember && (remainder === 'call' || isCallee(ts, wrapperOf(ts, call)))) return 'detached';
+  const mayChange = ts.isCallExpression(core) && apiPathOf(view, core.expression) !== undefined;
+  // This is called without its owner as `this`.
+  if (isCalled && (mayChange || isAccess(ts, core))) return code`(0, ${inner})`;
 
   // The line breaks of a call stay, and none may follow `return` or come before `!` or `as`.
-  const breaksLine = (from: number, to: number): boolean => /[\r\n]/.test(call.getSourceFile().text.slice(from, to));
-  const breaksBefore = breaksLine(call.getStart(), inner.getStart());
+  const breaksLine = (from: number, to: number): boolean => /[\r\n]/.test(source.text.slice(from, to));
+  const breaksBefore = breaksLine(call.getStart(source), inner.getStart(source));
+  const looksLikeStatement = /^(?:\{|@|(?:async\s+)?function\b|class\b)/.test(inner.getText(source));
   const isTight =
     (ts.isIdentifier(inner) ||
-      ts.isPropertyAccessExpression(inner) ||
-      ts.isElementAccessExpression(inner) ||
+      isAccess(ts, inner) ||
       ts.isCallExpression(inner) ||
       ts.isParenthesizedExpression(inner)) &&
     !mayChange &&
     !ts.isOptionalChain(inner) &&
-    !/^(?:\{|(?:function|class|async)\b)/.test(inner.getText());
-  if (isTight && !breaksBefore && !breaksLine(inner.end, call.end)) return 'none';
+    !looksLikeStatement;
+  if (isTight && !breaksBefore && !breaksLine(inner.end, call.end)) return code`${inner}`;
+
   // Minifiers keep the brackets around a function, so none are added where any expression may stand.
-  const takesAnything = holdsAnyExpression(ts, call) || (ts.isReturnStatement(call.parent) && !breaksBefore);
-  return takesAnything && (remainder === 'argument' || remainder === 'body') ? 'none' : 'plain';
+  const takesAnything =
+    holdsAnyExpression(ts, call) ||
+    (ts.isReturnStatement(call.parent) && !breaksBefore) ||
+    (ts.isExportAssignment(call.parent) && !mayChange && !looksLikeStatement);
+  return takesAnything && !suffix ? code`${inner}` : code`(${inner})`;
 }
 
 function isCallee(ts: Compiler, node: TS.Node): boolean {

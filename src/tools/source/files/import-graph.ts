@@ -1,92 +1,182 @@
 import { isBuiltin } from 'node:module';
 import { dirname } from 'node:path';
-import { isLibrary, isScript, readSource, resolveRelative, scanSpecifiers } from './paths';
+import { append } from '../syntax/collections';
+import { readSource } from './disk';
 import { Packages } from './packages';
+import {
+  implementationPath,
+  isComponent,
+  isDeclarationFile,
+  isInstalled,
+  isJavaScript,
+  isScript,
+  libraryEntryNamed,
+} from './paths';
+import { hasLoweredDecorators, hasMinifiedDecorators, type Import, scanImports } from './scan';
 
-/** Stands for a module that cannot hold contracts: a Node built-in, a style sheet, an unrelated package. */
-export const FOREIGN = Symbol('foreign');
+/** Where an import leads. */
+export type Target =
+  | { readonly kind: 'file'; readonly file: ScannedFile }
+  | { readonly kind: 'library'; readonly entry: string }
+  /** A module that cannot hold contracts: a Node built-in, a style sheet, an unrelated package. */
+  | { readonly kind: 'foreign' }
+  /** Nowhere that can be read, so it may hold anything. */
+  | { readonly kind: 'unresolved' };
 
-/** Where an import leads: a file, something foreign, or nowhere that can be found. */
-export type Target = string | typeof FOREIGN | undefined;
-
-/** A crawl asks its driver, which may be asynchronous, to resolve each specifier that is not a plain relative one. */
-export type Crawl<Result> = Generator<{ specifier: string; importer: string }, Result, string | undefined>;
-
-/** A file that has been scanned, not parsed. */
-export interface ScannedFile {
-  readonly text: string;
-  readonly importsLibrary: boolean;
-  readonly imports: ReadonlyMap<string, Target>;
+/** An import to resolve. */
+export interface ImportRequest extends Import {
+  readonly importer: string;
 }
 
-/** Who imports whom, so that only the files from which the library can be reached are ever parsed. */
+/** A crawl asks its driver, which may be asynchronous, for the path that each import leads to. */
+export type Crawl<Result> = Generator<ImportRequest[], Result, (string | undefined)[]>;
+
+const FOREIGN: Target = { kind: 'foreign' };
+const UNRESOLVED: Target = { kind: 'unresolved' };
+
+/** A file that has been scanned for its imports, and not parsed. Only the graph writes to it. */
+export class ScannedFile {
+  readonly targets = new Map<string, Target>();
+  /** The code that a declaration file describes. */
+  implementation: ScannedFile | undefined;
+  /** Whether it is build output that may have contracts, which can no longer be read. */
+  isCompiled = false;
+  /** Whether it, or a file that it imports at any depth, imports the library. */
+  reachesLibrary = false;
+  /** Likewise for a file that is compiled. */
+  reachesCompiled = false;
+  /** Likewise for an import that is unresolved. */
+  reachesUnresolved = false;
+
+  constructor(
+    readonly path: string,
+    readonly text: string,
+  ) {}
+
+  /** Where one of its imports leads. */
+  targetOf(imported: Import): Target {
+    return this.targets.get(keyOf(imported)) ?? UNRESOLVED;
+  }
+
+  /** Whether one of its own imports leads to a target of this kind. */
+  imports(kind: Target['kind']): boolean {
+    return [...this.targets.values()].some((target) => target.kind === kind);
+  }
+
+  /** The files that it leads to directly. */
+  neighbours(): ScannedFile[] {
+    const imported = [...this.targets.values()].flatMap((target) => (target.kind === 'file' ? [target.file] : []));
+    return this.implementation ? [...imported, this.implementation] : imported;
+  }
+
+  /** The file and all that it leads to, at any depth. */
+  closure(): Set<ScannedFile> {
+    const reached = new Set<ScannedFile>([this]);
+    for (const file of reached) for (const neighbour of file.neighbours()) reached.add(neighbour);
+    return reached;
+  }
+}
+
+/** Who imports whom, so that a file which cannot get at the library need not be parsed. */
 export class ImportGraph {
   readonly packages = new Packages();
+  /** The files as they are stored, which is how other files see them. */
   readonly files = new Map<string, ScannedFile>();
-  readonly #importers = new Map<string, Set<string>>();
   readonly #resolved = new Map<string, Target>();
-  readonly #reachesLibrary = new Set<string>();
 
-  /** Scans a file and whatever it imports, at any depth. Returns the files that are new or changed. */
-  *crawl(path: string, text: string): Crawl<string[]> {
-    if (this.files.get(path)?.text === text) return [];
-    const found = new Map([[path, text]]);
-    for (const [file, source] of found) {
-      const specifiers = [...scanSpecifiers(source)];
-      const imports = new Map<string, Target>();
-      for (const specifier of specifiers.filter((specifier) => !isLibrary(specifier))) {
-        const target = yield* this.#resolve(specifier, file);
-        if (typeof target === 'string' && !this.files.has(target) && !found.has(target)) {
-          const imported = readSource(target);
-          if (imported === undefined) continue;
-          found.set(target, imported);
-        }
-        imports.set(specifier, target);
-        if (typeof target === 'string') this.#importers.set(target, this.importersOf(target).add(file));
-      }
-      this.files.set(file, { text: source, importsLibrary: specifiers.some(isLibrary), imports });
+  /**
+   * Scans a module and whatever it imports, at any depth. A host may hand over another text than the stored one, as for
+   * `file.ts?raw`. That makes a module of its own, which no import leads to.
+   */
+  *crawl(path: string, text: string): Crawl<ScannedFile> {
+    const known = this.files.get(path);
+    if (known?.text === text) return known;
+    const start = new ScannedFile(path, text);
+    if (!known && readSource(path) === text) this.files.set(path, start);
+
+    const found = [start];
+    for (let scanned = 0; scanned < found.length;) {
+      const level = found.slice(scanned);
+      scanned = found.length;
+      yield* this.#link(level, found);
     }
-    this.spread([...found.keys()], this.#reachesLibrary, () => true);
-    return [...found.keys()];
+    for (const file of found) file.isCompiled = this.#isCompiled(file);
+    spread(found, 'reachesLibrary', (file) => file.isCompiled || file.imports('library'));
+    spread(found, 'reachesCompiled', (file) => file.isCompiled);
+    spread(found, 'reachesUnresolved', (file) => file.imports('unresolved'));
+    return start;
   }
 
-  /** The files that import a file. */
-  importersOf(path: string): Set<string> {
-    return this.#importers.get(path) ?? new Set();
-  }
+  /** Resolves the imports of some files in one batch, and adds the files that are new to `found`. */
+  *#link(files: readonly ScannedFile[], found: ScannedFile[]): Crawl<void> {
+    const imports = files.flatMap((file) =>
+      scanImports(file.text).map((imported) => ({ file, imported, key: `${dirname(file.path)}\0${keyOf(imported)}` })),
+    );
+    const requests = new Map<string, ImportRequest>();
+    for (const { file, imported, key } of imports) {
+      const evident = evidentTarget(imported.specifier);
+      if (evident) this.#resolved.set(key, evident);
+      else if (!this.#resolved.has(key)) requests.set(key, { ...imported, importer: file.path });
+    }
+    const paths = requests.size > 0 ? yield [...requests.values()] : [];
+    [...requests.keys()].forEach((key, index) => this.#resolved.set(key, this.#targetAt(paths[index], found)));
 
-  /** Whether a file imports the library, however indirectly. */
-  reachesLibrary(path: string): boolean {
-    return this.#reachesLibrary.has(path);
-  }
-
-  /** Whether a file imports the library itself or one of the given files. */
-  importsLibraryOr(files: ReadonlySet<string>, path: string): boolean {
-    const { importsLibrary, imports } = this.files.get(path)!;
-    return importsLibrary || [...imports.values()].some((target) => typeof target === 'string' && files.has(target));
-  }
-
-  /** Adds to `marked` each file that imports the library or a marked file and passes the test, and so on upwards. */
-  spread(start: readonly string[], marked: Set<string>, passes: (path: string) => boolean): void {
-    const pending = start.filter((path) => this.importsLibraryOr(marked, path));
-    for (const path of pending) {
-      if (marked.has(path) || !passes(path)) continue;
-      marked.add(path);
-      for (const importer of this.importersOf(path)) pending.push(importer);
+    for (const { file, imported, key } of imports) file.targets.set(keyOf(imported), this.#resolved.get(key)!);
+    for (const file of files) {
+      if (isDeclarationFile(file.path)) file.implementation = this.#fileAt(implementationPath(file.path), found);
     }
   }
 
-  *#resolve(specifier: string, importer: string): Crawl<Target> {
-    if (isBuiltin(specifier)) return FOREIGN;
-    const key = `${dirname(importer)}\0${specifier}`;
-    if (!this.#resolved.has(key)) {
-      const relative = specifier.startsWith('.') ? resolveRelative(specifier, importer) : undefined;
-      const path = relative ?? (yield { specifier, importer });
-      this.#resolved.set(
-        key,
-        path !== undefined && (!isScript(path) || this.packages.isForeign(path)) ? FOREIGN : path,
-      );
+  #targetAt(path: string | undefined, found: ScannedFile[]): Target {
+    if (path === undefined) return UNRESOLVED;
+    // For an alias of a package that stays external, a bundler gives the package's name.
+    const entry = libraryEntryNamed(path) ?? this.packages.libraryEntryAt(path);
+    if (entry !== undefined) return { kind: 'library', entry };
+    if (this.packages.isForeign(path)) return FOREIGN;
+    if (!isScript(path)) return isComponent(path) ? UNRESOLVED : FOREIGN;
+    const file = this.#fileAt(path, found);
+    return file ? { kind: 'file', file } : UNRESOLVED;
+  }
+
+  #fileAt(path: string, found: ScannedFile[]): ScannedFile | undefined {
+    const text = this.files.has(path) ? undefined : readSource(path);
+    if (text !== undefined) {
+      found.push(new ScannedFile(path, text));
+      this.files.set(path, found.at(-1)!);
     }
-    return this.#resolved.get(key);
+    return this.files.get(path);
+  }
+
+  #isCompiled(file: ScannedFile): boolean {
+    const { path, text } = file;
+    if (isDeclarationFile(path)) return !file.implementation && this.packages.dependsOnLibrary(path);
+    if (!isJavaScript(path)) return false;
+    const hasLowered = hasLoweredDecorators(text) || (isInstalled(path) && hasMinifiedDecorators(text));
+    return hasLowered && (file.imports('library') || this.packages.dependsOnLibrary(path));
+  }
+}
+
+function keyOf({ kind, specifier }: Import): string {
+  return `${kind} ${specifier}`;
+}
+
+function evidentTarget(specifier: string): Target | undefined {
+  const entry = libraryEntryNamed(specifier);
+  if (entry !== undefined) return { kind: 'library', entry };
+  return isBuiltin(specifier) ? FOREIGN : undefined;
+}
+
+/** Sets a flag on each new file that is a source of it or leads to one. The flags of older files are final. */
+function spread(
+  files: readonly ScannedFile[],
+  flag: 'reachesLibrary' | 'reachesCompiled' | 'reachesUnresolved',
+  isSource: (file: ScannedFile) => boolean,
+): void {
+  const importers = new Map<ScannedFile, ScannedFile[]>();
+  for (const file of files) for (const neighbour of file.neighbours()) append(importers, neighbour, file);
+  const flagged = new Set(files.filter((file) => isSource(file) || file.neighbours().some((it) => it[flag])));
+  for (const file of flagged) {
+    file[flag] = true;
+    for (const importer of importers.get(file) ?? []) flagged.add(importer);
   }
 }

@@ -1,21 +1,16 @@
-import { readFileSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+// What can be told about a file from its name.
 
 /** The name that the library is imported by. */
 export const LIBRARY = 'ts-proviso';
 
-const EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
-
 /** The end of a JavaScript or TypeScript file's name. */
-export const SCRIPT_EXTENSION = new RegExp(EXTENSIONS.map((extension) => `\\${extension}$`).join('|'));
+export const SCRIPT_EXTENSION = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 
-// The string is only looked at, so that a stray quote in a comment cannot swallow a real import.
-const SPECIFIER =
-  /\b(?:from|import|require)(?:[\s(]|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*[\r\n])*(?=(['"`])(.{1,500}?)\1)/g;
+const DECLARATION_EXTENSION = /\.d\.([cm]?)ts$/;
 
-/** Whether a specifier names the library or one of its entry points. */
-export function isLibrary(specifier: string): boolean {
-  return specifier === LIBRARY || specifier.startsWith(`${LIBRARY}/`);
+/** Which of the library's entry points a specifier names: 'guards', say, or '' for the main one. */
+export function libraryEntryNamed(specifier: string): string | undefined {
+  return specifier === LIBRARY || specifier.startsWith(`${LIBRARY}/`) ? specifier.slice(LIBRARY.length + 1) : undefined;
 }
 
 /** Whether a file is written in JavaScript or TypeScript. */
@@ -23,61 +18,27 @@ export function isScript(path: string): boolean {
   return SCRIPT_EXTENSION.test(path);
 }
 
-/** Whether a file belongs to an installed package. */
-export function isInstalled(path: string): boolean {
-  return /[\\/]node_modules[\\/]/.test(path);
-}
-
 /** Whether a file cannot hold type syntax. */
 export function isJavaScript(path: string): boolean {
   return /\.[cm]?jsx?$/.test(path);
 }
 
-/** Whether a text names a helper that TypeScript, esbuild, oxc, swc or Babel compiles decorators to. */
-export function hasLoweredDecorators(text: string): boolean {
-  return /_(?:es)?decorate|_apply_?dec/i.test(text);
+/** Whether a file holds a script that only another tool can get out of it. */
+export function isComponent(path: string): boolean {
+  return /\.(?:vue|svelte|astro|marko|mdx)$/.test(path);
 }
 
-/** What a text may import, found without parsing. A match in a comment or string costs only a look-up. */
-export function scanSpecifiers(text: string): Set<string> {
-  return new Set(Array.from(text.matchAll(SPECIFIER), (match) => match[2]!));
+/** Whether a file only describes code. */
+export function isDeclarationFile(path: string): boolean {
+  return DECLARATION_EXTENSION.test(path);
 }
 
-/** A text without its byte-order mark, which would hide a shebang from the parser. */
-export function withoutBom(text: string): string {
-  return text.startsWith('\uFEFF') ? text.slice(1) : text;
+/** Where the code that a declaration file describes would be. */
+export function implementationPath(declarations: string): string {
+  return declarations.replace(DECLARATION_EXTENSION, '.$1js');
 }
 
-/** A file's text, decoded as tsc decodes it, or undefined if it cannot be read. */
-export function readSource(path: string): string | undefined {
-  try {
-    const bytes = readFileSync(path);
-    if (bytes[0] === 0xfe && bytes[1] === 0xff) bytes.swap16();
-    return withoutBom(bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'utf8'));
-  } catch {
-    return undefined;
-  }
-}
-
-/** A value that changes whenever the file does; undefined if there is no such file. */
-export function versionOf(path: string): string | undefined {
-  try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    return stats?.isFile() ? `${stats.mtimeMs}:${stats.size}` : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** The file that a relative specifier names, by the rules that TypeScript and the bundlers share. */
-export function resolveRelative(specifier: string, importer: string): string | undefined {
-  const base = resolve(dirname(importer), specifier);
-  const candidates = [
-    base.replace(/\.([cm]?)js(x?)$/, '.$1ts$2'),
-    base.replace(/\.js$/, '.tsx'),
-    base,
-    ...EXTENSIONS.map((extension) => base + extension),
-    ...EXTENSIONS.map((extension) => join(base, `index${extension}`)),
-  ];
-  return candidates.find((candidate) => versionOf(candidate) !== undefined);
+/** Whether a file belongs to an installed package. */
+export function isInstalled(path: string): boolean {
+  return /[\\/]node_modules[\\/]/.test(path);
 }

@@ -1,8 +1,13 @@
 import { resolve } from 'node:path';
 import type TS from 'typescript';
+import { cached } from '../syntax/collections';
 import { type Compiler, loadCompiler } from '../syntax/compiler';
-import { findTsconfig, readTsconfig } from './tsconfig';
-import { isInstalled, readSource } from './paths';
+import { readSource } from './disk';
+import type { ImportRequest } from './import-graph';
+import { isInstalled } from './paths';
+import { Resolver } from './resolver';
+import type { ReferencedProject, Solution } from './solution';
+import { Tsconfigs } from './tsconfig';
 
 /** Where a project is, and what its build tool has already loaded. */
 export interface ToolchainSetup {
@@ -14,15 +19,22 @@ export interface ToolchainSetup {
   compilerOptions?: TS.CompilerOptions | undefined;
   /** A program that holds the files, to save building a second one. */
   program?: TS.Program | undefined;
+  /** The other projects that this build compiles. */
+  solution?: Solution | undefined;
 }
+
+const NO_CONFIG: TS.ParsedCommandLine = { options: {}, fileNames: [], errors: [] };
 
 /** The user's compiler, tsconfig and type checker, each loaded only when first needed. */
 export class Toolchain {
-  readonly #setup: ToolchainSetup;
-  readonly #configs = new Map<string, TS.ParsedCommandLine>();
+  #setup: ToolchainSetup;
+  readonly #configsByFile = new Map<string, TS.ParsedCommandLine>();
+  readonly #overridden = new Map<TS.ParsedCommandLine, TS.ParsedCommandLine>();
+  readonly #resolvers = new Map<TS.ParsedCommandLine, Resolver>();
   readonly #programs = new Map<TS.ParsedCommandLine, TS.Program>();
   /** Outlives `invalidate`, so that a rebuild parses only what changed. */
   readonly #parsed = new Map<string, TS.SourceFile>();
+  #tsconfigs: Tsconfigs | undefined;
   #compiler: Compiler | undefined;
 
   constructor(setup: ToolchainSetup) {
@@ -35,8 +47,14 @@ export class Toolchain {
 
   /** Forgets what was read from disk. */
   invalidate(): void {
-    this.#configs.clear();
-    this.#programs.clear();
+    this.#tsconfigs = undefined;
+    for (const cache of [this.#configsByFile, this.#overridden, this.#resolvers, this.#programs]) cache.clear();
+  }
+
+  /** Takes over a tool's program and options, where the tool has them only once its build is under way. */
+  adopt(program: TS.Program, compilerOptions: TS.CompilerOptions): void {
+    if (!this.#setup.compilerOptions) this.invalidate();
+    this.#setup = { ...this.#setup, program, compilerOptions };
   }
 
   /** The options that a file is compiled with. */
@@ -44,17 +62,16 @@ export class Toolchain {
     return this.#configFor(file).options;
   }
 
-  /** The file that a specifier names under the project's `paths` and Node's rules. */
-  resolve(specifier: string, importer: string): string | undefined {
-    const { ts } = this;
-    const options = {
-      ...this.optionsFor(importer),
-      allowJs: true,
-      module: ts.ModuleKind.ESNext,
-      moduleResolution: ts.ModuleResolutionKind.Bundler,
-    };
-    const found = ts.resolveModuleName(specifier, importer, options, ts.sys).resolvedModule;
-    return found && resolve(found.resolvedFileName);
+  /** The tsconfig that those options were read from, and each that it extends. */
+  tsconfigsFor(file: string): string[] {
+    const tsconfig = this.#tsconfigFor(file).options['configFile'] as TS.TsConfigSourceFile | undefined;
+    return tsconfig ? [tsconfig.fileName, ...(tsconfig.extendedSourceFiles ?? [])].map((it) => resolve(it)) : [];
+  }
+
+  /** The file to read for an import. TypeScript resolves it, unless the host tool has. */
+  resolve(request: ImportRequest, foundByHost?: string): string | undefined {
+    const path = foundByHost ?? this.#resolverFor(request.importer).resolve(request);
+    return path && (this.#setup.solution?.sourceBehind(path) ?? path);
   }
 
   /** A program in which the file at `path` has exactly this text. */
@@ -79,23 +96,35 @@ export class Toolchain {
     return program;
   }
 
+  #resolverFor(file: string): Resolver {
+    const config = this.#configFor(file);
+    return cached(this.#resolvers, config, () => new Resolver(this.ts, config.options, this.#setup.solution));
+  }
+
   #configFor(file: string): TS.ParsedCommandLine {
-    return this.#cached(file, () => {
+    const { compilerOptions } = this.#setup;
+    const config = this.#tsconfigFor(file);
+    if (!compilerOptions || this.#referencedProjectOf(file)) return config;
+    return cached(this.#overridden, config, () => ({ ...config, options: merged(config.options, compilerOptions) }));
+  }
+
+  #tsconfigFor(file: string): TS.ParsedCommandLine {
+    return cached(this.#configsByFile, file, () => {
       const { root = '.', tsconfig, compilerOptions } = this.#setup;
-      const read = (path: string): TS.ParsedCommandLine => this.#cached(path, () => readTsconfig(this.ts, path));
+      const referenced = this.#referencedProjectOf(file);
+      if (referenced) return referenced.config;
       const named = (compilerOptions?.['configFilePath'] as string | undefined) ?? tsconfig;
       // A tsconfig that was published with a package often extends one that was not.
-      const isSought = named !== undefined || !isInstalled(file);
-      const path = isSought ? findTsconfig(this.ts, file, read, named && resolve(root, named)) : undefined;
-      const config = path ? read(path) : this.#cached('', () => ({ options: {}, fileNames: [], errors: [] }));
-      if (!compilerOptions) return config;
-      return this.#cached(`${path}\0`, () => ({ ...config, options: merged(config.options, compilerOptions) }));
+      if (named === undefined && isInstalled(file)) return NO_CONFIG;
+      this.#tsconfigs ??= new Tsconfigs(this.ts);
+      return this.#tsconfigs.of(file, named && resolve(root, named)) ?? NO_CONFIG;
     });
   }
 
-  #cached(key: string, load: () => TS.ParsedCommandLine): TS.ParsedCommandLine {
-    if (!this.#configs.has(key)) this.#configs.set(key, load());
-    return this.#configs.get(key)!;
+  /** Several projects may list a file. The one that is being compiled comes first. */
+  #referencedProjectOf(file: string): ReferencedProject | undefined {
+    const { program, solution } = this.#setup;
+    return program?.getSourceFile(file)?.isDeclarationFile === false ? undefined : solution?.projectOf(file);
   }
 }
 

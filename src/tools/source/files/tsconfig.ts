@@ -1,31 +1,46 @@
 import { dirname, posix, sep } from 'node:path';
 import type TS from 'typescript';
+import { cached } from '../syntax/collections';
 import type { Compiler } from '../syntax/compiler';
 
 // A bundler brings its own inputs, and an option or value that is unknown here may be known to TypeScript 7.
 const TOLERATED = [18002, 18003, 5023, 5025, 6046];
 
-/**
- * The tsconfig that a file belongs to: the nearest one, or one that it refers to and that lists the file, as in Vite's
- * templates. Pass a `read` that caches when asking about many files, and `nearest` where the user named a tsconfig.
- */
-export function findTsconfig(
-  ts: Compiler,
-  file: string,
-  read = (path: string): TS.ParsedCommandLine => readTsconfig(ts, path),
-  nearest = ts.findConfigFile(dirname(file), ts.sys.fileExists),
-): string | undefined {
-  if (nearest === undefined || !ts.sys.readFile(nearest)?.includes('"references"')) return nearest;
-  const references = read(nearest).projectReferences ?? [];
-  const candidates = [nearest, ...references.map(ts.resolveProjectReferencePath).filter(ts.sys.fileExists)];
-  const name = file.replaceAll(sep, '/');
-  const folder = `${posix.dirname(name)}/`;
-  return (
-    candidates.find((path) => read(path).fileNames.includes(name)) ??
-    // A file that a bundler made up, such as a component's script, goes with its neighbours.
-    candidates.find((path) => read(path).fileNames.some((listed) => listed.startsWith(folder))) ??
-    nearest
-  );
+/** Finds the tsconfig of each file, and reads each only once. Make a new one for each build. */
+export class Tsconfigs {
+  readonly #parsed = new Map<string, TS.ParsedCommandLine>();
+  readonly #nearest = new Map<string, string | undefined>();
+  readonly #listed = new Map<TS.ParsedCommandLine, ReadonlySet<string>>();
+
+  constructor(readonly ts: Compiler) {}
+
+  /** Reads a tsconfig, and throws if it is broken. */
+  read(path: string): TS.ParsedCommandLine {
+    return cached(this.#parsed, path, () => readTsconfig(this.ts, path));
+  }
+
+  /**
+   * The tsconfig that a file belongs to: the nearest or the one that the user named, or else one that it refers to and
+   * that lists the file, as in Vite's templates.
+   */
+  of(file: string, named?: string): TS.ParsedCommandLine | undefined {
+    const { ts } = this;
+    const path =
+      named ?? cached(this.#nearest, dirname(file), () => ts.findConfigFile(dirname(file), ts.sys.fileExists));
+    if (path === undefined) return undefined;
+    const nearest = this.read(path);
+    if (!nearest.projectReferences) return nearest;
+    const referenced = nearest.projectReferences.map(ts.resolveProjectReferencePath).filter(ts.sys.fileExists);
+    const candidates = [nearest, ...referenced.map((it) => this.read(it))];
+    const name = file.replaceAll(sep, '/');
+    const folder = `${posix.dirname(name)}/`;
+    return (
+      candidates.find((it) => cached(this.#listed, it, () => new Set(it.fileNames)).has(name)) ??
+      // A file that a bundler made up, such as a component's script, goes with its neighbours.
+      candidates.find((it) => it.fileNames.some((listed) => listed.startsWith(folder))) ??
+      nearest
+    );
+  }
 }
 
 /** Reads a tsconfig as tsc does, comments and `extends` included. Its faults are left in `errors`. */

@@ -1,43 +1,50 @@
+// Which declaration each name refers to, as TypeScript's binder sees it.
 import type TS from 'typescript';
+import { append, cached } from './collections';
 import type { Compiler } from './compiler';
-import { descendants, isWritten } from './nodes';
+import { isTypeDeclaration, membersNamed } from './declarations';
+import { isWritten } from './expressions';
+import { walk } from './walk';
 
-// Names are resolved here and not by the type checker, which would need a program for every file.
+interface Bindings {
+  readonly declarations: Map<TS.MemberName, readonly TS.NamedDeclaration[]>;
+  readonly references: Map<TS.Node, TS.MemberName[]>;
+  /** What each namespace exports, from all of its blocks. */
+  readonly namespaces: Map<TS.Node, TS.SymbolTable | undefined>;
+}
 
-type Scope = Map<string, TS.NamedDeclaration[]>;
-
-const scopes = new WeakMap<TS.Node, Scope>();
-const references = new WeakMap<TS.SourceFile, Map<TS.Node, TS.Identifier[]>>();
+const boundFiles = new WeakMap<TS.SourceFile, Bindings>();
+const constants = new WeakMap<TS.Node, boolean>();
 
 /** What a name refers to: several declarations if they are overloads or merge, none if it is global. */
-export function declarationsOf(ts: Compiler, name: TS.Identifier): TS.NamedDeclaration[] {
-  const fits = meaningOf(ts, name);
-  let child: TS.Node = name;
-  for (let node = name.parent; node; child = node, node = node.parent) {
-    // These are evaluated outside the member that they belong to, and do not see its parameters.
-    if (ts.isFunctionLike(node) && (ts.isDecorator(child) || ts.isComputedPropertyName(child))) continue;
-    const found = scopeOf(ts, node).get(name.text)?.filter(fits);
-    if (found?.length) return found;
-  }
-  return [];
+export function declarationsOf(
+  ts: Compiler,
+  name: TS.MemberName,
+  source = name.getSourceFile(),
+): readonly TS.NamedDeclaration[] {
+  return bindingsIn(ts, source).declarations.get(name) ?? [];
 }
 
-/** Each declaration of a file that is referred to, with the names that refer to it. */
-export function referencesIn(ts: Compiler, source: TS.SourceFile): ReadonlyMap<TS.Node, readonly TS.Identifier[]> {
-  let index = references.get(source);
-  if (index) return index;
-  references.set(source, (index = new Map()));
-  for (const name of descendants(source, ts.isIdentifier).filter((name) => isReference(ts, name))) {
-    for (const declaration of declarationsOf(ts, name)) append(index, declaration, name);
-  }
-  return index;
+/** Each declaration of a file that is referred to, `#private` members too, with the names that refer to it. */
+export function referencesIn(ts: Compiler, source: TS.SourceFile): ReadonlyMap<TS.Node, readonly TS.MemberName[]> {
+  return bindingsIn(ts, source).references;
 }
 
-/** Whether a variable keeps the value that it starts with. */
-export function isConstant(ts: Compiler, declaration: TS.VariableDeclaration | TS.BindingElement): boolean {
+/** The names that refer to a declaration. */
+export function referencesTo(ts: Compiler, declaration: TS.Node): readonly TS.MemberName[] {
+  return referencesIn(ts, declaration.getSourceFile()).get(declaration) ?? [];
+}
+
+/** The declarations behind a name that a namespace exports. */
+export function namespaceMember(ts: Compiler, namespace: TS.ModuleDeclaration, name: string): readonly TS.Node[] {
+  const members = bindingsIn(ts, namespace.getSourceFile()).namespaces.get(namespace);
+  return members?.get(ts.escapeLeadingUnderscores(name))?.declarations ?? [];
+}
+
+/** Whether a variable or parameter keeps the value that it starts with. */
+export function isConstant(ts: Compiler, declaration: TS.Node): boolean {
   if (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) return true;
-  const uses = referencesIn(ts, declaration.getSourceFile()).get(declaration) ?? [];
-  return !uses.some((use) => isWritten(ts, use));
+  return cached(constants, declaration, () => !referencesTo(ts, declaration).some((use) => isWritten(ts, use)));
 }
 
 /** Whether an identifier uses a binding, as opposed to declaring one or naming a property. */
@@ -48,88 +55,80 @@ export function isReference(ts: Compiler, name: TS.Identifier): boolean {
     return !parent.parent.parent.moduleSpecifier && name === (parent.propertyName ?? parent.name);
   }
   if (ts.isJsxOpeningLikeElement(parent) || ts.isJsxClosingElement(parent)) return !/^[a-z]/.test(name.text);
-  return !['name', 'propertyName', 'label', 'qualifier', ...(ts.isQualifiedName(parent) ? ['right'] : [])].some(
-    (role) => (parent as unknown as Record<string, unknown>)[role] === name,
-  );
+  if (ts.isQualifiedName(parent)) return parent.left === name;
+  const roles = parent as Partial<Record<'name' | 'propertyName' | 'label' | 'qualifier', TS.Node>>;
+  return roles.name !== name && roles.propertyName !== name && roles.label !== name && roles.qualifier !== name;
 }
 
 /** Whether a name stands where the compiler erases it. */
 export function isInType(ts: Compiler, name: TS.Node): boolean {
-  const { parent } = name;
-  if (ts.isQualifiedName(parent) || ts.isPropertyAccessExpression(parent)) return isInType(ts, parent);
+  let { parent } = name;
+  while (ts.isQualifiedName(parent) || ts.isPropertyAccessExpression(parent)) parent = parent.parent;
   return ts.isTypeQueryNode(parent) || ts.isPartOfTypeNode(parent);
 }
 
-function meaningOf(ts: Compiler, name: TS.Identifier): (declaration: TS.Node) => boolean {
-  const { parent } = name;
-  if (ts.isExportSpecifier(parent) || ts.isExportAssignment(parent)) return () => true;
-  const isType = ts.isTypeReferenceNode(parent) || (ts.isExpressionWithTypeArguments(parent) && isInType(ts, name));
-  const others = isType
-    ? [ts.isVariableDeclaration, ts.isBindingElement, ts.isParameter, ts.isFunctionLike]
-    : [ts.isInterfaceDeclaration, ts.isTypeAliasDeclaration, ts.isTypeParameterDeclaration];
-  return (declaration) => !others.some((is) => is(declaration));
-}
-
-/** The names that a node brings into scope for what lies inside it. */
-export function scopeOf(ts: Compiler, node: TS.Node): Scope {
-  let scope = scopes.get(node);
-  if (scope) return scope;
-  scopes.set(node, (scope = new Map()));
-  for (const declaration of new Set(declaredBy(ts, node).flatMap((owner) => bindingsOf(ts, owner)))) {
-    append(scope, (declaration.name as TS.Identifier).text, declaration);
-  }
-  return scope;
-}
-
-function declaredBy(ts: Compiler, node: TS.Node): readonly TS.Node[] {
-  const typeParameters = (node as { typeParameters?: readonly TS.Node[] }).typeParameters ?? [];
-  if (ts.isSourceFile(node) || ts.isModuleBlock(node)) return [...node.statements, ...hoisted(ts, node)];
-  if (ts.isBlock(node)) {
-    const isBody = ts.isFunctionLike(node.parent) || ts.isClassStaticBlockDeclaration(node.parent);
-    return isBody ? [...node.statements, ...hoisted(ts, node)] : node.statements.filter((it) => !isVar(ts, it));
-  }
-  if (ts.isCaseBlock(node)) return node.clauses.flatMap(({ statements }) => statements.filter((it) => !isVar(ts, it)));
-  if (ts.isFunctionLike(node)) {
-    return [...typeParameters, ...node.parameters, ...(ts.isFunctionExpression(node) ? [node] : [])];
-  }
-  if (ts.isClassExpression(node)) return [...typeParameters, node];
-  if (ts.isCatchClause(node)) return node.variableDeclaration ? [node.variableDeclaration] : [];
-  if (ts.isEnumDeclaration(node)) return node.members;
-  if (ts.isForStatement(node) || ts.isForOfStatement(node) || ts.isForInStatement(node)) {
-    return node.initializer && ts.isVariableDeclarationList(node.initializer) ? [node.initializer] : [];
-  }
-  return typeParameters;
-}
-
-/** Whether a node declares variables with `var`. */
-export function isVar(ts: Compiler, node: TS.Node): boolean {
-  const list = ts.isVariableStatement(node) ? node.declarationList : node;
-  return ts.isVariableDeclarationList(list) && !(list.flags & ts.NodeFlags.BlockScoped);
-}
-
-function hoisted(ts: Compiler, body: TS.Node, found: TS.Node[] = []): TS.Node[] {
-  body.forEachChild((node) => {
-    if (isVar(ts, node)) found.push(node);
-    else if (ts.isExpression(node) || ts.isFunctionLike(node) || ts.isClassLike(node)) return;
-    else if (!ts.isModuleDeclaration(node)) hoisted(ts, node, found);
+function bindingsIn(ts: Compiler, source: TS.SourceFile): Bindings {
+  return cached(boundFiles, source, () => {
+    const checker = checkerOfOneFile(ts, source);
+    const bindings: Bindings = { declarations: new Map(), references: new Map(), namespaces: new Map() };
+    const record = (name: TS.MemberName, declarations: readonly TS.NamedDeclaration[]): void => {
+      bindings.declarations.set(name, declarations);
+      for (const declaration of declarations) append(bindings.references, declaration, name);
+    };
+    walk(source, (node) => {
+      if (ts.isIdentifier(node) && isReference(ts, node)) record(node, declarationsBehind(ts, checker, node));
+      if (ts.isPrivateIdentifier(node) && !ts.isClassElement(node.parent)) record(node, privateMembers(ts, node));
+      if (ts.isModuleDeclaration(node)) bindings.namespaces.set(node, checker.getSymbolAtLocation(node.name)?.exports);
+    });
+    return bindings;
   });
-  return found;
 }
 
-/** The declarations, each with a plain name, that a statement, pattern or import clause holds. */
-export function bindingsOf(ts: Compiler, node: TS.Node | undefined): TS.NamedDeclaration[] {
-  const inAll = (nodes: readonly TS.Node[]): TS.NamedDeclaration[] => nodes.flatMap((it) => bindingsOf(ts, it));
-  if (!node) return [];
-  if (ts.isVariableStatement(node)) return bindingsOf(ts, node.declarationList);
-  if (ts.isVariableDeclarationList(node)) return inAll(node.declarations);
-  if (ts.isImportDeclaration(node)) return bindingsOf(ts, node.importClause);
-  if (ts.isImportClause(node)) return [...(node.name ? [node] : []), ...bindingsOf(ts, node.namedBindings)];
-  if (ts.isNamedImports(node)) return inAll(node.elements);
-  const { name } = node as TS.NamedDeclaration;
-  if (name && (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name))) return inAll(name.elements);
-  return name && ts.isIdentifier(name) ? [node as TS.NamedDeclaration] : [];
+/** A program of one file binds it, and reads neither its imports nor the standard library. */
+function checkerOfOneFile(ts: Compiler, source: TS.SourceFile): TS.TypeChecker {
+  const options = { noLib: true, noResolve: true, types: [], allowJs: true, allowNonTsExtensions: true };
+  const host: TS.CompilerHost = {
+    getSourceFile: () => source,
+    resolveModuleNameLiterals: (literals) => literals.map(() => ({ resolvedModule: undefined })),
+    fileExists: () => false,
+    readFile: () => undefined,
+    writeFile: () => undefined,
+    getDefaultLibFileName: () => 'lib.d.ts',
+    getCurrentDirectory: () => '/',
+    getCanonicalFileName: (name) => name,
+    useCaseSensitiveFileNames: () => true,
+    getNewLine: () => '\n',
+  };
+  return ts.createProgram([source.fileName], { ...options, target: ts.ScriptTarget.Latest }, host).getTypeChecker();
 }
 
-function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
-  if (!map.get(key)?.push(value)) map.set(key, [value]);
+function declarationsBehind(ts: Compiler, checker: TS.TypeChecker, name: TS.Identifier): TS.NamedDeclaration[] {
+  const { parent } = name;
+  const declarations: TS.NamedDeclaration[] = symbolOf(ts, checker, name)?.declarations ?? [];
+  // In JavaScript an assignment to a property counts as a declaration too.
+  const named = declarations.filter((it) => it.name && ts.isIdentifier(it.name) && !ts.isPropertyAccessExpression(it));
+  if (named.length < 2 || ts.isExportSpecifier(parent) || ts.isExportAssignment(parent)) return named;
+
+  // A type and a value of one name are one symbol.
+  const meansType = ts.isTypeReferenceNode(parent) || (ts.isExpressionWithTypeArguments(parent) && isInType(ts, name));
+  const isValueAlone = (it: TS.Node): boolean =>
+    ts.isVariableDeclaration(it) || ts.isBindingElement(it) || ts.isParameter(it) || ts.isFunctionLike(it);
+  return named.filter((it) => !(meansType ? isValueAlone(it) : isTypeDeclaration(ts, it)));
+}
+
+function symbolOf(ts: Compiler, checker: TS.TypeChecker, name: TS.Identifier): TS.Symbol | undefined {
+  const { parent } = name;
+  if (ts.isExportSpecifier(parent)) return checker.getExportSpecifierLocalTargetSymbol(parent);
+  const isShorthand = ts.isShorthandPropertyAssignment(parent) && parent.name === name;
+  return isShorthand ? checker.getShorthandAssignmentValueSymbol(parent) : checker.getSymbolAtLocation(name);
+}
+
+/** The checker would work out a type to answer this, although only the classes around the name decide it. */
+function privateMembers(ts: Compiler, name: TS.PrivateIdentifier): TS.NamedDeclaration[] {
+  for (let owner = name.parent; owner; owner = owner.parent) {
+    if (!ts.isClassLike(owner)) continue;
+    const members = [...membersNamed(ts, owner, name.text, false), ...membersNamed(ts, owner, name.text, true)];
+    if (members.length > 0) return members;
+  }
+  return [];
 }

@@ -1,4 +1,5 @@
 import type TS from 'typescript';
+import type { Compiler } from './compiler';
 
 /** Something to tell the user about a place in a source file. Lines and columns count from 1. */
 export interface Diagnostic {
@@ -26,4 +27,13 @@ export class SourceError extends Error {
   constructor(readonly diagnostic: Diagnostic) {
     super(formatDiagnostic(diagnostic));
   }
+}
+
+/** The first syntax error of a file, if it has one. */
+export function syntaxErrorIn(ts: Compiler, source: TS.SourceFile): SourceError | undefined {
+  // The public route to these is a whole program for each file.
+  const [error] = (source as { parseDiagnostics?: TS.DiagnosticWithLocation[] }).parseDiagnostics ?? [];
+  if (!error) return undefined;
+  const message = `Syntax error: ${ts.flattenDiagnosticMessageText(error.messageText, '\n')}`;
+  return new SourceError(diagnosticAt(source, error.start, message));
 }

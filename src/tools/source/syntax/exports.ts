@@ -1,12 +1,15 @@
 import type TS from 'typescript';
+import { cached } from './collections';
 import type { Compiler } from './compiler';
-import { bindingsOf } from './bindings';
-import { hasModifier } from './nodes';
+import { bindingsOf, hasModifier, isTypeDeclaration } from './declarations';
+import { dottedName } from './expressions';
 
 /** What a file exports. */
 export interface Exports {
   /** The declaration, specifier or expression behind each name. */
   readonly named: ReadonlyMap<string, TS.Node>;
+  /** The same nodes, to look up. */
+  readonly nodes: ReadonlySet<TS.Node>;
   /** The specifiers of its `export * from` statements. */
   readonly stars: readonly TS.Expression[];
 }
@@ -18,15 +21,24 @@ const tables = new WeakMap<TS.SourceFile, Exports>();
 
 /** Reads a file's exports of values, in ES module and CommonJS syntax. */
 export function exportsOf(ts: Compiler, source: TS.SourceFile): Exports {
-  if (!tables.has(source)) {
-    tables.set(source, {
-      named: new Map(source.statements.flatMap((statement) => namedBy(ts, statement))),
-      stars: source.statements.flatMap((it) =>
-        ts.isExportDeclaration(it) && !it.exportClause && !it.isTypeOnly ? [it.moduleSpecifier!] : [],
-      ),
-    });
-  }
-  return tables.get(source)!;
+  return cached(tables, source, () => {
+    const named = new Map<string, TS.Node>();
+    for (const [name, node] of source.statements.flatMap((statement) => namedBy(ts, statement))) {
+      // A namespace that merges with a class or function leaves the name to it.
+      if (!named.has(name) || !ts.isModuleDeclaration(node)) named.set(name, node);
+    }
+    const stars = source.statements.flatMap((it) =>
+      ts.isExportDeclaration(it) && !it.exportClause && !it.isTypeOnly ? [it.moduleSpecifier!] : [],
+    );
+    return { named, nodes: new Set(named.values()), stars };
+  });
+}
+
+/** The name that `exports.name = …` or `module.exports = …` exports, if a node is such an assignment. */
+export function commonJsExport(ts: Compiler, node: TS.Node): string | undefined {
+  if (!ts.isBinaryExpression(node) || node.operatorToken.kind !== ts.SyntaxKind.EqualsToken) return undefined;
+  const target = dottedName(ts, node.left) ?? '';
+  return target === 'module.exports' ? WHOLE_MODULE : /^(?:module\.)?exports\.([^.]+)$/.exec(target)?.[1];
 }
 
 function namedBy(ts: Compiler, statement: TS.Statement): [string, TS.Node][] {
@@ -39,15 +51,11 @@ function namedBy(ts: Compiler, statement: TS.Statement): [string, TS.Node][] {
   if (ts.isExportAssignment(statement)) {
     return [[statement.isExportEquals ? WHOLE_MODULE : 'default', statement.expression]];
   }
-  if (ts.isExpressionStatement(statement) && ts.isBinaryExpression(statement.expression)) {
-    const { left, operatorToken, right } = statement.expression;
-    const target = /^(?:module\.exports|(?:module\.)?exports\.([\w$]+))$/.exec(left.getText());
-    return target && operatorToken.kind === ts.SyntaxKind.EqualsToken ? [[target[1] ?? WHOLE_MODULE, right]] : [];
+  if (ts.isExpressionStatement(statement)) {
+    const name = commonJsExport(ts, statement.expression);
+    return name === undefined ? [] : [[name, (statement.expression as TS.BinaryExpression).right]];
   }
-  if (ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement)) return [];
-  if (!hasModifier(ts, statement, ts.ModifierFlags.Export)) return [];
+  if (isTypeDeclaration(ts, statement) || !hasModifier(ts, statement, ts.ModifierFlags.Export)) return [];
   if (hasModifier(ts, statement, ts.ModifierFlags.Default)) return [['default', statement]];
-  // A namespace that merges with a class or function leaves the name to it.
-  if (ts.isModuleDeclaration(statement)) return [];
   return bindingsOf(ts, statement).map((it) => [(it.name as TS.Identifier).text, it]);
 }

@@ -1,27 +1,44 @@
 import type TS from 'typescript';
+import { referencesTo } from './bindings';
+import { cached } from './collections';
 import type { Compiler } from './compiler';
-import { referencesIn } from './bindings';
-import { isWritten, unwrapped, wrapperOf } from './nodes';
+import { bindingsOf } from './declarations';
+import { dottedName, isAccess, isWritten, wrapperOf } from './expressions';
 
 const ALTERS_RECEIVER = /^(?:push|pop|shift|unshift|splice|fill|copyWithin)$/;
 const ALTERS_ARGUMENT = /^(?:Object|Reflect)\.(?:assign|set|definePropert(?:y|ies)|deleteProperty)$/;
 
-/** Whether a variable starts as an object or array literal that its file visibly changes, at any depth. */
-export function isAlteredLiteral(ts: Compiler, variable: TS.VariableDeclaration): boolean {
-  const value = variable.initializer && unwrapped(ts, variable.initializer);
-  if (!value || !(ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value))) return false;
-  const uses = referencesIn(ts, variable.getSourceFile()).get(variable) ?? [];
-  return uses.some((use) => isAltered(ts, use));
+const verdicts = new WeakMap<TS.Node, boolean>();
+
+/** Whether its file visibly changes the object that a variable or import holds, at any depth and under any name. */
+export function isAltered(ts: Compiler, binding: TS.Node): boolean {
+  return cached(verdicts, binding, () => {
+    const names = new Set([binding]);
+    for (const name of names) {
+      if (verdicts.get(name) === false) continue;
+      for (const use of referencesTo(ts, name)) {
+        const part = outermostPart(ts, use);
+        if (isChanged(ts, part, use)) return true;
+        if (ts.isVariableDeclaration(part.parent)) for (const alias of bindingsOf(ts, part.parent)) names.add(alias);
+      }
+    }
+    for (const name of names) verdicts.set(name, false);
+    return false;
+  });
 }
 
-function isAltered(ts: Compiler, use: TS.Node): boolean {
-  const node = wrapperOf(ts, use);
-  const { parent } = node;
-  if (ts.isCallExpression(parent)) {
-    if (parent.expression === node) return ts.isPropertyAccessExpression(use) && ALTERS_RECEIVER.test(use.name.text);
-    return parent.arguments[0] === node && ALTERS_ARGUMENT.test(parent.expression.getText());
+/** `a.b.c`, given its `a`. */
+function outermostPart(ts: Compiler, use: TS.Node): TS.Node {
+  let part = wrapperOf(ts, use);
+  while (isAccess(ts, part.parent) && part.parent.expression === part) part = wrapperOf(ts, part.parent);
+  return part;
+}
+
+function isChanged(ts: Compiler, part: TS.Node, use: TS.Node): boolean {
+  const { parent } = part;
+  if (!ts.isCallExpression(parent)) {
+    return ts.isDeleteExpression(parent) || (part !== wrapperOf(ts, use) && isWritten(ts, part));
   }
-  const isAccess = ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent);
-  if (!isAccess || parent.expression !== node) return ts.isDeleteExpression(parent);
-  return isWritten(ts, parent) || isAltered(ts, parent);
+  if (parent.expression === part) return ts.isPropertyAccessExpression(part) && ALTERS_RECEIVER.test(part.name.text);
+  return parent.arguments[0] === part && ALTERS_ARGUMENT.test(dottedName(ts, parent.expression) ?? '');
 }

@@ -1,76 +1,92 @@
+// Recognises the library's decorators, by whatever name they go.
 import type TS from 'typescript';
+import type { ScannedFile } from '../files/import-graph';
+import { isInType, isReference } from '../syntax/bindings';
+import { bodyOf, soleResult } from '../syntax/declarations';
 import { exportsOf } from '../syntax/exports';
-import { bodyOf, propertyValue, soleResult } from '../syntax/nodes';
-import type { Values } from './values';
-
-/** Each form of clause: the level that it needs, and which argument holds its options. */
-export const FORMS = {
-  requires: { level: 'requires', options: 1 },
-  'requires.state': { level: 'requires', options: 1 },
-  'requires.args': { level: 'requires', options: 1 },
-  late: { level: 'requires', options: undefined },
-  once: { level: 'requires', options: undefined },
-  ensures: { level: 'ensures', options: 1 },
-  'ensures.old': { level: 'ensures', options: 2 },
-  'ensures.onThrow': { level: 'ensures', options: 1 },
-  'ensures.yields': { level: 'ensures', options: 1 },
-  invariant: { level: 'all', options: 1 },
-  rule: { level: 'all', options: 1 },
-} as const;
-
-/** The name of a form of clause, as it is written. */
-export type Form = keyof typeof FORMS;
+import { isAccess, propertyValue } from '../syntax/expressions';
+import { childrenOf, contains } from '../syntax/walk';
+import { type DecoratorName, isBareDecorator, isDecoratorFactory, statesContracts } from './library';
+import { question, type Reader } from './reader';
+import { apiPathOf, moduleOf, originOf, type Value, valueOf } from './values';
 
 /** One of the library's decorators, traced to the call that makes it. */
 export interface Mark {
-  readonly name: Form | 'contracted' | 'contracted.deferred' | 'obeys';
+  readonly name: DecoratorName;
   readonly call?: TS.CallExpression;
 }
 
-const BARE = ['late', 'once', 'contracted', 'contracted.deferred'];
-
-/** Whether a name is that of a clause. */
-export function isForm(name: string): name is Form {
-  return Object.hasOwn(FORMS, name);
-}
-
 /** Which of the library's decorators an expression is, seen through constants and functions that only return one. */
-export function markOf(api: Values, node: TS.Node, seen = new Set<TS.Node>()): Mark | undefined {
-  const value = api.of(node);
-  if (value.kind === 'api') return BARE.includes(value.path) ? { name: value.path as Mark['name'] } : undefined;
-  if (value.kind !== 'node' || !api.ts.isCallExpression(value.node) || seen.has(value.node)) return undefined;
-  const call = value.node;
-  const name = api.apiPath(call.expression);
-  if (name === undefined) return markMadeBy(api, call.expression, seen.add(call));
-  return name === 'obeys' || (isForm(name) && !BARE.includes(name)) ? { name, call } : undefined;
+export function markOf(reader: Reader, node: TS.Node): Mark | undefined {
+  const value = valueOf(reader, node);
+  if (value.kind === 'api') return isBareDecorator(value.path) ? { name: value.path } : undefined;
+  return value.kind === 'node' && reader.ts.isCallExpression(value.node) ? markOfCall(reader, value.node) : undefined;
 }
+
+const markOfCall: (reader: Reader, call: TS.CallExpression) => Mark | undefined = question(
+  (reader, call): Mark | undefined => {
+    const name = apiPathOf(reader, call.expression);
+    if (name === undefined) return markMadeBy(reader, call.expression);
+    return isDecoratorFactory(name) ? { name, call } : undefined;
+  },
+  () => undefined,
+);
 
 /** The decorator that a function returns, if returning it is all that the function does. */
-export function markMadeBy(api: Values, node: TS.Node, seen?: Set<TS.Node>): Mark | undefined {
-  const body = bodyOf(api.ts, api.origin(node));
-  const result = body && soleResult(api.ts, body);
-  return result && markOf(api, result, seen);
+export function markMadeBy(reader: Reader, node: TS.Node): Mark | undefined {
+  const body = bodyOf(reader.ts, originOf(reader, node));
+  const result = body && soleResult(reader.ts, body);
+  return result && markOf(reader, result);
 }
 
-/** Whether a node is part of the library, one of its decorators, or a function that makes one. */
-export function isAlias(api: Values, node: TS.Node): boolean {
-  return api.of(node).kind === 'api' || !!markOf(api, node) || !!markMadeBy(api, node);
+/** Whether a node is the library, a part of it that states contracts, a decorator of it, or a function that makes one. */
+export function isAlias(reader: Reader, node: TS.Node): boolean {
+  const path = apiPathOf(reader, node);
+  return path === undefined
+    ? !!(markOf(reader, node) ?? markMadeBy(reader, node))
+    : path === '' || statesContracts(path);
 }
 
-/** Whether files can get contracts from this one without naming the library. */
-export function exportsContracts(api: Values, source: TS.SourceFile): boolean {
-  const { ts } = api;
-  const { named, stars } = exportsOf(ts, source);
-  const values = [...[...named.values()].map((node) => api.of(node)), ...stars.map((star) => api.module(star))];
-  return values.some((value) => {
-    if (value.kind === 'module') return api.modules.open(value.path) !== undefined;
-    if (value.kind !== 'node') return value.kind === 'api';
-    return propertyValues(api, value.node).some((node) => isAlias(api, node));
-  });
+/** Whether a value is a module or object from which contracts can be picked. */
+export function holdsContracts(reader: Reader, value: Value): boolean {
+  if (value.kind === 'api') return value.path === '';
+  if (value.kind === 'module') return exportsContracts(reader, value.file);
+  return value.kind === 'node' && reader.ts.isObjectLiteralExpression(value.node) && hasAlias(reader, value.node);
 }
 
-/** The values in an object literal, or else the node itself. */
-export function propertyValues({ ts }: Values, node: TS.Node): TS.Node[] {
-  if (!ts.isObjectLiteralExpression(node)) return [node];
-  return node.properties.flatMap((it) => propertyValue(ts, it) ?? []);
-}
+const hasAlias = question((reader, object: TS.ObjectLiteralExpression) =>
+  object.properties.flatMap((it) => propertyValue(reader.ts, it) ?? []).some((it) => isAlias(reader, it)),
+);
+
+const exportsContracts: (reader: Reader, file: ScannedFile) => boolean = question(
+  (reader, file): boolean => {
+    const { named, stars } = exportsOf(reader.ts, reader.sources.open(file));
+    return (
+      stars.some((star) => holdsContracts(reader, moduleOf(reader, star))) ||
+      [...named.values()].some((it) => isAlias(reader, it) || holdsContracts(reader, valueOf(reader, it)))
+    );
+  },
+  () => false,
+);
+
+/**
+ * Whether some code names one of the library's decorators, itself or through the functions and constants that it names.
+ * The classes and `withContract` calls in it do not count, as their clauses are their own.
+ */
+export const mentionsDecorator: (reader: Reader, code: TS.Node) => boolean = question(
+  (reader, code): boolean => {
+    const { ts } = reader;
+    const isMention = (node: TS.Node): boolean => {
+      const isName = isAccess(ts, node) || (ts.isIdentifier(node) && isReference(ts, node));
+      if (!isName || isInType(ts, node)) return false;
+      const value = valueOf(reader, node);
+      if (value.kind === 'api') return isBareDecorator(value.path) || isDecoratorFactory(value.path);
+      if (value.kind === 'unknown') return ts.isVariableDeclaration(value.at) && mentionsDecorator(reader, value.at);
+      return value.kind === 'node' && mentionsDecorator(reader, value.node);
+    };
+    const ownsClauses = (node: TS.Node): boolean =>
+      ts.isClassLike(node) || (ts.isCallExpression(node) && apiPathOf(reader, node.expression) === 'withContract');
+    return contains(code, isMention, (node) => (ownsClauses(node) ? [] : childrenOf(node)));
+  },
+  () => false,
+);

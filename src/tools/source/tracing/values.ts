@@ -1,225 +1,196 @@
+// Follows names through scopes, constants, imports and re-exports to what they stand for.
 import type TS from 'typescript';
-import type { Compiler } from '../syntax/compiler';
-import { isLibrary, LIBRARY } from '../files/paths';
-import { FOREIGN, type Target } from '../files/import-graph';
+import type { ScannedFile } from '../files/import-graph';
+import { declarationsOf, isConstant, namespaceMember } from '../syntax/bindings';
+import { bodyOf, hasModifier, isTypeDeclaration, membersNamed, nameOf } from '../syntax/declarations';
 import { exportsOf, WHOLE_MODULE } from '../syntax/exports';
-import { isAlteredLiteral } from '../syntax/mutation';
-import { declarationsOf, isConstant, scopeOf } from '../syntax/bindings';
-import { bodyOf, hasModifier, isWrapper, nameOf, propertyValue } from '../syntax/nodes';
+import { isWrapper, loadedSpecifier, propertyValue } from '../syntax/expressions';
+import { isAltered } from '../syntax/mutation';
+import { findExport } from './re-exports';
+import { question, type Reader } from './reader';
 
 /** What an expression stands for, as far as can be told without running it. */
 export type Value =
   /** An export of the library: 'requires.state', 'guards.between', or '' for its main entry as a whole. */
   | { readonly kind: 'api'; readonly path: string }
-  | { readonly kind: 'module'; readonly path: string }
+  | { readonly kind: 'module'; readonly file: ScannedFile }
   /** The expression or declaration that makes the value. */
   | { readonly kind: 'node'; readonly node: TS.Node }
-  /** A global, or something from a module that was not worth opening. */
+  /** A global, or something from a module that cannot hold contracts. */
   | { readonly kind: 'foreign' }
-  | { readonly kind: 'unknown' };
+  | Unknown;
 
-/** How the evaluator gets from one file to another. */
-export interface Modules {
-  resolve(specifier: string, importer: string): Target;
-  /** Undefined for a file that cannot matter. */
-  open(path: string): TS.SourceFile | undefined;
-  /** Shared by all files of a build, or each would search a large index module from end to end. */
-  readonly stars: Map<string, StarIndex>;
+/** A value whose trail was lost. It may be anything. */
+export interface Unknown {
+  readonly kind: 'unknown';
+  readonly why: 'unresolved' | 'compiled' | 'parameter' | 'computed';
+  /** Where the trail ends. */
+  readonly at: TS.Node;
 }
 
-/** Where a file's `export * from` statements lead. */
-export interface StarIndex {
-  readonly byName: ReadonlyMap<string, Value>;
-  /** The modules whose names cannot be listed. */
-  readonly others: ReadonlySet<Value>;
+const FOREIGN: Value = { kind: 'foreign' };
+const unknown = (why: Unknown['why'], at: TS.Node): Unknown => ({ kind: 'unknown', why, at });
+
+/** The value of an expression or declaration. */
+export const valueOf: (reader: Reader, node: TS.Node) => Value = question(
+  (reader, node): Value => ofExpression(reader, node) ?? ofImport(reader, node) ?? ofDeclaration(reader, node),
+  (node) => unknown('computed', node),
+);
+
+/** Which of the library's exports a node stands for, if any. */
+export function apiPathOf(reader: Reader, node: TS.Node): string | undefined {
+  const value = valueOf(reader, node);
+  return value.kind === 'api' ? value.path : undefined;
 }
 
-const foreign: Value = { kind: 'foreign' };
-const unknown: Value = { kind: 'unknown' };
+/** The expression or declaration that a node leads to, if it can be found. */
+export function originOf(reader: Reader, node: TS.Node): TS.Node | undefined {
+  const value = valueOf(reader, node);
+  return value.kind === 'node' ? value.node : undefined;
+}
 
-/** Follows names through scopes, constants, imports and re-exports to what they stand for. */
-export class Values {
-  readonly #known = new Map<TS.Node, Value>();
+/** The module that a specifier names. */
+export function moduleOf({ sources }: Reader, specifier: TS.Node): Value {
+  const target = sources.targetOf(specifier);
+  if (target.kind === 'library') return { kind: 'api', path: target.entry };
+  if (target.kind === 'file') return { kind: 'module', file: target.file };
+  return target.kind === 'foreign' ? FOREIGN : unknown('unresolved', specifier);
+}
 
-  constructor(
-    readonly ts: Compiler,
-    readonly modules: Modules,
-  ) {}
+/** Whether a value may come from the library. Not so if it is made in a file that cannot get at the library. */
+export function mayBeOurs({ sources }: Reader, { why, at }: Unknown): boolean {
+  return why === 'unresolved' || why === 'parameter' || sources.reachesLibrary(at);
+}
 
-  /** The value of an expression or declaration. */
-  of(node: TS.Node): Value {
-    if (!this.#known.has(node)) {
-      this.#known.set(node, unknown); // what a circular definition comes to
-      this.#known.set(node, this.#expression(node) ?? this.#declaration(node) ?? { kind: 'node', node });
-    }
-    return this.#known.get(node)!;
+function ofExpression(reader: Reader, node: TS.Node): Value | undefined {
+  const { ts } = reader;
+  if (isWrapper(ts, node)) return valueOf(reader, node.expression);
+  if (ts.isIdentifier(node)) return ofDeclarations(reader, declarationsOf(ts, node)) ?? FOREIGN;
+  if (ts.isPropertyAccessExpression(node)) return memberOf(reader, valueOf(reader, node.expression), node.name.text);
+  if (ts.isQualifiedName(node)) return memberOf(reader, valueOf(reader, node.left), node.right.text);
+  if (ts.isElementAccessExpression(node)) {
+    const [owner, key] = [valueOf(reader, node.expression), node.argumentExpression];
+    if (ts.isStringLiteralLike(key)) return memberOf(reader, owner, key.text);
+    return owner.kind === 'unknown' || owner.kind === 'foreign' ? owner : unknown('computed', node);
   }
-
-  /** Which of the library's exports a node stands for, if any. */
-  apiPath(node: TS.Node): string | undefined {
-    const value = this.of(node);
-    return value.kind === 'api' ? value.path : undefined;
+  if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken) {
+    return ts.isNumericLiteral(node.left) ? valueOf(reader, node.right) : undefined;
   }
+  const loaded = loadedSpecifier(ts, node);
+  return loaded && required(reader, loaded);
+}
 
-  /** The expression or declaration that a node leads to, if it can be found. */
-  origin(node: TS.Node): TS.Node | undefined {
-    const value = this.of(node);
-    return value.kind === 'node' ? value.node : undefined;
+/** The value of a name, which may be declared more than once. */
+function ofDeclarations(reader: Reader, declarations: readonly TS.Node[]): Value | undefined {
+  const { ts } = reader;
+  const values = declarations.filter((it) => !isTypeDeclaration(ts, it));
+  if (values.length > 1 && values.some(ts.isVariableDeclaration)) return unknown('computed', values[0]!);
+  // Overloads come before the function that implements them, and a namespace only adds to what it merges with.
+  const declaration =
+    values.find((it) => bodyOf(ts, it)) ?? values.find((it) => !ts.isModuleDeclaration(it)) ?? values[0];
+  if (!declaration) return undefined;
+  const value = valueOf(reader, declaration);
+  const isLiteral =
+    value.kind === 'node' && (ts.isObjectLiteralExpression(value.node) || ts.isArrayLiteralExpression(value.node));
+  return isLiteral && isAltered(ts, declaration) ? unknown('computed', declaration) : value;
+}
+
+function ofImport(reader: Reader, node: TS.Node): Value | undefined {
+  const { ts } = reader;
+  if (ts.isImportClause(node)) return memberOf(reader, moduleOf(reader, node.parent.moduleSpecifier), 'default');
+  if (ts.isNamespaceImport(node)) return moduleOf(reader, node.parent.parent.moduleSpecifier);
+  if (ts.isNamespaceExport(node)) return moduleOf(reader, node.parent.moduleSpecifier!);
+  if (ts.isImportSpecifier(node) || ts.isExportSpecifier(node)) {
+    const { moduleSpecifier } = ts.isImportSpecifier(node) ? node.parent.parent.parent : node.parent.parent;
+    const name = node.propertyName ?? node.name;
+    return moduleSpecifier ? memberOf(reader, moduleOf(reader, moduleSpecifier), name.text) : valueOf(reader, name);
   }
+  if (!ts.isImportEqualsDeclaration(node)) return undefined;
+  const to = node.moduleReference;
+  return ts.isExternalModuleReference(to) ? required(reader, to.expression) : valueOf(reader, to);
+}
 
-  /** The module that a specifier names. */
-  module(specifier: TS.Node | undefined): Value {
-    if (!specifier || !this.ts.isStringLiteralLike(specifier)) return unknown;
-    if (isLibrary(specifier.text)) return { kind: 'api', path: specifier.text.slice(LIBRARY.length + 1) };
-    const path = this.modules.resolve(specifier.text, specifier.getSourceFile().fileName);
-    return path === FOREIGN ? foreign : path === undefined ? unknown : { kind: 'module', path };
+function ofDeclaration(reader: Reader, node: TS.Node): Value {
+  const { ts } = reader;
+  if (ts.isVariableDeclaration(node) || ts.isClassDeclaration(node) || ts.isFunctionDeclaration(node)) {
+    if (node.getSourceFile().isDeclarationFile) return unknown('compiled', node);
+    if (hasModifier(ts, node, ts.ModifierFlags.Ambient)) return FOREIGN;
   }
-
-  #expression(node: TS.Node): Value | undefined {
-    const { ts } = this;
-    if (isWrapper(ts, node)) return this.of(node.expression);
-    if (ts.isIdentifier(node)) {
-      const declarations = declarationsOf(ts, node).filter((it) => !ts.isInterfaceDeclaration(it));
-      // Overloads come before the function that implements them.
-      const declaration = declarations.find((it) => bodyOf(ts, it)) ?? declarations[0];
-      return declaration ? this.of(declaration) : foreign;
-    }
-    if (ts.isPropertyAccessExpression(node)) return this.#member(this.of(node.expression), node.name.text);
-    if (ts.isQualifiedName(node)) return this.#member(this.of(node.left), node.right.text);
-    if (ts.isElementAccessExpression(node)) {
-      const key = node.argumentExpression;
-      return ts.isStringLiteralLike(key) ? this.#member(this.of(node.expression), key.text) : unknown;
-    }
-    if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken) {
-      return ts.isNumericLiteral(node.left) ? this.of(node.right) : undefined;
-    }
-    const loaded = loadedSpecifier(ts, node);
-    return loaded && this.#required(loaded);
+  if (ts.isVariableDeclaration(node)) {
+    return node.initializer && isConstant(ts, node) ? valueOf(reader, node.initializer) : unknown('computed', node);
   }
-
-  #declaration(node: TS.Node): Value | undefined {
-    const { ts } = this;
-    if (ts.isImportClause(node)) return this.#member(this.module(node.parent.moduleSpecifier), 'default');
-    if (ts.isNamespaceImport(node)) return this.module(node.parent.parent.moduleSpecifier);
-    if (ts.isNamespaceExport(node)) return this.module(node.parent.moduleSpecifier);
-    if (ts.isImportSpecifier(node) || ts.isExportSpecifier(node)) {
-      const { moduleSpecifier } = ts.isImportSpecifier(node) ? node.parent.parent.parent : node.parent.parent;
-      const name = node.propertyName ?? node.name;
-      return moduleSpecifier ? this.#member(this.module(moduleSpecifier), name.text) : this.of(name);
-    }
-    if (ts.isImportEqualsDeclaration(node)) {
-      const to = node.moduleReference;
-      return ts.isExternalModuleReference(to) ? this.#required(to.expression) : this.of(to);
-    }
-    if (ts.isVariableDeclaration(node)) {
-      if (hasModifier(ts, node, ts.ModifierFlags.Ambient))
-        return node.getSourceFile().isDeclarationFile ? unknown : foreign;
-      return node.initializer && isConstant(ts, node) && !isAlteredLiteral(ts, node)
-        ? this.of(node.initializer)
-        : unknown;
-    }
-    if (ts.isBindingElement(node)) {
-      const plain = ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken && !node.initializer;
-      if (!plain || !isConstant(ts, node)) return unknown;
-      return this.#member(this.of(node.parent.parent), nameOf(ts, node.propertyName ?? (node.name as TS.Identifier)));
-    }
-    return ts.isParameter(node) ? unknown : undefined;
+  if (ts.isBindingElement(node)) {
+    const isPlain = ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken && !node.initializer;
+    const owner = valueOf(reader, node.parent.parent);
+    if (owner.kind === 'unknown') return owner;
+    if (!isPlain || !isConstant(ts, node)) return unknown('computed', node);
+    return memberOf(reader, owner, nameOf(ts, node.propertyName ?? (node.name as TS.Identifier)));
   }
+  return ts.isParameter(node) ? unknown('parameter', node) : { kind: 'node', node };
+}
 
-  #required(specifier: TS.Expression): Value {
-    const module = this.module(specifier);
-    const source = module.kind === 'module' && this.modules.open(module.path);
-    const whole = source && exportsOf(this.ts, source).named.get(WHOLE_MODULE);
-    return whole ? this.of(whole) : module;
+function required(reader: Reader, specifier: TS.Expression): Value {
+  const module = moduleOf(reader, specifier);
+  if (module.kind !== 'module') return module;
+  const whole = exportsOf(reader.ts, reader.sources.open(module.file)).named.get(WHOLE_MODULE);
+  return whole ? valueOf(reader, whole) : module;
+}
+
+function memberOf(reader: Reader, owner: Value, name: string): Value {
+  if (owner.kind === 'api') {
+    if (owner.path !== '') return { kind: 'api', path: `${owner.path}.${name}` };
+    return name === 'default' ? owner : { kind: 'api', path: name };
   }
+  if (owner.kind === 'node') return propertyOf(reader, owner.node, name) ?? unknown('computed', owner.node);
+  if (owner.kind !== 'module') return owner;
+  const value = exportOf(reader, owner.file, name);
+  // What a declaration file only describes can often be read from the code beside it.
+  const { implementation } = owner.file;
+  const isOnlyDescribed =
+    value.kind === 'unknown' && value.why === 'compiled' && value.at.getSourceFile().isDeclarationFile;
+  return isOnlyDescribed && implementation ? exportOf(reader, implementation, name) : value;
+}
 
-  #member(owner: Value, name: string): Value {
-    if (owner.kind === 'api') {
-      if (owner.path !== '') return { kind: 'api', path: `${owner.path}.${name}` };
-      return name === 'default' ? owner : { kind: 'api', path: name };
-    }
-    if (owner.kind === 'module') return this.#exported(owner.path, name, new Set()) ?? unknown;
-    return owner.kind === 'node' ? this.#property(owner.node, name) : owner;
-  }
-
-  #property(owner: TS.Node, name: string): Value {
-    const { ts } = this;
-    const isNamed = (it: TS.ObjectLiteralElement | TS.ClassElement | TS.EnumMember): boolean =>
-      !!it.name && nameOf(ts, it.name) === name;
-    let found: TS.Node | undefined;
-    if (ts.isObjectLiteralExpression(owner)) {
-      const last = owner.properties.findLast((it) => ts.isSpreadAssignment(it) || isNamed(it));
-      found = last && propertyValue(ts, last);
-    } else if (ts.isClassLike(owner)) {
-      const field = owner.members.filter(ts.isPropertyDeclaration).find(isNamed);
-      const fixed = [ts.ModifierFlags.Static, ts.ModifierFlags.Readonly].every(
-        (it) => field && hasModifier(ts, field, it),
-      );
-      if (fixed) found = field?.initializer;
-    } else if (ts.isEnumDeclaration(owner)) {
-      found = owner.members.find(isNamed)?.initializer;
-    } else if (ts.isModuleDeclaration(owner) && owner.body) {
-      found = scopeOf(ts, owner.body).get(name)?.[0];
-    }
-    return found ? this.of(found) : unknown;
-  }
-
-  #exported(path: string, name: string, seen: Set<string>): Value | undefined {
-    if (seen.has(path)) return undefined;
-    const source = this.modules.open(path);
-    if (!source) return foreign;
-    const { named, stars } = exportsOf(this.ts, source);
-    const [own, whole] = [named.get(name), named.get(WHOLE_MODULE)];
-    if (own) return this.of(own);
-    if (whole) return name === 'default' ? this.of(whole) : this.#member(this.of(whole), name);
-
-    seen.add(path);
-    let fallback: Value | undefined;
-    const { byName, others } = this.#starIndex(path, stars);
-    for (const module of byName.has(name) ? [byName.get(name)!] : others) {
-      if (module.kind === 'api' && providesName(module.path, name)) return this.#member(module, name);
-      const value = module.kind === 'module' ? this.#exported(module.path, name, seen) : module;
-      if (value === unknown || value === foreign) fallback = fallback === unknown ? unknown : value;
-      else if (value && module.kind !== 'api') return value;
-    }
-    return fallback;
-  }
-
-  #starIndex(path: string, stars: readonly TS.Expression[]): StarIndex {
-    if (!this.modules.stars.has(path)) {
-      const [byName, others] = [new Map<string, Value>(), new Set<Value>()];
-      for (const module of stars.map((star) => this.module(star))) {
-        const source = module.kind === 'module' && this.modules.open(module.path);
-        const table = source && exportsOf(this.ts, source);
-        if (!table) others.add(module.kind === 'module' ? foreign : module);
-        else if (table.stars.length > 0 || table.named.has(WHOLE_MODULE)) others.add(module);
-        for (const name of table ? table.named.keys() : []) byName.set(name, module);
-      }
-      this.modules.stars.set(path, { byName, others });
-    }
-    return this.modules.stars.get(path)!;
+function exportOf(reader: Reader, file: ScannedFile, name: string): Value {
+  const found = findExport(reader, file, name);
+  switch (found.kind) {
+    case 'node':
+      return ofDeclarations(reader, [found.node])!;
+    case 'property':
+      return memberOf(reader, valueOf(reader, found.node), name);
+    case 'library':
+      return memberOf(reader, { kind: 'api', path: found.entry }, name);
+    case 'foreign':
+      return FOREIGN;
+    case 'unresolved':
+      return unknown('unresolved', found.node);
+    case 'missing':
+      return unknown('compiled', reader.sources.open(file));
   }
 }
 
-/** What stripping acts on. */
-export const STRIPPABLE =
-  /^(?:requires|ensures|invariant|rule|late|once|contracted|obeys|withContract|interfaceContract|assert|defined|unchecked)(?:\.|$)/;
-
-/** The exports of `ts-proviso/guards`. */
-export const GUARDS =
-  /^(?:not(?:Null|Empty|Blank)?|positive|nonNegative|integer|finite|between|lengthBetween|matches|oneOf|instanceOf|each|optional|allOf|anyOf|valid|schema)$/;
-
-/** `export * from` does not say which names it passes on. */
-function providesName(entry: string, name: string): boolean {
-  return entry === '' ? STRIPPABLE.test(name) : entry === 'guards' && GUARDS.test(name);
+/** The value of a property that is set once, where its owner is written. */
+function propertyOf(reader: Reader, owner: TS.Node, name: string): Value | undefined {
+  const { ts } = reader;
+  if (ts.isModuleDeclaration(owner)) return ofDeclarations(reader, namespaceMember(ts, owner, name));
+  if (ts.isClassLike(owner)) {
+    const field = membersNamed(ts, owner, name, true).find(ts.isPropertyDeclaration);
+    const isFixed = field?.initializer && hasModifier(ts, field, ts.ModifierFlags.Readonly);
+    return isFixed ? valueOf(reader, field.initializer) : undefined;
+  }
+  const value =
+    ts.isObjectLiteralExpression(owner) || ts.isEnumDeclaration(owner) ? entriesOf(reader, owner).get(name) : undefined;
+  return value && valueOf(reader, value);
 }
 
-/** The specifier in `require('x')` or `await import('x')`. */
-export function loadedSpecifier(ts: Compiler, node: TS.Node): TS.Expression | undefined {
-  const call = ts.isAwaitExpression(node) ? node.expression : node;
-  if (!ts.isCallExpression(call)) return undefined;
-  const callee = call.expression;
-  const loads =
-    call === node ? ts.isIdentifier(callee) && callee.text === 'require' : callee.kind === ts.SyntaxKind.ImportKeyword;
-  return loads ? call.arguments[0] : undefined;
-}
+const entriesOf = question(({ ts }, owner: TS.ObjectLiteralExpression | TS.EnumDeclaration) => {
+  if (ts.isEnumDeclaration(owner)) return new Map(owner.members.map((it) => [nameOf(ts, it.name), it.initializer]));
+  const entries = new Map<string, TS.Expression | undefined>();
+  for (const property of owner.properties) {
+    const name = property.name && nameOf(ts, property.name);
+    // A spread or a computed key may replace anything that came before it.
+    if (name === undefined || name.startsWith('[')) entries.clear();
+    else entries.set(name, propertyValue(ts, property));
+  }
+  return entries;
+});

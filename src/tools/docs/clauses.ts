@@ -1,0 +1,79 @@
+import type TS from 'typescript';
+import type { ClauseInfo } from '../../index';
+import { subjectOf } from '../../violations/explain';
+import { type ClauseInForce, runtimeShape } from '../source/contracts/parts';
+import { nameOf, positional } from '../source/syntax/declarations';
+import { FORMS } from '../source/tracing/library';
+import type { Reader } from '../source/tracing/reader';
+import { originOf } from '../source/tracing/values';
+import { codeOf, constantOf, expectationOf, predicateText } from './predicates';
+
+/** A clause as `contractsOf` gives it, and what `old` stands for, which only the source can tell. */
+export type DocumentedClause = ClauseInfo & { readonly old?: string };
+
+const ASSIGNMENT = { late: 'be assigned before it is read', once: 'be assigned only once' };
+
+/** The checks that a clause stands for: `requires.args` has one for each argument, named after `parameters`. */
+export function documentClause(
+  reader: Reader,
+  clause: ClauseInForce,
+  parameters: readonly TS.ParameterDeclaration[],
+): DocumentedClause[] {
+  const { form, call, always = false, from, memberName = '' } = clause;
+  const { options } = FORMS[form];
+  const message = options && messageOf(reader, call?.arguments[options]);
+  const old = form === 'ensures.old' && call?.arguments[0] && predicateText(reader, call.arguments[0]);
+
+  const conditionOf = (predicate: TS.Node | undefined, position: number | undefined): string => {
+    if (form === 'late' || form === 'once') return `${memberName} must ${ASSIGNMENT[form]}`;
+    const name = parameterName(reader, parameters, position ?? 0);
+    const isArgument = form === 'requires' || form === 'requires.args';
+    const subject = form === 'rule' ? memberName : isArgument ? name : subjectOf(runtimeShape(clause), undefined);
+    const expects = expectationOf(reader, predicate!);
+    if (expects) return `${subject} must ${expects}`;
+    const text = predicateText(reader, predicate!);
+    return form === 'rule' || position !== undefined ? `${subject} must satisfy ${text}` : text;
+  };
+  return predicatesOf(reader, clause).map(({ predicate, position }) => ({
+    form,
+    condition: conditionOf(predicate, position),
+    ...(message && { message }),
+    always,
+    from: from.name,
+    ...(old && { old }),
+  }));
+}
+
+function predicatesOf(reader: Reader, { form, call }: ClauseInForce): { predicate?: TS.Node; position?: number }[] {
+  if (!call) return [{}];
+  const predicate = call.arguments[form === 'ensures.old' ? 1 : 0] ?? call;
+  const list = form === 'requires.args' ? originOf(reader, predicate) : undefined;
+  if (!list || !reader.ts.isArrayLiteralExpression(list)) return [{ predicate }];
+  return list.elements.flatMap((element, position) =>
+    ['', 'undefined'].includes(element.getText()) ? [] : [{ predicate: element, position }],
+  );
+}
+
+function parameterName({ ts }: Reader, parameters: readonly TS.ParameterDeclaration[], position: number): string {
+  const parameter = positional(parameters)[position];
+  const isNamed = parameter && ts.isIdentifier(parameter.name) && !parameter.dotDotDotToken;
+  return isNamed ? parameter.name.getText() : `argument ${position + 1}`;
+}
+
+/** The message in a clause's options; as code where it is computed. */
+function messageOf(reader: Reader, options: TS.Node | undefined): string | undefined {
+  const { ts } = reader;
+  if (!options || options.getText() === 'undefined') return undefined;
+  const origin = originOf(reader, options);
+  if (!origin || !ts.isObjectLiteralExpression(origin)) {
+    const text = constantOf(reader, options);
+    return typeof text === 'string' ? text : codeOf(reader, options);
+  }
+  const messages = origin.properties.map((property) => {
+    if (ts.isSpreadAssignment(property))
+      return originOf(reader, property.expression) && messageOf(reader, property.expression);
+    if (nameOf(ts, property.name) !== 'message') return undefined;
+    return messageOf(reader, ts.isPropertyAssignment(property) ? property.initializer : property.name);
+  });
+  return messages.findLast((message) => message !== undefined);
+}

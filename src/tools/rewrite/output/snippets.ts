@@ -1,0 +1,64 @@
+// Turns the code of an edit into nodes that the compiler can emit, so that no edit is written a second time as a tree.
+import type TS from 'typescript';
+import type { Compiler } from '../../source/syntax/compiler';
+import { walk } from '../../source/syntax/walk';
+import { type FinalCode, nodesIn } from '../edits/code';
+
+/** Where some code is to stand, which decides how it is parsed. */
+export type Position = 'statement' | 'expression' | 'arrowBody' | 'type';
+
+const HOLE = '__proviso_kept_';
+
+/** Parses code. `counterpart` gives the compiler's node for each node of the file that the code keeps. */
+export function parseSnippet(
+  ts: Compiler,
+  context: TS.TransformationContext,
+  code: FinalCode,
+  position: Position,
+  counterpart: (kept: TS.Node) => TS.Node,
+): TS.Node {
+  const kept = nodesIn(code);
+  const text = code.map((piece) => (typeof piece === 'string' ? piece : HOLE + kept.indexOf(piece))).join('');
+  const parsed = parse(ts, text, position);
+  walk(parsed, (node) => forgetPlace(ts, node));
+
+  const keptAt = (name: TS.Node): TS.Node | undefined =>
+    ts.isIdentifier(name) && name.text.startsWith(HOLE) ? kept[Number(name.text.slice(HOLE.length))] : undefined;
+  const fill = (node: TS.Node): TS.Node => {
+    const statement = ts.isExpressionStatement(node) ? keptAt(node.expression) : undefined;
+    if (statement && !ts.isExpression(statement)) return counterpart(statement);
+    const other = keptAt(ts.isTypeReferenceNode(node) ? node.typeName : node);
+    return other ? counterpart(other) : ts.visitEachChild(node, fill, context);
+  };
+  const filled = fill(parsed);
+  for (const { kind, pos, end } of ts.getLeadingCommentRanges(text, 0) ?? []) {
+    ts.addSyntheticLeadingComment(filled, kind, text.slice(pos + '/*'.length, end - '*/'.length));
+  }
+  return filled;
+}
+
+function parse(ts: Compiler, text: string, position: Position): TS.Node {
+  const first = (whole: string): TS.Statement =>
+    ts.createSourceFile('snippet.ts', whole, ts.ScriptTarget.Latest).statements[0]!;
+  const expression = (whole: string): TS.Expression => (first(whole) as TS.ExpressionStatement).expression;
+  switch (position) {
+    case 'statement':
+      return first(text);
+    case 'expression':
+      return (expression(`(${text})`) as TS.ParenthesizedExpression).expression;
+    case 'arrowBody':
+      return (expression(`() => ${text}`) as TS.ArrowFunction).body;
+    case 'type':
+      return (first(`type T = ${text}`) as TS.TypeAliasDeclaration).type;
+  }
+}
+
+/** Makes a parsed node one that the compiler takes for made up, or it would look for its text in the user's file. */
+function forgetPlace(ts: Compiler, node: TS.Node): void {
+  const nowhere = { pos: -1, end: -1 };
+  Object.assign(node, nowhere, { flags: node.flags | ts.NodeFlags.Synthesized });
+  node.forEachChild(
+    () => undefined,
+    (list) => void ts.setTextRange(list, nowhere),
+  );
+}
