@@ -120,6 +120,96 @@ describe('proviso build', () => {
   });
 });
 
+describe('imports are resolved by the options of the project:', () => {
+  const main = (from) => `import { requires } from '${from}'; import { policy } from '#policy';
+    export class A { @requires((n: number) => n > 0, policy) m(n: number) {} }`;
+
+  test.each([
+    ['commonjs', { node: './out/strict.js', default: './out/lax.js' }],
+    ['commonjs', { require: './out/strict.js', import: './out/lax.js' }],
+    ['module', { require: './out/lax.js', import: './out/strict.js' }],
+  ])('in a package of type %s with the conditions %j, and with an alias of the library', (type, policy) => {
+    const { root } = project({
+      'package.json': JSON.stringify({ type, imports: { '#policy': policy, '#contracts': 'ts-proviso' } }),
+      'src/main.ts': main('#contracts'),
+      'src/strict.ts': 'export const policy = { always: true };',
+      'src/lax.ts': 'export const policy = { always: false };',
+    });
+    expect(proviso('build', '-p', root, '--strip')).toEqual({ status: 0, out: 'Removed 0 clauses, kept 1.', err: '' });
+  });
+});
+
+test.each([{ composite: true }, {}])('with %j, tsc -b does not take stripped output for its own', (options) => {
+  const { root, node, read } = project({}, options);
+  const tsc = () => node('node_modules/typescript/bin/tsc', '-b');
+  tsc();
+  const checked = read();
+  proviso('build', '-p', root, '--strip');
+  expect(read()).not.toBe(checked);
+  tsc();
+  expect(read()).toBe(checked);
+});
+
+describe('a tsconfig that only has references', () => {
+  const member = (references: string[] = []) =>
+    JSON.stringify({
+      extends: '../base.json',
+      compilerOptions: {
+        composite: true,
+        lib: ['es2022'],
+        types: [],
+        skipLibCheck: true,
+        rootDir: 'src',
+        outDir: 'out',
+      },
+      references: references.map((path) => ({ path })),
+    });
+  function solution(files = {}) {
+    const made = project({
+      'tsconfig.json': '{ "files": [], "references": [{ "path": "app" }] }',
+      'core/package.json': '{ "name": "core", "main": "out/index.js", "dependencies": { "ts-proviso": "*" } }',
+      'core/tsconfig.json': member(),
+      'core/src/index.ts': MAIN,
+      'app/tsconfig.json': member(['../core']),
+      'app/src/main.ts': `import { requires } from 'ts-proviso'; import { Account } from 'core';
+        export class Savings extends Account { @requires((n) => n === 0) override take(n: number) { return n; } }`,
+      ...files,
+    });
+    symlinkSync(join(made.root, 'core'), join(made.root, 'node_modules/core'), 'junction');
+    return made;
+  }
+
+  test('has its projects built in order, each reading the source of those that it refers to', () => {
+    const { root, node } = solution();
+    expect(proviso('build', '-p', root, '--strip')).toEqual({ status: 0, out: 'Removed 3 clauses, kept 1.', err: '' });
+    const take = (amount) => node('-p', `new (require('./app/out/main').Savings)().take(${amount})`);
+    expect(take(-5).stdout).toBe('-5\n');
+    expect(take(200).stderr).toContain('PreconditionViolation: Savings.take requires amount < 100');
+  });
+
+  test('has them documented before they are built', () => {
+    const { out } = proviso('docs', '-p', solution().root);
+    expect(out.match(/^In .*/gm)).toEqual(['In `app/src/main.ts`.', 'In `core/src/index.ts`.']);
+    expect(out.slice(0, out.indexOf('## Account'))).toContain('| or | `amount > 0` |  | Account |');
+  });
+
+  test.each([
+    ['a project that is missing', { 'app/tsconfig.json': member(['../gone']) }, /cannot find .*gone.*, which .*app/],
+    [
+      'a circle',
+      { 'core/tsconfig.json': member(['../app']) },
+      /references form a circle: .*app.* -> .*core.* -> .*app/,
+    ],
+    ['no files anywhere', { 'tsconfig.json': '{ "include": ["none"], "references": [] }' }, /has no files/],
+  ])('is an error with %s', (_, files, message) => {
+    expect(proviso('build', '-p', solution(files).root)).toEqual({
+      status: 1,
+      out: '',
+      err: expect.stringMatching(message),
+    });
+  });
+});
+
 test('proviso docs prints the page, or writes it to a file', () => {
   const { root, read } = project();
   const { status, out } = proviso('docs', '-p', root);

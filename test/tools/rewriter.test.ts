@@ -82,10 +82,44 @@ test('names the files that it depended on, and sees their changes in the next bu
   expect((await rewrite('main.ts')).change!.code).toContain('stripped');
 });
 
+describe('for a host that keeps results', () => {
+  const files = {
+    'a.ts': `import { check } from './index'; check(1);`,
+    'b.ts': `import { check } from './index'; check(2);`,
+    'index.ts': `export * from './checks'; export * from './unrelated';`,
+    'checks.ts': `import './unrelated'; export function check(x) {}`,
+    'unrelated.ts': 'export {};',
+  };
+
+  test('a file with no contracts rests on those that could give it some, whichever file asked first', async () => {
+    const { root, rewriter, rewrite } = open(files);
+    rewriter.startBuild(true);
+    for (const name of ['a.ts', 'b.ts']) {
+      const { change, dependencies } = await rewrite(name);
+      expect([change, dependencies.toSorted()]).toEqual([undefined, [join(root, 'checks.ts'), join(root, 'index.ts')]]);
+    }
+  });
+});
+
+test("another text under a file's path, as for ?raw, does not change what other files see of it", async () => {
+  const { root, rewriter, rewrite } = open({
+    'dbc.ts': `export { assert } from 'ts-proviso';`,
+    'main.ts': `import { assert } from './dbc'; assert(1);`,
+  });
+  await rewriter.rewrite('export default "text";', join(root, 'dbc.ts'));
+  expect((await rewrite('main.ts')).removed).toBe(1);
+});
+
 test('follows a chain of 3,000 imports without running out of stack', async () => {
   const chain = Array.from({ length: 3000 }, (_, index) => [`${index}.ts`, `import './${index + 1}';`]);
   const { rewrite } = open({ ...Object.fromEntries(chain), '3000.ts': ACCOUNT });
   expect((await rewrite('0.ts')).change).toBeUndefined();
+});
+
+test('comes to an end in a circle of 3,000 aliases', async () => {
+  const circle = Array.from({ length: 3000 }, (_, index) => `var a${index} = a${(index + 1) % 3000};`).join('');
+  const { rewrite } = open({ 'a.ts': `import { assert } from 'ts-proviso'; ${circle} a0(assert(1));` });
+  expect((await rewrite('a.ts')).removed).toBe(1);
 });
 
 describe('the tsconfig', () => {

@@ -6,7 +6,8 @@ import projects from '../../tools/plugins/projects.cjs';
 import { node, tool } from '../support.mjs';
 import { prepare, reportOf, setups } from './setups.mjs';
 
-const { bank, bankReports, closeFrame, everyExtension, extensions, halving, namedClass, tsconfig } = projects;
+const { bank, bankReports, basePays, closeFrame, everyExtension, extensions, halving, heir, namedClass, tsconfig } =
+  projects;
 const strip = { PROVISO_STRIP: '1' };
 const modes = Object.entries({ standard: false, legacy: true });
 
@@ -59,6 +60,33 @@ test('a negative deposit', () => expect(() => new Account().deposit(-5)).toThrow
 
 test('the dev server strips when asked to', () => {
   assert.deepEqual(reportOf(runInDev(bank, {}, strip)), bankReports.stripped);
+});
+
+test('the dev server transforms a module again when a file that it rests on changes', () => {
+  const dev = `import { writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { createServer } from 'vite';
+const server = await createServer({ logLevel: 'error', cacheDir: 'cache', server: { middlewareMode: true, ws: false, watch: null } });
+const { runner, moduleGraph } = server.environments.ssr;
+await runner.import('/src/main.ts');
+writeFileSync('src/base.ts', ${JSON.stringify(basePays['src/base.ts'])});
+server.watcher.emit('change', resolve('src/base.ts'));
+while (moduleGraph.getModuleById(resolve('src/base.ts')).transformResult) await new Promise(setImmediate);
+runner.clearCache();
+await runner.import('/src/main.ts').finally(() => server.close());
+`;
+  const { cwd } = prepare(setups.Vite, { ...heir, 'dev.mjs': dev });
+  assert.equal(node(['dev.mjs'], { cwd, env: strip, timeout: 60_000 }), '-1\nrefused\n');
+});
+
+test('a script that is also imported as text still passes on contracts', () => {
+  const files = {
+    'src/rules.ts': "export { requires } from 'ts-proviso';\n",
+    'src/page.ts': halving('./rules'),
+    'src/route.ts': "import './page';\n",
+    'src/main.ts': "import text from './rules.ts?raw';\nconsole.log(text.length);\nimport('./route');\n",
+  };
+  assert.equal(prepare(setups.Vite, files).build(strip).run(), '39\n1.5\n');
 });
 
 test('experimentalDecorators is honoured in a tsconfig that is only referenced, as in the Vite templates', () => {

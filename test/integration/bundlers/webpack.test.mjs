@@ -1,9 +1,12 @@
 import assert from 'node:assert/strict';
+import { readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import projects from '../../tools/plugins/projects.cjs';
+import { writeFiles } from '../support.mjs';
 import { prepare, setups } from './setups.mjs';
 
-const { everyExtension, extensions, halving } = projects;
+const { basePays, everyExtension, extensions, halving, heir, tsconfig } = projects;
 const strip = { PROVISO_STRIP: '1' };
 
 test('strips every kind of script', () => {
@@ -54,8 +57,54 @@ test('strips the JavaScript that another loader makes of a component', () => {
   assert.equal(prepare(setups['webpack with transpileOnly'], files, { edits }).build(strip).run(), '1.5\n');
 });
 
+const cache = "cache: { type: 'filesystem', cacheDirectory: process.cwd() + '/cache' }, target:";
+
+for (const name of ['webpack', 'webpack with transpileOnly']) {
+  test(`${name} sees through a warm cache that a module has gained contracts`, () => {
+    const project = prepare(setups[name], heir, { edits: { 'target:': cache } });
+    assert.equal(project.build(strip).run(), '-1\n');
+    writeFiles(project.cwd, basePays);
+    assert.equal(project.build(strip).run(), 'refused\n');
+  });
+
+  test(`${name} reads the file that webpack resolves an import to`, () => {
+    const files = {
+      'src/main.ts': `import { policy } from './policy';\n${halving().replace('=== 0)', '=== 0, policy)')}`,
+      'src/policy.ts': 'export const policy = { always: false };',
+      'src/policy.node.ts': 'export const policy = { always: true };',
+    };
+    const edits = { "['.ts',": "['.node.ts', '.ts'," };
+    assert.equal(prepare(setups[name], files, { edits }).build(strip).run(), 'refused\n');
+  });
+}
+
+for (const [specifier, transpileOnly] of [
+  ['../core/src/index', false],
+  ['../core/src/index', true],
+  ['core', false],
+]) {
+  test(`a referenced project, as '${specifier}' with transpileOnly: ${transpileOnly}, is stripped in the bundle alone`, () => {
+    const files = {
+      'core/package.json': { name: 'core', main: 'out/index.js' },
+      'core/tsconfig.json': tsconfig({ composite: true, outDir: 'out' }),
+      'core/src/index.ts': halving(),
+      'tsconfig.json': { ...JSON.parse(tsconfig({ outDir: 'dist' })), references: [{ path: 'core' }] },
+      'src/main.ts': `import '${specifier}';\n`,
+      'node_modules/.keep': '',
+    };
+    const edits = {
+      "'ts-loader'": `'ts-loader', options: { projectReferences: true, transpileOnly: ${transpileOnly} }`,
+    };
+    const project = prepare(setups.webpack, files, { edits });
+    symlinkSync(join(project.cwd, 'core'), join(project.cwd, 'node_modules/core'), 'junction');
+    assert.equal(project.build(strip).run(), '1.5\n');
+    assert.match(readFileSync(join(project.cwd, 'core/out/index.js'), 'utf8'), /even % 2/);
+    assert.equal(project.build().run(), 'refused\n');
+    assert.equal(project.build(strip).run(), '1.5\n');
+  });
+}
+
 test('a cache on disk does not mix checked and stripped builds', () => {
-  const cache = "cache: { type: 'filesystem', cacheDirectory: process.cwd() + '/cache' }, target:";
   const project = prepare(setups.webpack, { 'src/main.ts': halving() }, { edits: { 'target:': cache } });
   assert.equal(project.build().run(), 'refused\n');
   assert.equal(project.build(strip).run(), '1.5\n');

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import typescript from '@rollup/plugin-typescript';
 import * as esbuild from 'esbuild';
-import { rollup, type InputPluginOption, type Plugin } from 'rollup';
+import { rollup, type InputPluginOption, type Plugin, type RollupCache } from 'rollup';
 
 const bundleOf = (root: string) => readFileSync(join(root, 'dist/main.js'), 'utf8');
 
@@ -17,17 +17,18 @@ export function typescriptPlugin(root: string, options = {}) {
   return typescript({ tsconfig: join(root, 'tsconfig.json'), outDir: join(root, 'dist'), ...options });
 }
 
-export async function withRollup(root: string, plugins: InputPluginOption[]) {
+export async function withRollup(root: string, plugins: InputPluginOption[], cache?: RollupCache) {
   const warnings: string[] = [];
   const bundle = await rollup({
     input: join(root, 'src/main.ts'),
     external: [/^ts-proviso/],
     plugins,
+    cache,
     onwarn: ({ message }) => warnings.push(message),
   });
   await bundle.write({ dir: join(root, 'dist'), format: 'cjs', sourcemap: true });
   await bundle.close();
-  return { code: bundleOf(root), warnings };
+  return { code: bundleOf(root), warnings, cache: bundle.cache };
 }
 
 export function esbuildOptions(root: string, plugins: esbuild.Plugin[]): esbuild.BuildOptions {

@@ -171,6 +171,25 @@ test('a rebuild sees that a module has begun to re-export contracts', async () =
   }
 });
 
+test.each([
+  ['bundled', []],
+  ['external', ['ts-proviso']],
+])('strips the library under an alias, when it is %s', async (_, external) => {
+  const root = createProject({ 'src/main.ts': halving('dbc') });
+  await withEsbuild(root, [strip()], { alias: { dbc: 'ts-proviso' }, external });
+  expect(runBundle(root)).toBe('1.5\n');
+});
+
+test('reads the file that the build resolves a relative import to', async () => {
+  const root = createProject({
+    'src/main.ts': `import { policy } from './policy';\n${halving().replace('=== 0)', '=== 0, policy)')}`,
+    'src/policy.ts': 'export const policy = { always: false };',
+    'src/policy.node.ts': 'export const policy = { always: true };',
+  });
+  await withEsbuild(root, [strip()], { resolveExtensions: ['.node.ts', '.ts'] });
+  expect(runBundle(root)).toBe('refused\n');
+});
+
 test('a syntax error gives file and line', async () => {
   const root = createProject({ 'src/main.ts': halving().replace('even / 2', 'even /') });
   await expect(withEsbuild(root, [strip()])).rejects.toMatchObject({

@@ -152,6 +152,30 @@ try {
 `,
 };
 
+/** A subclass, an index module and a base class that has no contracts until `basePays` replaces it. */
+const heir = {
+  'src/base.ts':
+    'export class Base { pay(amount: number) { return amount; } }\nexport const check = (_: boolean) => {};\n',
+  'src/index.ts': "export * from './base';\n",
+  'src/checked.ts': "import { check } from './index';\ncheck(false);\n",
+  'src/main.ts': `import { requires } from 'ts-proviso';
+import { Base } from './index';
+import './checked';
+class Sub extends Base {
+  @requires((amount: number) => amount < 100) override pay(amount: number) { return amount; }
+}
+try { console.log(new Sub().pay(-1)); } catch { console.log('refused'); }
+`,
+};
+
+/** Gives the base an `always` clause, and makes an assert of what a file that never names the library calls. */
+const basePays = {
+  'src/base.ts': `import { assert, requires } from 'ts-proviso';
+export class Base { @requires((amount: number) => amount > 0, { always: true }) pay(amount: number) { return amount; } }
+export const check: (condition: boolean) => void = assert;
+`,
+};
+
 const extensions = ['ts', 'tsx', 'mts', 'cts', 'js', 'jsx'];
 
 /** `halving` once in each kind of script. */
@@ -165,10 +189,12 @@ const everyExtension = {
 module.exports = {
   bank,
   bankReports,
+  basePays,
   closeFrame,
   everyExtension,
   extensions,
   halving,
+  heir,
   namedClass,
   tsconfig,
   withoutContracts,

@@ -1,11 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import commonjs from '@rollup/plugin-commonjs';
 import { minify } from 'terser';
 import byDefault, { proviso } from 'ts-proviso/rollup';
 import { transformer } from 'ts-proviso/transformer';
 import { compileText, typescriptPlugin, withRollup } from './bundlers';
-import { createProject, runBundle } from './workspace';
+import { createProject, runBundle, writeFiles } from './workspace';
 
 const {
   bank,
@@ -84,6 +84,13 @@ describe('@rollup/plugin-typescript', () => {
     expect(runBundle(root)).toBe('1.5\n');
   });
 
+  test('strips a file that was saved as UTF-16', async () => {
+    const root = createProject({ 'src/main.ts': '' });
+    writeFileSync(join(root, 'src/main.ts'), `\uFEFF${halving()}`, 'utf16le');
+    await withRollup(root, [strip(), typescriptPlugin(root)]);
+    expect(runBundle(root)).toBe('1.5\n');
+  });
+
   test('strips an ES module under NodeNext that was saved with a BOM and CRLF', async () => {
     const files = { 'package.json': '{ "type": "module" }', 'dist/package.json': '{}' };
     const source = `\uFEFF${halving().replaceAll('\n', '\r\n')}`;
@@ -113,6 +120,18 @@ test('follows an alias through an import cycle, beside @rollup/plugin-commonjs',
   };
   await withRollup(root, [strip(), alias, compileText, commonjs({ extensions: ['.ts'] })]);
   expect(runBundle(root)).toBe('1.5\n');
+});
+
+test('a cache that is passed by hand does not hide a change to the options of a clause', async () => {
+  const root = createProject({
+    'src/main.ts': `import { policy } from './policy';\n${halving().replace('=== 0)', '=== 0, policy)')}`,
+    'src/policy.ts': 'export const policy = { always: false };',
+  });
+  const { cache } = await withRollup(root, [strip(), compileText]);
+  expect(runBundle(root)).toBe('1.5\n');
+  writeFiles(root, { 'src/policy.ts': 'export const policy = { always: true };' });
+  await withRollup(root, [strip(), compileText], cache);
+  expect(runBundle(root)).toBe('refused\n');
 });
 
 test('strips a virtual module', async () => {

@@ -3,7 +3,7 @@ import type { Compiler } from '../../source/syntax/compiler';
 
 /**
  * Keeps the comments at the top of a file, such as a licence. The compiler writes those that a blank line follows in
- * any case. The rest belong to the first statement, and would go with an import that was removed.
+ * any case. The rest belong to the first statement, and would go with it if it is removed or moved down.
  */
 export function keepHeader(
   ts: Compiler,
@@ -12,13 +12,11 @@ export function keepHeader(
   rewritten: TS.SourceFile,
 ): TS.SourceFile {
   const [first] = original.statements;
-  if (
-    !first ||
-    first.pos < 0 ||
-    rewritten.statements.some((it) => ts.getOriginalNode(it) === ts.getOriginalNode(first))
-  ) {
-    return rewritten;
-  }
+  if (!first || first.pos < 0) return rewritten;
+  const position = rewritten.statements.findIndex((it) => ts.getOriginalNode(it) === ts.getOriginalNode(first));
+  if (position === 0 || (position > 0 && !ts.isImportDeclaration(first))) return rewritten;
+  if (position > 0) ts.setEmitFlags(rewritten.statements[position]!, ts.EmitFlags.NoLeadingComments);
+
   const holder = factory.createNotEmittedStatement(first);
   ts.setTextRange(holder, { pos: -1, end: -1 });
   for (const { kind, pos, end } of attachedComments(ts, original, first)) {

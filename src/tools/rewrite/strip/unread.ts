@@ -10,7 +10,10 @@ import type { Stripping } from './stripping';
 export function leavesTypeErrors(stripping: Stripping): boolean {
   const { ts, plan } = stripping;
   const isModule = (it: TS.Node): boolean =>
-    ts.isImportDeclaration(it) || ts.isExportDeclaration(it) || hasModifier(ts, it, ts.ModifierFlags.Export);
+    ts.isImportDeclaration(it) ||
+    ts.isExportDeclaration(it) ||
+    ts.isExportAssignment(it) ||
+    hasModifier(ts, it, ts.ModifierFlags.Export);
   // With its last import gone a file is a script to the type checker, and its names clash with the globals.
   if (!plan.source.statements.some((it) => !plan.dropped.has(it) && isModule(it))) return true;
 

@@ -107,8 +107,7 @@ function chainReturnedBy(reader: Reader, call: TS.CallExpression, frame: Frame |
   const inner = callee.parameters.length > 0 ? { callee, args: call.arguments, caller: frame, depth } : frame;
   const recurs = depth > MAX_CALL_DEPTH || frameAround(body, frame)?.callee === callee;
   const chain = recurs ? lostAt(call, 'computed') : oneOf(reader, call, resultsOf(ts, body), inner);
-  if (chain.lost?.node.getSourceFile() !== callee.getSourceFile() && chain.lost?.node !== call) return chain;
-  return sources.reachesLibrary(callee) ? chain : chainOfUnseenCall(reader, call, frame);
+  return !chain.lost || sources.reachesLibrary(callee) ? chain : chainOfUnseenCall(reader, call, frame);
 }
 
 /** A function that knows nothing of the library adds no contract, and is taken to extend the class that it is given. */

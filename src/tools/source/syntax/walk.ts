@@ -37,7 +37,11 @@ export function descendants<T extends TS.Node>(root: TS.Node, test: (node: TS.No
 /** Whether any node passes the test, `root` included. */
 export function contains(root: TS.Node, test: (node: TS.Node) => boolean, inside = childrenOf): boolean {
   let found = false;
-  walk(root, (node) => ((found ||= test(node)) ? SKIP : undefined), inside);
+  const visit: Visitor = (node) => {
+    found ||= test(node);
+    return found ? SKIP : undefined;
+  };
+  walk(root, visit, inside);
   return found;
 }
 

@@ -5,7 +5,7 @@ import { decoratorsOf, isStaticMember, membersNamed } from '../syntax/declaratio
 import { dottedName, loadedSpecifier, unwrapped } from '../syntax/expressions';
 import { markOf } from './marks';
 import type { Reader } from './reader';
-import { originOf, valueOf } from './values';
+import { entriesOf, originOf, valueOf } from './values';
 
 const GLOBAL_DATA = /^(?:(?:Math|Number|Symbol|Object)\.\w+|(?:process|import\.meta)\.env(?:\.\w+)?)$/;
 
@@ -14,17 +14,30 @@ export function isPlainRead(reader: Reader, read: TS.AccessExpression | TS.Bindi
   const { ts } = reader;
   const { kind } = valueOf(reader, read);
   if (kind !== 'unknown' && kind !== 'foreign') return true;
-  const owner = ts.isBindingElement(read) ? read.parent.parent.initializer : read.expression;
+  const owner = ts.isBindingElement(read) ? takenApartBy(reader, read) : read.expression;
   if (!owner) return false;
   if (valueOf(reader, owner).kind === 'module' || loadedSpecifier(ts, unwrapped(ts, owner))) return true;
+  const origin = originOf(reader, owner);
+  if (origin && ts.isEnumDeclaration(origin)) return true;
+  const key = ts.isBindingElement(read)
+    ? (read.propertyName ?? read.name)
+    : ts.isPropertyAccessExpression(read) && read.name;
+  if (!key || !ts.isMemberName(key)) return false;
+  if (origin && ts.isObjectLiteralExpression(origin)) return !!entriesOf(reader, origin).get(key.text);
   if (!ts.isPropertyAccessExpression(read)) return false;
 
   const name = dottedName(ts, read) ?? '';
   if (GLOBAL_DATA.test(name) && (kind === 'foreign' || name.startsWith('import.'))) return true;
-  const origin = originOf(reader, owner);
-  if (origin && ts.isEnumDeclaration(origin)) return true;
   const isSize = /^(?:length|size)$/.test(read.name.text) && isCollection(reader, owner);
   return isSize || !!fieldBehind(reader, read);
+}
+
+/** The object that an element of a variable's outermost pattern is read from. */
+function takenApartBy(
+  { ts }: Reader,
+  { parent: pattern, dotDotDotToken }: TS.BindingElement,
+): TS.Expression | undefined {
+  return ts.isVariableDeclaration(pattern.parent) && !dotDotDotToken ? pattern.parent.initializer : undefined;
 }
 
 /** Whether an expression is declared as an array, a string, a `Map` or a `Set`. */

@@ -183,7 +183,8 @@ function propertyOf(reader: Reader, owner: TS.Node, name: string): Value | undef
   return value && valueOf(reader, value);
 }
 
-const entriesOf = question(({ ts }, owner: TS.ObjectLiteralExpression | TS.EnumDeclaration) => {
+/** The value that an object literal or an enum gives each name, where that is written in it. */
+export const entriesOf = question(({ ts }, owner: TS.ObjectLiteralExpression | TS.EnumDeclaration) => {
   if (ts.isEnumDeclaration(owner)) return new Map(owner.members.map((it) => [nameOf(ts, it.name), it.initializer]));
   const entries = new Map<string, TS.Expression | undefined>();
   for (const property of owner.properties) {

@@ -1,0 +1,27 @@
+import fc from 'fast-check';
+import { configure } from 'ts-proviso';
+import { build, modes, strip, tools } from './harness';
+import { programs } from './programs';
+
+const numRuns = Number(process.env.PROGRAMS ?? 40);
+
+test.each(tools)('a program that the %s strips prints what its checked build does at the level that was kept', (tool) =>
+  fc.assert(
+    fc.asyncProperty(
+      programs,
+      fc.constantFrom(undefined, 'requires', 'ensures'),
+      fc.constantFrom(...modes),
+      async (files, keep, [, config]) => {
+        const checked = await build(undefined, files, {}, config);
+        const undo = configure({ level: (keep as any) ?? 'off' });
+        const expected = checked.run().printed;
+        undo();
+        // Run with every level on, a clause that should have gone shows too.
+        const stripped = await strip(tool, files, { keep }, config);
+        expect(stripped.run().printed).toEqual(expected);
+        expect(stripped.warnings.filter((warning) => !warning.includes('is stripped but stays woven'))).toEqual([]);
+      },
+    ),
+    { seed: tools.indexOf(tool) + 1, numRuns },
+  ),
+);
