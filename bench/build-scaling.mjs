@@ -1,7 +1,7 @@
 // Shows how the time to strip grows with a project: `npm run build && node bench/build-scaling.mjs [filter]`.
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import proviso from '../dist/esbuild.mjs';
@@ -18,7 +18,8 @@ const subclass = (index) =>
   `export class C${index} extends C${index - 1} { ${CLAUSE} add(n: number) {} ${CLAUSE} own${index}(n: number) {} }`;
 
 /** A binary tree of imports, each module a class of ten methods. */
-function tree(size, contracts) {
+function tree(size, contracts, perFolder = 50) {
+  const pathOf = (index) => `folder${Math.floor(index / perFolder)}/module${index}`;
   const moduleText = (index) => {
     const children = [2 * index + 1, 2 * index + 2].filter((child) => child < size);
     const methods = times(10, (method) => [
@@ -27,7 +28,7 @@ function tree(size, contracts) {
     ]);
     return [
       contracts ? API : '',
-      ...children.map((child) => `import { Counter${child} } from './module${child}';`),
+      ...children.map((child) => `import { Counter${child} } from '../${pathOf(child)}';`),
       contracts ? '@invariant((self) => self.total >= 0)' : '',
       `export class Counter${index} {`,
       `  total = 0;\n  parts = [${children.map((child) => `new Counter${child}()`)}];`,
@@ -35,13 +36,15 @@ function tree(size, contracts) {
       '}',
     ].join('\n');
   };
-  return Object.fromEntries(times(size, (index) => [`module${index}`, moduleText(index)]));
+  const modules = times(size, (index) => [pathOf(index), moduleText(index)]);
+  return { module0: `export * from './${pathOf(0)}';`, ...Object.fromEntries(modules) };
 }
 
 // Each case is built at a size and at ten times that size.
 const cases = {
   'files, esbuild alone': { size: 100, files: (size) => tree(size, false), options: null },
   'files without contracts': { size: 100, files: (size) => tree(size, false) },
+  'files without contracts, all in one folder': { size: 100, files: (size) => tree(size, false, Infinity) },
   'files with contracts': { size: 100, files: (size) => tree(size, true) },
   'files with contracts and null checks': {
     size: 100,
@@ -106,7 +109,10 @@ function generate(files) {
   writeFileSync(join(root, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
   mkdirSync(join(root, 'node_modules'));
   symlinkSync(fileURLToPath(new URL('..', import.meta.url)), join(root, 'node_modules/ts-proviso'), 'junction');
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(root, `${name}.ts`), text);
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(root, name)), { recursive: true });
+    writeFileSync(join(root, `${name}.ts`), text);
+  }
   return root;
 }
 

@@ -90,6 +90,18 @@ describe.each(tools)('the %s', (tool) => {
       ),
     );
 
+    test('through modules that export each other, to a file with no decorator', () =>
+      expectTwin(
+        tool,
+        {
+          'b.ts': `export * from './a'; export * from './c';`,
+          'a.ts': `export * from './b';`,
+          'c.ts': `export * from './b'; export { assert } from 'ts-proviso';`,
+          'main.ts': `import { assert } from './a'; export const f = () => { assert(1); };`,
+        },
+        'export const f = () => {};',
+      ));
+
     test('through tsconfig paths', () =>
       expectTwin(
         tool,

@@ -13,7 +13,7 @@ const API = `import { contracted, ensures, interfaceContract, invariant, late, o
 
 function documented(files: Files, config = {}) {
   const root = writeProject({ ...files, 'tsconfig.json': JSON.stringify({ compilerOptions: config }) });
-  const project = new Project(new Toolchain({ root }));
+  const project = new Project(new Toolchain({ root }), { heirs: true });
   return Object.entries(files).map(([path, text]) => {
     return { path, contracts: project.read(project.scan(join(root, path), text), contractsIn).result ?? [] };
   });

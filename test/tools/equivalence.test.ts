@@ -3,9 +3,11 @@ import { configure } from 'ts-proviso';
 import { build, modes, strip, tools } from './harness';
 import { programs } from './programs';
 
-const numRuns = Number(process.env.PROGRAMS ?? 40);
+const numRuns = Number(process.env.PROGRAMS ?? 30);
 
-test.each(tools)('a program that the %s strips prints what its checked build does at the level that was kept', (tool) =>
+const ways = [...tools, 'rewriter of a caching host'];
+
+test.each(ways)('a program that the %s strips prints what its checked build does at the level that was kept', (tool) =>
   fc.assert(
     fc.asyncProperty(
       programs,
@@ -22,6 +24,6 @@ test.each(tools)('a program that the %s strips prints what its checked build doe
         expect(stripped.warnings.filter((warning) => !warning.includes('is stripped but stays woven'))).toEqual([]);
       },
     ),
-    { seed: tools.indexOf(tool) + 1, numRuns },
+    { seed: ways.indexOf(tool) + 1, numRuns },
   ),
 );

@@ -81,8 +81,9 @@ export async function build(tool: string | undefined, source: string | Files, op
   const texts = { ...files };
   const warnings: string[] = [];
   const counts = { removed: 0, kept: 0 };
-  if (tool === 'rewriter') {
+  if (tool?.startsWith('rewriter')) {
     const rewriter = createRewriter(parseOptions(options), { root });
+    rewriter.startBuild(tool === 'rewriter of a caching host');
     for (const name of Object.keys(files).filter(isSource)) {
       const result = await rewriter.rewrite(readFileSync(join(root, name), 'utf8'), join(root, name));
       if (result.change) texts[name] = result.change.code;

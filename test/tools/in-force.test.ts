@@ -10,7 +10,7 @@ const API = `import { contracted, ensures, interfaceContract, invariant, obeys, 
 /** Asks about the last class or call of main.ts. */
 function ask(files: Files, question: (view, last) => any) {
   const root = writeProject({ 'tsconfig.json': '{ "compilerOptions": { "lib": ["es5"], "types": [] } }', ...files });
-  const project = new Project(new Toolchain({ root }), true);
+  const project = new Project(new Toolchain({ root }), { allDependencies: true });
   const { result, dependencies } = project.read(project.scan(join(root, 'main.ts'), files['main.ts']), (view) => {
     const statement: any = view.source.statements.at(-1);
     return question(view, statement.expression ?? statement);

@@ -15,7 +15,7 @@ export function docs(tsconfig: string | undefined, out: string | undefined): num
   const setup = isSolution
     ? { solution: new Solution(ts, projects) }
     : { compilerOptions: projects[0]!.config.options };
-  const project = new Project(new Toolchain({ root, ...setup }));
+  const project = new Project(new Toolchain({ root, ...setup }), { heirs: true });
   const listed = projects.flatMap(({ config }) => config.fileNames.map((name) => resolve(name)).filter(isScript));
   for (const path of listed) {
     const text = readSource(path);

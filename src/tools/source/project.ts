@@ -4,7 +4,9 @@ import { mayBeDecorated } from './files/scan';
 import { Sources } from './files/sources';
 import type { Toolchain } from './files/toolchain';
 import { syntaxErrorIn } from './syntax/diagnostics';
+import { contains } from './syntax/walk';
 import { Answers, filesBehind } from './tracing/answers';
+import { Providers } from './tracing/providers';
 import type { Reader } from './tracing/reader';
 
 /** A host tool's resolver: the path that an import leads to, or undefined if it is external, virtual or unknown. */
@@ -22,21 +24,26 @@ export interface Reading<Result> {
   readonly dependencies: readonly string[];
 }
 
+/** What a tool needs beyond the files that state contracts. Each makes more files be parsed. */
+export interface Needs {
+  /** For a host that keeps each file's result: all that each rests on. Otherwise a dependency is given only once. */
+  readonly allDependencies?: boolean;
+  /** The files whose classes only inherit contracts. */
+  readonly heirs?: boolean;
+}
+
 /** The user's files as they are during one build. */
 export class Project {
   readonly graph = new ImportGraph();
   readonly #answers = new Answers();
+  readonly #providers = new Providers(this.graph);
   readonly #sources: Sources;
   readonly #reported = new Set<unknown>();
   #crawling: Promise<unknown> = Promise.resolve();
 
-  /**
-   * `isCached` is for a host that keeps each file's result for a later build, and so must be told of all that each
-   * rests on. Otherwise a dependency is reported once, and a file that cannot get at the library is not even parsed.
-   */
   constructor(
     readonly toolchain: Toolchain,
-    readonly isCached = false,
+    readonly needs: Needs = {},
   ) {
     this.#sources = new Sources(toolchain, (consulted) => this.#answers.restOn(consulted));
   }
@@ -71,7 +78,7 @@ export class Project {
       const view = file && this.#open(file);
       return view && use(view);
     });
-    const files = filesBehind(grounds, this.isCached ? new Set() : this.#reported);
+    const files = filesBehind(grounds, this.needs.allDependencies ? new Set() : this.#reported);
     return { result, dependencies: files.filter((path) => path !== file?.path) };
   }
 
@@ -82,15 +89,27 @@ export class Project {
   }
 
   #open(file: ScannedFile): FileView | undefined {
-    const mayHaveContracts = file.reachesLibrary || (file.reachesUnresolved && mayBeDecorated(file.text));
-    // That a file cannot get at the library rests on all that it imports, at any depth. Reading it rests on far less.
-    if (!mayHaveContracts && !(this.isCached && file.neighbours().length > 0)) return undefined;
-    const { ts } = this.toolchain;
+    if (!this.#isWorthParsing(file)) return undefined;
     const source = this.#sources.peek(file);
+    const { ts } = this.toolchain;
     const error = syntaxErrorIn(ts, source);
     if (error && file.imports('library')) throw error;
     // The host may know a syntax that TypeScript does not, such as Flow's.
     if (error && !file.reachesLibrary) return undefined;
-    return { ts, source, sources: this.#sources, answers: this.#answers };
+    const onlyLookedDecorated =
+      !file.reachesLibrary && !this.needs.allDependencies && !contains(source, ts.isDecorator);
+    return onlyLookedDecorated ? undefined : { ...this.#reader(), source };
+  }
+
+  #isWorthParsing(file: ScannedFile): boolean {
+    // That a file gets nothing from the library rests on all that it imports, at any depth. Reading it rests on far less.
+    if (this.needs.allDependencies && file.neighbours().length > 0) return true;
+    if (!file.reachesLibrary) return file.reachesUnresolved && mayBeDecorated(file.text);
+    if (this.needs.heirs || file.imports('library') || mayBeDecorated(file.text)) return true;
+    return file.text.includes('Symbol.metadata') || this.#providers.serve(this.#reader(), file);
+  }
+
+  #reader(): Reader {
+    return { ts: this.toolchain.ts, sources: this.#sources, answers: this.#answers };
   }
 }

@@ -3,7 +3,7 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import projects from '../../tools/plugins/projects.cjs';
-import { writeFiles } from '../support.mjs';
+import { node, tool, writeFiles } from '../support.mjs';
 import { prepare, setups } from './setups.mjs';
 
 const { basePays, everyExtension, extensions, halving, heir, tsconfig } = projects;
@@ -97,8 +97,10 @@ for (const [specifier, transpileOnly] of [
     };
     const project = prepare(setups.webpack, files, { edits });
     symlinkSync(join(project.cwd, 'core'), join(project.cwd, 'node_modules/core'), 'junction');
+    // webpack resolves a package's name only once its output is there.
+    if (specifier === 'core') node([tool('typescript/bin/tsc'), '-b', 'core'], { cwd: project.cwd });
     assert.equal(project.build(strip).run(), '1.5\n');
-    assert.match(readFileSync(join(project.cwd, 'core/out/index.js'), 'utf8'), /even % 2/);
+    assert.match(readFileSync(join(project.cwd, 'core/out/index.js'), 'utf8'), /ts-proviso/);
     assert.equal(project.build().run(), 'refused\n');
     assert.equal(project.build(strip).run(), '1.5\n');
   });

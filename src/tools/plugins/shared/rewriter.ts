@@ -53,7 +53,7 @@ export function createRewriter(options: BuildOptions, setup: Pick<ToolchainSetup
     },
     startBuild(isCached) {
       toolchain.invalidate();
-      current = new Project(toolchain, isCached);
+      current = new Project(toolchain, { allDependencies: isCached });
     },
   };
 }

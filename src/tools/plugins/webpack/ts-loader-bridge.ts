@@ -122,9 +122,11 @@ export class TsLoaderBridge {
     return this.#current().solution?.sourceBehind(resourcePath) ?? resourcePath;
   }
 
-  #project(isHostCached = true): Project {
+  #project(allDependencies = true): Project {
     const build = this.#current();
-    return (build.project ??= new Project(new Toolchain({ root: this.root, solution: build.solution }), isHostCached));
+    return (build.project ??= new Project(new Toolchain({ root: this.root, solution: build.solution }), {
+      allDependencies,
+    }));
   }
 
   #current(): Build {

@@ -31,11 +31,7 @@ export function findLeftovers(stripping: Stripping): Leftover[] {
     const isUse = isAccess(ts, node) || ts.isCallExpression(node) || (ts.isIdentifier(node) && isReference(ts, node));
     if (!isUse) return;
     const what = describe(stripping, node);
-    if (what === undefined) {
-      // `proviso.configure` picks one export and lets no other escape.
-      const picksOne = isAccess(ts, node) && isHolder(stripping, node.expression) && picksByName(stripping, node);
-      return picksOne ? SKIP : undefined;
-    }
+    if (what === undefined) return isAccess(ts, node) && picksOneExport(stripping, node) ? SKIP : undefined;
     if (isInType(ts, node)) return SKIP;
     uses.add(node);
     if (definesAlias(stripping, node)) markNamedClause(stripping, node);
@@ -64,9 +60,11 @@ function isHolder({ ts, view }: Stripping, node: TS.Node): boolean {
   return holdsContracts(view, specifier ? moduleOf(view, specifier) : valueOf(view, node));
 }
 
-function picksByName({ ts, view }: Stripping, access: TS.AccessExpression): boolean {
-  const isOfModule = valueOf(view, access.expression).kind === 'module' && ts.isPropertyAccessExpression(access);
-  return isOfModule || valueOf(view, access).kind !== 'unknown';
+/** `proviso.configure` picks one export and lets no other escape. */
+function picksOneExport(stripping: Stripping, access: TS.AccessExpression): boolean {
+  const { ts, view } = stripping;
+  if (valueOf(view, access.expression).kind === 'module' && ts.isPropertyAccessExpression(access)) return true;
+  return valueOf(view, access).kind !== 'unknown' && isHolder(stripping, access.expression);
 }
 
 function staysAnyway(stripping: Stripping, node: TS.Node): boolean {

@@ -18,6 +18,10 @@ export interface Ancestry {
   readonly hasClassDecorator: boolean;
   readonly isDeferred: boolean;
   readonly clauseKinds: readonly ClauseKind[];
+  /** How many classes it has. */
+  readonly length: number;
+  /** For each member, the length of the shortest chain that states something for it. Chains with one root share this. */
+  readonly firstStatedAt: Map<string, number>;
 }
 
 /** The chain above a class that extends nothing, or nothing that can have contracts. */
@@ -30,12 +34,20 @@ export const NO_ANCESTRY: Ancestry = {
   hasClassDecorator: false,
   isDeferred: false,
   clauseKinds: [],
+  length: 0,
+  firstStatedAt: new Map(),
 };
 
 /** A chain with one more class at its start. */
 export function extended(above: Ancestry, stated: StatedClass): Ancestry {
   const { placed, doubts } = stated;
+  const length = above.length + 1;
+  const firstStatedAt = above.nearest ? above.firstStatedAt : new Map<string, number>();
+  for (const key of stated.statements.keys())
+    firstStatedAt.set(key, Math.min(length, firstStatedAt.get(key) ?? length));
   return {
+    length,
+    firstStatedAt,
     nearest: { stated, above },
     lost: above.lost,
     hasContracts: above.hasContracts || placed.length + doubts.length > 0,

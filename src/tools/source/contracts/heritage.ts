@@ -13,9 +13,11 @@ const NOTHING: Heritage = { clauseKinds: [], isInDoubt: false };
 
 /** What a chain hands down to a member. It builds on the ancestors' answers, so a deep chain is not read again. */
 export function heritageOf(reader: Reader, ancestry: Ancestry, key: string): Heritage {
-  let chain = ancestry;
-  while (chain.nearest && !chain.nearest.stated.statements.has(key)) chain = chain.nearest.above;
-  return chain.nearest ? statedByNearest(reader, chain).get(key)! : NOTHING;
+  const shortest = ancestry.firstStatedAt.get(key) ?? Infinity;
+  for (let chain = ancestry; chain.length >= shortest; chain = chain.nearest!.above) {
+    if (chain.nearest!.stated.statements.has(key)) return statedByNearest(reader, chain).get(key)!;
+  }
+  return NOTHING;
 }
 
 const statedByNearest: (reader: Reader, chain: Ancestry) => Map<string, Heritage> = question((reader, chain) => {

@@ -82,6 +82,8 @@ export class ImportGraph {
   readonly packages = new Packages();
   /** The files as they are stored, which is how other files see them. */
   readonly files = new Map<string, ScannedFile>();
+  /** The modules whose crawl has ended, oldest first. None imports one from a later crawl. */
+  readonly crawled: ScannedFile[] = [];
   readonly #resolved = new Map<string, Target>();
 
   /**
@@ -101,9 +103,10 @@ export class ImportGraph {
       yield* this.#link(level, found);
     }
     for (const file of found) file.isCompiled = this.#isCompiled(file);
-    spread(found, 'reachesLibrary', (file) => file.isCompiled || file.imports('library'));
-    spread(found, 'reachesCompiled', (file) => file.isCompiled);
-    spread(found, 'reachesUnresolved', (file) => file.imports('unresolved'));
+    flag(found, 'reachesLibrary', (file) => file.isCompiled || file.imports('library'));
+    flag(found, 'reachesCompiled', (file) => file.isCompiled);
+    flag(found, 'reachesUnresolved', (file) => file.imports('unresolved'));
+    for (const file of found) this.crawled.push(file);
     return start;
   }
 
@@ -167,16 +170,29 @@ function evidentTarget(specifier: string): Target | undefined {
 }
 
 /** Sets a flag on each new file that is a source of it or leads to one. The flags of older files are final. */
-function spread(
+function flag(
   files: readonly ScannedFile[],
-  flag: 'reachesLibrary' | 'reachesCompiled' | 'reachesUnresolved',
+  name: 'reachesLibrary' | 'reachesCompiled' | 'reachesUnresolved',
   isSource: (file: ScannedFile) => boolean,
 ): void {
+  for (const file of spread(files, (it) => isSource(it) || it.neighbours().some((older) => older[name])))
+    file[name] = true;
+}
+
+/** Those of some files that are a start or import one that was found, and so on upwards, as long as they pass a test. */
+export function spread(
+  files: readonly ScannedFile[],
+  isStart: (file: ScannedFile) => boolean,
+  passes: (file: ScannedFile) => boolean = () => true,
+): ScannedFile[] {
   const importers = new Map<ScannedFile, ScannedFile[]>();
   for (const file of files) for (const neighbour of file.neighbours()) append(importers, neighbour, file);
-  const flagged = new Set(files.filter((file) => isSource(file) || file.neighbours().some((it) => it[flag])));
-  for (const file of flagged) {
-    file[flag] = true;
-    for (const importer of importers.get(file) ?? []) flagged.add(importer);
+  const reached = new Set(files.filter(isStart));
+  const found: ScannedFile[] = [];
+  for (const file of reached) {
+    if (!passes(file)) continue;
+    found.push(file);
+    for (const importer of importers.get(file) ?? []) reached.add(importer);
   }
+  return found;
 }

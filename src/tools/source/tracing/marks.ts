@@ -58,16 +58,28 @@ const hasAlias = question((reader, object: TS.ObjectLiteralExpression) =>
   object.properties.flatMap((it) => propertyValue(reader.ts, it) ?? []).some((it) => isAlias(reader, it)),
 );
 
-const exportsContracts: (reader: Reader, file: ScannedFile) => boolean = question(
-  (reader, file): boolean => {
-    const { named, stars } = exportsOf(reader.ts, reader.sources.open(file));
-    return (
-      stars.some((star) => holdsContracts(reader, moduleOf(reader, star))) ||
-      [...named.values()].some((it) => isAlias(reader, it) || holdsContracts(reader, valueOf(reader, it)))
-    );
-  },
-  () => false,
-);
+/** Whether other files can get contracts from a file without naming the library. */
+export const exportsContracts = question((reader, start: ScannedFile): boolean => {
+  // A list and not recursion, since modules that export each other would each be taken to have nothing.
+  const passedOn = new Set([start]);
+  for (const file of passedOn) {
+    const { hasAlias, modules } = passedOnBy(reader, file);
+    if (hasAlias) return true;
+    for (const module of modules) passedOn.add(module);
+  }
+  return false;
+});
+
+const passedOnBy = question((reader, file: ScannedFile) => {
+  const { nodes, stars } = exportsOf(reader.ts, reader.sources.open(file));
+  const values = [...stars.map((star) => moduleOf(reader, star)), ...[...nodes].map((node) => valueOf(reader, node))];
+  const isOurs = (value: Value): boolean =>
+    value.kind === 'api'
+      ? value.path === '' || statesContracts(value.path)
+      : value.kind === 'node' && (isAlias(reader, value.node) || holdsContracts(reader, value));
+  const modules = values.flatMap((value) => (value.kind === 'module' ? [value.file] : []));
+  return { hasAlias: values.some(isOurs), modules: file.implementation ? [...modules, file.implementation] : modules };
+});
 
 /**
  * Whether some code names one of the library's decorators, itself or through the functions and constants that it names.
