@@ -42,6 +42,28 @@ describe.each(tools)('the %s', (tool) => {
     expect(output['main.js']).not.toContain('ts-proviso');
   });
 
+  test('warns that overrides may lose a clause, below a base whose class decorator may be what binds them', async () => {
+    const { warnings } = await strip(
+      tool,
+      `${API} @contracted class Root {} ${BASE.replace('Base', 'A extends [Root][0]')}`,
+    );
+    expect(warnings).toEqual([expect.stringMatching(/^main\.ts:2:\d+: This clause stays, .* on the class\.$/)]);
+  });
+
+  test('comes to an end in a mixin whose helper calls itself', async () => {
+    const mixin = 'function mixin(Parent) { const again = () => again(); return again(); }';
+    expect((await strip(tool, `${API} ${mixin} ${SUB('mixin(Object)')}`)).warnings).toHaveLength(1);
+  });
+
+  test('does not take a file of types for compiled code', async () => {
+    const { output } = await strip(tool, {
+      'package.json': '{ "name": "app", "dependencies": { "ts-proviso": "*" } }',
+      'types.d.ts': 'export interface Run { (): void }',
+      'main.ts': `${API} import type { Run } from './types'; export const f = (run: Run) => unchecked(run);`,
+    });
+    expect(output['main.js']).not.toContain('ts-proviso');
+  });
+
   test('knows a member by the constant that is its key, under any name', async () => {
     const { run } = await strip(tool, {
       'base.ts': `${API} export const PAY = Symbol(); export ${BASE.replace('pay', '[PAY]')}`,

@@ -23,8 +23,9 @@ export function docs(tsconfig: string | undefined, out: string | undefined): num
     project.scan(path, text);
   }
   const { files } = project.graph;
+  const built = new Set([...files.values()].map((file) => (file.isCompiled ? file : file.implementation)));
   const isOwn = (path: string): boolean =>
-    !isInstalled(path) && !relative(root, path).startsWith('..') && !files.get(path)!.isCompiled;
+    !isInstalled(path) && !relative(root, path).startsWith('..') && !built.has(files.get(path));
   const paths = [...new Set([...listed, ...[...files.keys()].filter(isOwn)])].filter((it) => !isDeclarationFile(it));
   const markdown = toMarkdown(
     paths.sort().map((path) => ({

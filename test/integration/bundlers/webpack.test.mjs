@@ -57,6 +57,19 @@ test('strips the JavaScript that another loader makes of a component', () => {
   assert.equal(prepare(setups['webpack with transpileOnly'], files, { edits }).build(strip).run(), '1.5\n');
 });
 
+test('strips a module whose loaders another loader writes into a new request, as vue-loader does', () => {
+  const files = {
+    'again.cjs': `exports.pitch = function (rest) { return 'import ' + JSON.stringify('-!' + rest); };`,
+    'src/main.ts': "import './halver';\n",
+    'src/halver.ts': halving(),
+  };
+  const edits = {
+    'rules: [': "rules: [{ test: /halver/, loader: './again.cjs' }, ",
+    "'ts-loader'": "'ts-loader', options: { silent: true }",
+  };
+  assert.equal(prepare(setups.webpack, files, { edits }).build(strip).run(), '1.5\n');
+});
+
 const cache = "cache: { type: 'filesystem', cacheDirectory: process.cwd() + '/cache' }, target:";
 
 for (const name of ['webpack', 'webpack with transpileOnly']) {

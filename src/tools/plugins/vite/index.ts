@@ -1,5 +1,6 @@
-import type { Plugin } from 'rollup';
+import type { Plugin, PluginContext } from 'rollup';
 import { parseOptions, type BuildOptions, type ProvisoOptions } from '../../rewrite/options';
+import { cached } from '../../source/syntax/collections';
 import { createOptionsReader } from '../shared/compiler-options';
 import { lowerLeftovers, lowerPrivateReaders } from '../shared/lowering';
 import { compiledPath, scriptPath } from '../shared/modules';
@@ -34,11 +35,18 @@ export default proviso;
 function steps(settings: BuildOptions): VitePlugin[] {
   let root = process.cwd();
   let isCached = false;
-  let rewrite = new HookRewriter(createRewriter(settings));
   let optionsFor = createOptionsReader();
   const dependents = new Dependents();
+  /** By environment, since the client and the server resolve imports under different conditions. */
+  const rewriters = new Map<string | undefined, HookRewriter>();
+  const rewriterFor = (context: PluginContext & { environment?: { name: string } }): HookRewriter =>
+    cached(rewriters, context.environment?.name, () => {
+      const rewriter = createRewriter(settings, { root });
+      rewriter.startBuild(isCached);
+      return new HookRewriter(rewriter, (file, id) => dependents.add(file, id));
+    });
   const forget = (): void => {
-    rewrite.rewriter.startBuild(isCached);
+    for (const { rewriter } of rewriters.values()) rewriter.startBuild(isCached);
     optionsFor = createOptionsReader();
   };
 
@@ -49,8 +57,7 @@ function steps(settings: BuildOptions): VitePlugin[] {
       configResolved(config) {
         root = config.root;
         isCached = config.command === 'serve' || !!config.build.watch;
-        rewrite = new HookRewriter(createRewriter(settings, { root }), (file, id) => dependents.add(file, id));
-        forget();
+        rewriters.clear();
       },
       configureServer(server) {
         dependents.server = server;
@@ -63,7 +70,7 @@ function steps(settings: BuildOptions): VitePlugin[] {
       transform: {
         order: 'pre',
         handler(code, id) {
-          return rewrite.script(this, code, id);
+          return rewriterFor(this).script(this, code, id);
         },
       },
     },
@@ -87,7 +94,7 @@ function steps(settings: BuildOptions): VitePlugin[] {
       name: 'ts-proviso:other-modules',
       enforce: 'post',
       transform(code, id) {
-        return rewrite.other(this, code, id);
+        return rewriterFor(this).other(this, code, id);
       },
     },
     {

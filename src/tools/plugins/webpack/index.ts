@@ -35,6 +35,11 @@ function apply({ options: { cache }, hooks, context: root }: WebpackCompiler, se
   });
 
   function addLoader({ resource = '', type = '', loaders = [] }: ResolvedModule): void {
+    // A loader such as vue-loader writes a module's loaders into a new request, where a bridge is lost.
+    const copy = loaders.findIndex(
+      (item) => item.loader === loader && item.options === JSON.stringify({ bridge: null }),
+    );
+    if (copy >= 0) loaders.splice(copy, 1);
     if (!type.startsWith('javascript/') || loaders.some((item) => item.loader === loader)) return;
     const path = withoutQuery(resource);
     const tsLoader = loaders.find(needsTransformer);

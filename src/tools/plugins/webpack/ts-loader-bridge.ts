@@ -52,6 +52,11 @@ export class TsLoaderBridge {
     this.tsLoader = { ...item, options: { ...this.#options, getCustomTransformers } };
   }
 
+  /** webpack writes the options of each loader into the module's request. */
+  toJSON(): null {
+    return null;
+  }
+
   /** Forgets what was read from disk. */
   startBuild(): void {
     this.#build = undefined;

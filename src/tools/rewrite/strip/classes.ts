@@ -8,7 +8,7 @@ import { entriesOf } from '../../source/contracts/interfaces';
 import { decoratorsOf, isStaticMember } from '../../source/syntax/declarations';
 import { decorate } from '../edits/decorate';
 import { refuseSplitAlternatives, warnOfDoubtfulAlternatives } from './alternatives';
-import { keepOverridesBound, warnOfLostAncestor, warnOfUnwovenMixin } from './overrides';
+import { keepOverridesBound, warnOfLostAncestor, warnOfUnwovenOverrides } from './overrides';
 import { STAND_INS } from './stand-ins';
 import type { Stripping } from './stripping';
 
@@ -39,7 +39,7 @@ export function stripClass(stripping: Stripping, node: TS.ClassLikeDeclaration):
   for (const placed of stated.placed) settleDecorator(stripping, placed, needsWeaving);
   if (needsWeaving) keepWoven(stripping, stated, above);
   keepOverridesBound(stripping, chain);
-  warnOfUnwovenMixin(stripping, stated, above);
+  warnOfUnwovenOverrides(stripping, stated, above);
 }
 
 function settleDecorator(stripping: Stripping, placed: Placed, needsWeaving: boolean): void {

@@ -65,12 +65,14 @@ function losesAlternative(stripping: Stripping, stated: StatedClass, member: TS.
 }
 
 /** The base's class decorator may be all that binds overrides further down, and their files are never seen with it. */
-export function warnOfUnwovenMixin(stripping: Stripping, { placed }: StatedClass, { lost }: Ancestry): void {
+export function warnOfUnwovenOverrides(stripping: Stripping, { placed }: StatedClass, { lost }: Ancestry): void {
   const kept = placed.find(({ clause }) => clause && isHandedDown(stripping, clause));
-  if (!kept || lost?.why !== 'parameter' || placed.some(weaves)) return;
+  // Compiled code keeps its class decorators.
+  if (!kept || !lost || lost.why === 'compiled' || placed.some(weaves)) return;
+  const what = lost.why === 'parameter' ? 'mixin' : 'class';
   stripping.plan.warn(
     kept.decorator,
-    'This clause stays, but undecorated overrides below this mixin may lose it. Put @contracted on the mixin.',
+    `This clause stays, but undecorated overrides below this ${what} may lose it. Put @contracted on the ${what}.`,
   );
 }
 

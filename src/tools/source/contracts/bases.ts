@@ -1,6 +1,7 @@
 // Follows `extends` through files, constants, functions and mixins.
 import type TS from 'typescript';
 import { isConstant } from '../syntax/bindings';
+import { cached } from '../syntax/collections';
 import { baseOf, bodyOf, positional, resultsOf } from '../syntax/declarations';
 import { isAccess, unwrapped } from '../syntax/expressions';
 import { contains } from '../syntax/walk';
@@ -17,6 +18,15 @@ interface Frame {
   readonly args: readonly TS.Expression[];
   readonly caller: Frame | undefined;
   readonly depth: number;
+  readonly sites: Map<TS.Node, Site>;
+}
+
+/** An expression or declaration in one call of its function. There is one object for each, so answers can be kept. */
+interface Site {
+  readonly origin: TS.Node;
+  readonly frame: Frame | undefined;
+  /** If the origin is a call, its frame. */
+  called?: Frame;
 }
 
 /** Functions with parameters that call each other more deeply than this are taken to recur. */
@@ -24,13 +34,12 @@ const MAX_CALL_DEPTH = 20;
 
 /** A class and its ancestors. For the class inside a mixin, the trail is lost at the mixin's parameter. */
 export function chainOf(reader: Reader, node: TS.ClassLikeDeclaration): Ancestry {
-  return chainOutsideCalls(reader, node);
+  return chainAt(reader, siteOutsideCalls(reader, node));
 }
 
-const chainOutsideCalls: (reader: Reader, origin: TS.Node) => Ancestry = question(
-  (reader, origin): Ancestry => chainMadeBy(reader, origin, undefined),
-  (origin) => lostAt(origin, 'computed'),
-);
+const siteOutsideCalls = question((_, origin: TS.Node): Site => ({ origin, frame: undefined }));
+
+const chainAt = question(chainMadeBy, ({ origin }) => lostAt(origin, 'computed'));
 
 function lostAt(node: TS.Node, why: Doubt['why']): Ancestry {
   return { ...NO_ANCESTRY, lost: { node, about: 'ancestor', why } };
@@ -44,7 +53,10 @@ function follow(reader: Reader, expression: TS.Expression, frame: Frame | undefi
   const origin = value.node;
   if (reader.sources.fileOf(origin).isCompiled) return lostAt(expression, 'compiled');
   const around = frameAround(origin, frame);
-  return around ? chainMadeBy(reader, origin, around) : chainOutsideCalls(reader, origin);
+  const site = around
+    ? cached(around.sites, origin, () => ({ origin, frame: around }))
+    : siteOutsideCalls(reader, origin);
+  return chainAt(reader, site);
 }
 
 function followUnknown(reader: Reader, expression: TS.Expression, value: Unknown, frame: Frame | undefined): Ancestry {
@@ -71,13 +83,14 @@ function frameAround(node: TS.Node, innermost: Frame | undefined): Frame | undef
   return frame;
 }
 
-function chainMadeBy(reader: Reader, origin: TS.Node, frame: Frame | undefined): Ancestry {
+function chainMadeBy(reader: Reader, site: Site): Ancestry {
   const { ts } = reader;
+  const { origin, frame } = site;
   if (ts.isClassLike(origin)) {
     const base = baseOf(ts, origin);
     return extended(base ? follow(reader, base, frame) : NO_ANCESTRY, classOf(reader, origin));
   }
-  if (ts.isCallExpression(origin)) return chainReturnedBy(reader, origin, frame);
+  if (ts.isCallExpression(origin)) return chainReturnedBy(reader, origin, site);
   if (ts.isConditionalExpression(origin)) return oneOf(reader, origin, [origin.whenTrue, origin.whenFalse], frame);
   if (ts.isBinaryExpression(origin)) return oneOf(reader, origin, [origin.left, origin.right], frame);
   const isConstructorFunction = ts.isFunctionDeclaration(origin) || ts.isFunctionExpression(origin);
@@ -96,15 +109,17 @@ function matters({ hasContracts, lost }: Ancestry): boolean {
   return hasContracts || !!lost;
 }
 
-function chainReturnedBy(reader: Reader, call: TS.CallExpression, frame: Frame | undefined): Ancestry {
+function chainReturnedBy(reader: Reader, call: TS.CallExpression, site: Site): Ancestry {
   const { ts, sources } = reader;
+  const { frame } = site;
   const callee = originOf(reader, call.expression);
   const body = bodyOf(ts, callee);
   if (!callee || !body || !ts.isFunctionLike(callee)) return chainOfUnseenCall(reader, call, frame);
   if (sources.fileOf(callee).isCompiled) return lostAt(call, 'compiled');
 
   const depth = (frame?.depth ?? 0) + 1;
-  const inner = callee.parameters.length > 0 ? { callee, args: call.arguments, caller: frame, depth } : frame;
+  site.called ??= { callee, args: call.arguments, caller: frame, depth, sites: new Map() };
+  const inner = callee.parameters.length > 0 ? site.called : frame;
   const recurs = depth > MAX_CALL_DEPTH || frameAround(body, frame)?.callee === callee;
   const chain = recurs ? lostAt(call, 'computed') : oneOf(reader, call, resultsOf(ts, body), inner);
   return !chain.lost || sources.reachesLibrary(callee) ? chain : chainOfUnseenCall(reader, call, frame);

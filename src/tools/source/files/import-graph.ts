@@ -12,7 +12,7 @@ import {
   isScript,
   libraryEntryNamed,
 } from './paths';
-import { hasLoweredDecorators, hasMinifiedDecorators, type Import, scanImports } from './scan';
+import { declaresValues, hasLoweredDecorators, hasMinifiedDecorators, type Import, scanImports } from './scan';
 
 /** Where an import leads. */
 export type Target =
@@ -102,8 +102,8 @@ export class ImportGraph {
       scanned = found.length;
       yield* this.#link(level, found);
     }
-    for (const file of found) file.isCompiled = this.#isCompiled(file);
-    flag(found, 'reachesLibrary', (file) => file.isCompiled || file.imports('library'));
+    flag(found, 'reachesLibrary', (file) => file.imports('library') || this.#mayHideLibrary(file));
+    for (const file of found) file.isCompiled = file.reachesLibrary && looksCompiled(file);
     flag(found, 'reachesCompiled', (file) => file.isCompiled);
     flag(found, 'reachesUnresolved', (file) => file.imports('unresolved'));
     for (const file of found) this.crawled.push(file);
@@ -150,13 +150,18 @@ export class ImportGraph {
     return this.files.get(path);
   }
 
-  #isCompiled(file: ScannedFile): boolean {
-    const { path, text } = file;
-    if (isDeclarationFile(path)) return !file.implementation && this.packages.dependsOnLibrary(path);
-    if (!isJavaScript(path)) return false;
-    const hasLowered = hasLoweredDecorators(text) || (isInstalled(path) && hasMinifiedDecorators(text));
-    return hasLowered && (file.imports('library') || this.packages.dependsOnLibrary(path));
+  /** Declarations do not show what their code imports, and a package's bundle may have the library in it. */
+  #mayHideLibrary(file: ScannedFile): boolean {
+    const { path } = file;
+    return (
+      (isDeclarationFile(path) || isInstalled(path)) && looksCompiled(file) && this.packages.dependsOnLibrary(path)
+    );
   }
+}
+
+function looksCompiled({ path, text, implementation }: ScannedFile): boolean {
+  if (isDeclarationFile(path)) return !implementation && declaresValues(text);
+  return isJavaScript(path) && (hasLoweredDecorators(text) || (isInstalled(path) && hasMinifiedDecorators(text)));
 }
 
 function keyOf({ kind, specifier }: Import): string {

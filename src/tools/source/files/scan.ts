@@ -47,3 +47,8 @@ export function hasMinifiedDecorators(text: string): boolean {
     text,
   );
 }
+
+/** Whether a declaration file may describe more than types. */
+export function declaresValues(text: string): boolean {
+  return /\b(?:class|function|const|let|var)\s/.test(text.replace(LEADING_COMMENTS, ''));
+}
