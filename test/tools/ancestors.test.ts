@@ -131,6 +131,25 @@ describe.each(tools)('the %s', (tool) => {
       expect(warnings).toEqual([]);
     });
 
+    test.each([`export * from './more';`, `export { orZero, audited } from './more';`])(
+      'follows what tsc makes of %s, and tells an ordinary decorator from it',
+      async (index) => {
+        const more = `${API} export const orZero = requires((n) => !n); export function audited() {}`;
+        const { output: built } = await build(
+          undefined,
+          { 'index.ts': index, 'more.ts': more },
+          {},
+          { declaration: true },
+        );
+        const installed = Object.entries(built).map(([name, text]) => [`node_modules/rules/${name}`, text]);
+        const project = files(Object.fromEntries(installed));
+        project['main.ts'] += `import { audited } from 'rules'; @audited class Other {}`;
+        const { output, warnings } = await strip(tool, project);
+        expect(output['main.js']).not.toContain('orZero');
+        expect(warnings).toEqual([]);
+      },
+    );
+
     test('warns otherwise that it stays, and that its alternative goes', async () => {
       expect((await strip(tool, files({}))).warnings).toEqual([
         expect.stringMatching(/^main\.ts:3:43: If this applies a precondition, 'take' may refuse valid calls/),

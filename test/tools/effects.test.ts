@@ -133,6 +133,7 @@ describe.each(tools)('the %s', (tool) => {
 
     test.each([
       ['a long sum', `export const f = (s) => { assert(false); return ${lines(() => 's +')} 1; };`],
+      ['a long sum that starts with a contract', `export const f = (s) => defined(s, 's') + ${lines(() => 's +')} 1;`],
       ['a long sum in an assert', `export const f = (s) => { assert(${lines(() => 's +')} s < 0); };`],
       [
         'a chain of aliases',

@@ -21,7 +21,7 @@ test.each(ways)('a program that the %s strips prints what its checked build does
         // Run with every level on, a clause that should have gone shows too.
         const stripped = await strip(tool, files, { keep }, config);
         expect(stripped.run().printed).toEqual(expected);
-        expect(stripped.warnings.filter((warning) => !warning.includes('is stripped but stays woven'))).toEqual([]);
+        expect(stripped.warnings.filter((warning) => !/stays woven|may lose it/.test(warning))).toEqual([]);
       },
     ),
     { seed: ways.indexOf(tool) + 1, numRuns },

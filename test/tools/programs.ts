@@ -73,15 +73,18 @@ const method = fc
 
 /** Ways to extend `Base`. A mixin's own class decorator is what the manual asks for. */
 const heritage = fc.oneof(
-  fc.constantFrom(
-    ['', 'Base'],
-    ['const Alias = Base;', 'Alias'],
-    ['function base() { return Base; }', 'base()'],
-    ['const bases = { Base }; const pick = (it: any) => it;', 'pick(bases.Base)'],
-    ['', 'Named(Base)'],
-    ['const both = (it: any) => Named(Named(it));', 'both(Base)'],
-    ['const choices = [Base];', 'choices[0]'],
-  ),
+  {
+    weight: 3,
+    arbitrary: fc.constantFrom(
+      ['', 'Base'],
+      ['const Alias = Base;', 'Alias'],
+      ['function base() { return Base; }', 'base()'],
+      ['const bases = { Base }; const pick = (it: any) => it;', 'pick(bases.Base)'],
+      ['', 'Named(Base)'],
+      ['const both = (it: any) => Named(Named(it));', 'both(Base)'],
+      ['const choices = [Base];', 'choices[0]'],
+    ),
+  },
   fc
     .tuple(classDecorator, method)
     .map(([onClass, member]) => [
@@ -95,7 +98,7 @@ const subclassModule = fc.record({
   statements: fc.array(fc.constantFrom(...EFFECTS, ...SHADOWS), { maxLength: 3 }),
   heritage,
   onClass: rarely(classDecorator),
-  member: rarely(method),
+  member: fc.oneof({ arbitrary: method, weight: 4 }, fc.constant('')),
 });
 
 function moduleText({ alias, statements, heritage: [helper, base], onClass, member }, index: number) {
@@ -115,9 +118,10 @@ function moduleText({ alias, statements, heritage: [helper, base], onClass, memb
 export const programs: fc.Arbitrary<Files> = fc
   .record({
     modules: fc.array(subclassModule, { minLength: 1, maxLength: 3 }),
+    onRoot: fc.constantFrom('', '@notOne', '@neverTwo', '@neverTwo @notOne'),
     noisy: fc.subarray(['dbc', 'limits', 'clauses']),
   })
-  .map(({ modules, noisy }) => {
+  .map(({ modules, noisy, onRoot }) => {
     const onLoad = (name) => (noisy.includes(name) ? `import { print } from './print'; print('${name} loaded');` : '');
     const classes = modules.map((_, index) => `C${index + 1}`);
     return {
@@ -133,7 +137,8 @@ export const programs: fc.Arbitrary<Files> = fc
         export const refuses = (n: number) => requires((x: number) => x !== n);`,
       'named.ts': `export const Named = (Parent: any) => class extends Parent { name = 'named'; };`,
       'index.ts': `export * from './dbc'; export * as dbc from './dbc'; export * from './clauses'; export * from './named';`,
-      'c0.ts': 'export class C0 { n = 0; m(x: number) { return (this.n = x); } }',
+      'c0.ts': `import { neverTwo, notOne } from './clauses';
+        export class C0 { n = 0; ${onRoot} m(x: number) { return (this.n = x); } }`,
       ...Object.fromEntries(modules.map((it, index) => [`c${index + 1}.ts`, moduleText(it, index + 1)])),
       'main.ts': `import { attempt } from './print'; export { printed } from './print';
         ${classes.map((name) => `import { ${name} } from './${name.toLowerCase()}';`).join(' ')}

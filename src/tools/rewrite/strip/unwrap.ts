@@ -9,17 +9,27 @@ import type { Stripping } from './stripping';
 /** What becomes of the part of a call that is left: it is called, or it is asserted not to be null. */
 type Suffix = 'called' | 'nonNull';
 
+const MAX_DEPTH_OF_TYPE_SYNTAX = 100;
+
 /** Replaces a call with a part of its first argument, in brackets only where the meaning needs them. */
 export function unwrap(stripping: Stripping, call: TS.CallExpression, inner: TS.Expression, suffix?: Suffix): void {
   const { ts, plan } = stripping;
   const isCalled = isCallee(ts, wrapperOf(ts, call));
   const kept = bracketed(stripping, call, inner, suffix, isCalled || suffix === 'called');
   // Under CommonJS, tsc would call `imported!()` with its module as `this`.
-  const assertsNonNull = suffix === 'nonNull' && !isCalled && !isJavaScript(plan.source.fileName);
+  const assertsNonNull =
+    suffix === 'nonNull' && !isCalled && !isJavaScript(plan.source.fileName) && !isDeeplyNested(call);
   plan.replace(call, code`${kept}${suffix === 'called' ? '()' : assertsNonNull ? '!' : ''}`);
 
   const returnType = inner !== call.arguments[0] && (inner.parent as TS.ArrowFunction).type;
-  plan.breaksTypes ||= !!call.typeArguments || !!returnType || (suffix === 'nonNull' && isCalled);
+  plan.breaksTypes ||= !!call.typeArguments || !!returnType || (suffix === 'nonNull' && !assertsNonNull);
+}
+
+/** tsc recurs down to any type syntax, and so could run out of stack on an expression that it compiled without. */
+function isDeeplyNested(node: TS.Node): boolean {
+  let depth = 0;
+  for (let outer = node.parent; outer && depth < MAX_DEPTH_OF_TYPE_SYNTAX; outer = outer.parent) depth++;
+  return depth === MAX_DEPTH_OF_TYPE_SYNTAX;
 }
 
 function bracketed(

@@ -143,12 +143,17 @@ function memberOf(reader: Reader, owner: Value, name: string): Value {
   }
   if (owner.kind === 'node') return propertyOf(reader, owner.node, name) ?? unknown('computed', owner.node);
   if (owner.kind !== 'module') return owner;
-  const value = exportOf(reader, owner.file, name);
+
   // What a declaration file only describes can often be read from the code beside it.
-  const { implementation } = owner.file;
-  const isOnlyDescribed =
-    value.kind === 'unknown' && value.why === 'compiled' && value.at.getSourceFile().isDeclarationFile;
-  return isOnlyDescribed && implementation ? exportOf(reader, implementation, name) : value;
+  const files = new Set([owner.file]);
+  let value: Value = FOREIGN;
+  for (const file of files) {
+    value = exportOf(reader, file, name);
+    if (value.kind !== 'unknown' || value.why !== 'compiled' || !value.at.getSourceFile().isDeclarationFile) break;
+    const implementation = file.implementation ?? reader.sources.fileOf(value.at).implementation;
+    if (implementation) files.add(implementation);
+  }
+  return value;
 }
 
 function exportOf(reader: Reader, file: ScannedFile, name: string): Value {
