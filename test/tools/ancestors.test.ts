@@ -17,6 +17,12 @@ describe.each(tools)('the %s', (tool) => {
     ['a list', 'const all = [Base];', 'all[0]', 1],
     ['a variable that changes', 'let Chosen: any = Object; Chosen = Base;', 'Chosen', 1],
     ['a method', 'const bases = { get() { return Base; } };', 'bases.get()', 1],
+    [
+      'a property of an argument',
+      'class Has { static It = Base; } const of = (it) => { const { It } = it; return It; };',
+      'of(Has)',
+      1,
+    ],
     ['a function that recurs', 'const nth = (n) => (n > 0 ? nth(n - 1) : Base);', 'nth(2)', 1],
   ])('keeps the `always` clause of a base that comes from %s', async (_, helper, base, warningCount = 0) => {
     const { run, warnings } = await strip(tool, `${API} ${BASE} ${helper} ${SUB(base)}`);

@@ -10,6 +10,7 @@ export type { ProvisoOptions };
 
 const name = 'ts-proviso';
 const loader = fileURLToPath(new URL('./webpack-loader.cjs', import.meta.url));
+const LOST_BRIDGE = JSON.stringify({ bridge: null });
 
 /** The webpack plugin: strips contracts and adds null checks, whichever loader compiles TypeScript. */
 export function proviso(options?: ProvisoOptions): { apply(compiler: unknown): void } {
@@ -36,9 +37,7 @@ function apply({ options: { cache }, hooks, context: root }: WebpackCompiler, se
 
   function addLoader({ resource = '', type = '', loaders = [] }: ResolvedModule): void {
     // A loader such as vue-loader writes a module's loaders into a new request, where a bridge is lost.
-    const copy = loaders.findIndex(
-      (item) => item.loader === loader && item.options === JSON.stringify({ bridge: null }),
-    );
+    const copy = loaders.findIndex((item) => item.loader === loader && item.options === LOST_BRIDGE);
     if (copy >= 0) loaders.splice(copy, 1);
     if (!type.startsWith('javascript/') || loaders.some((item) => item.loader === loader)) return;
     const path = withoutQuery(resource);

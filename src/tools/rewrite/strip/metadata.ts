@@ -1,11 +1,11 @@
 // Loading the library defines `Symbol.metadata`. Without it, TypeScript gives standard decorators no `context.metadata`.
 import type TS from 'typescript';
-import { declarationsOf, isInType, isReference } from '../../source/syntax/bindings';
+import { declarationsOf, isInType } from '../../source/syntax/bindings';
 import { dottedName } from '../../source/syntax/expressions';
 import { SKIP, walk } from '../../source/syntax/walk';
 import { markOf } from '../../source/tracing/marks';
 import { question, type Reader } from '../../source/tracing/reader';
-import { valueOf } from '../../source/tracing/values';
+import { isOutOfSight, valueOf } from '../../source/tracing/values';
 import { code } from '../edits/code';
 import type { Stripping } from './stripping';
 
@@ -40,14 +40,12 @@ const metadataUseOf: (reader: Reader, root: TS.Node) => Use = question(
     const uses = new Set<Use>();
     walk(root, (node) => {
       if ((ts.isIdentifier(node) || ts.isStringLiteralLike(node)) && node.text === 'metadata') uses.add('yes');
-      const isName = ts.isIdentifier(node) ? isReference(ts, node) && declarationsOf(ts, node).length > 0 : false;
+      const isName = ts.isIdentifier(node) && declarationsOf(ts, node).length > 0;
       if ((!isName && !ts.isPropertyAccessExpression(node)) || isInType(ts, node)) return;
       const value = valueOf(reader, node);
       if (value.kind === 'node' && !ts.isClassLike(value.node)) uses.add(metadataUseOf(reader, value.node));
       if (value.kind === 'unknown' && ts.isVariableDeclaration(value.at)) uses.add(metadataUseOf(reader, value.at));
-      const isOutOfSight =
-        value.kind === 'unknown' ? /unresolved|compiled/.test(value.why) : value.kind === 'foreign' && isName;
-      if (isOutOfSight) uses.add('perhaps');
+      if (value.kind === 'unknown' ? isOutOfSight(value) : value.kind === 'foreign' && isName) uses.add('perhaps');
     });
     return uses.has('yes') ? 'yes' : uses.has('perhaps') ? 'perhaps' : 'no';
   },

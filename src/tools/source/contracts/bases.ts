@@ -7,7 +7,7 @@ import { isAccess, unwrapped } from '../syntax/expressions';
 import { contains } from '../syntax/walk';
 import { markOf } from '../tracing/marks';
 import { question, type Reader } from '../tracing/reader';
-import { mayBeOurs, originOf, type Unknown, valueOf } from '../tracing/values';
+import { isOutOfSight, mayBeOurs, originOf, type Unknown, valueOf } from '../tracing/values';
 import { type Ancestry, extended, NO_ANCESTRY } from './ancestry';
 import { classOf } from './classes';
 import type { Doubt } from './doubt';
@@ -67,8 +67,7 @@ function followUnknown(reader: Reader, expression: TS.Expression, value: Unknown
     return mayBeOurs(reader, value) ? lostAt(expression, why) : NO_ANCESTRY;
   }
   const argument = owner.args[positional(owner.callee.parameters).indexOf(at)];
-  const isPassedAsItIs =
-    ts.isIdentifier(unwrapped(ts, expression)) && ts.isIdentifier(at.name) && !at.dotDotDotToken && isConstant(ts, at);
+  const isPassedAsItIs = why === 'parameter' && !at.dotDotDotToken && isConstant(ts, at);
   if (!isPassedAsItIs || owner.args.some(ts.isSpreadElement)) return lostAt(expression, 'computed');
   if (argument) return follow(reader, argument, owner.caller);
   return at.initializer ? follow(reader, at.initializer, owner.caller) : NO_ANCESTRY;
@@ -122,7 +121,8 @@ function chainReturnedBy(reader: Reader, call: TS.CallExpression, site: Site): A
   const inner = callee.parameters.length > 0 ? site.called : frame;
   const recurs = depth > MAX_CALL_DEPTH || frameAround(body, frame)?.callee === callee;
   const chain = recurs ? lostAt(call, 'computed') : oneOf(reader, call, resultsOf(ts, body), inner);
-  return !chain.lost || sources.reachesLibrary(callee) ? chain : chainOfUnseenCall(reader, call, frame);
+  const stands = !chain.lost || chain.lost.why === 'unresolved' || sources.reachesLibrary(callee);
+  return stands ? chain : chainOfUnseenCall(reader, call, frame);
 }
 
 /** A function that knows nothing of the library adds no contract, and is taken to extend the class that it is given. */
@@ -157,8 +157,7 @@ const leadsToContracts: (reader: Reader, code: TS.Node) => boolean = question(
       if (ts.isDecorator(node)) return !!markOf(reader, node.expression);
       if (!ts.isIdentifier(node) && !isAccess(ts, node)) return false;
       const value = valueOf(reader, node);
-      if (value.kind === 'unknown')
-        return value.why !== 'parameter' && value.why !== 'computed' && mayBeOurs(reader, value);
+      if (value.kind === 'unknown') return isOutOfSight(value) && mayBeOurs(reader, value);
       if (value.kind !== 'node') return false;
       return ts.isClassLike(value.node) ? matters(chainOf(reader, value.node)) : leadsToContracts(reader, value.node);
     });

@@ -5,7 +5,7 @@ import { isAccess, unwrapped } from '../syntax/expressions';
 import type { DecoratorName } from '../tracing/library';
 import { markOf, mentionsDecorator } from '../tracing/marks';
 import { question, type Reader } from '../tracing/reader';
-import { mayBeOurs, valueOf } from '../tracing/values';
+import { isOutOfSight, mayBeOurs, valueOf } from '../tracing/values';
 import { clauseOf, type StatedClause } from './clauses';
 import type { Doubt } from './doubt';
 import { entriesOf, interfaceOf, type StatedInterface } from './interfaces';
@@ -94,8 +94,7 @@ function doubtAbout(reader: Reader, decorator: TS.Expression): Doubt['why'] | un
     head = unwrapped(ts, head.expression);
   }
   const value = valueOf(reader, head);
-  const isOutOfSight = value.kind === 'unknown' && (value.why === 'unresolved' || value.why === 'compiled');
-  if (isOutOfSight && mayBeOurs(reader, value)) return value.why;
+  if (value.kind === 'unknown' && isOutOfSight(value) && mayBeOurs(reader, value)) return value.why;
   return mentionsDecorator(reader, decorator) ? 'computed' : undefined;
 }
 

@@ -68,13 +68,6 @@ export class ScannedFile {
     const imported = [...this.targets.values()].flatMap((target) => (target.kind === 'file' ? [target.file] : []));
     return this.implementation ? [...imported, this.implementation] : imported;
   }
-
-  /** The file and all that it leads to, at any depth. */
-  closure(): Set<ScannedFile> {
-    const reached = new Set<ScannedFile>([this]);
-    for (const file of reached) for (const neighbour of file.neighbours()) reached.add(neighbour);
-    return reached;
-  }
 }
 
 /** Who imports whom, so that a file which cannot get at the library need not be parsed. */

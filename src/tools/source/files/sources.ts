@@ -15,16 +15,19 @@ export interface Types {
   typed<T extends TS.Node>(node: T): T;
 }
 
+/** A file's path, or a way to list more. The same list is always the same function, so it need be run only once. */
+export type Consulted = string | (() => readonly Consulted[]);
+
 /** The files of a build as syntax trees. Each file that is consulted is reported, for the host's watcher and cache. */
 export class Sources {
   readonly #trees = new Map<ScannedFile, TS.SourceFile>();
   readonly #files = new Map<TS.SourceFile, ScannedFile>();
-  readonly #globalFiles = new WeakMap<TS.Program, readonly string[]>();
+  readonly #closures = new Map<ScannedFile, Consulted>();
+  readonly #globalFiles = new WeakMap<TS.Program, Consulted>();
 
   constructor(
     readonly toolchain: Toolchain,
-    /** Is given a path, or a way to list many that is too costly to run unless the host asks. */
-    readonly report: (consulted: string | (() => Iterable<string>)) => void,
+    readonly report: (consulted: Consulted) => void,
   ) {}
 
   /** A file's tree. */
@@ -62,14 +65,14 @@ export class Sources {
   /** Whether the file that holds a node imports the library, however indirectly. */
   reachesLibrary(node: TS.Node): boolean {
     const file = this.fileOf(node);
-    if (!file.reachesLibrary) this.#reportClosure(file);
+    if (!file.reachesLibrary) this.report(this.#closureOf(file));
     return file.reachesLibrary;
   }
 
   /** Whether the file that holds a node imports compiled contracts, however indirectly. */
   reachesCompiled(node: TS.Node): boolean {
     const file = this.fileOf(node);
-    this.#reportClosure(file);
+    this.report(this.#closureOf(file));
     return file.reachesCompiled;
   }
 
@@ -86,27 +89,24 @@ export class Sources {
     const program = this.toolchain.programWith(file.path, file.text);
     // A type can come from anything that the file imports, and from any global declaration.
     this.optionsAt(source);
-    this.#reportClosure(file);
-    this.report(() => this.#globalFilesOf(program));
+    this.report(this.#closureOf(file));
+    this.report(cached(this.#globalFiles, program, () => () => this.#globalFilesOf(program)));
 
     const nodes = descendants(program.getSourceFile(file.path)!, (_): _ is TS.Node => true);
     const byPlace = new Map(nodes.map((node) => [placeOf(node), node]));
     return { program, typed: <T extends TS.Node>(node: T) => byPlace.get(placeOf(node)) as T };
   }
 
-  #reportClosure(file: ScannedFile): void {
-    this.report(() => Array.from(file.closure(), ({ path }) => path));
+  /** A file and all that it imports, at any depth. */
+  #closureOf(file: ScannedFile): Consulted {
+    return cached(this.#closures, file, () => () => [file.path, ...file.neighbours().map((it) => this.#closureOf(it))]);
   }
 
   #globalFilesOf(program: TS.Program): readonly string[] {
     const { ts } = this.toolchain;
     const declaresGlobals = (it: TS.SourceFile): boolean =>
       !ts.isExternalModule(it) || /\bdeclare\s+(?:global|module)\b/.test(it.text);
-    return cached(this.#globalFiles, program, () =>
-      program
-        .getSourceFiles()
-        .filter((it) => !isInstalled(it.fileName) && declaresGlobals(it))
-        .map((it) => resolve(it.fileName)),
-    );
+    const own = program.getSourceFiles().filter((it) => !isInstalled(it.fileName));
+    return own.filter(declaresGlobals).map((it) => resolve(it.fileName));
   }
 }

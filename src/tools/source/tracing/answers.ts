@@ -1,10 +1,11 @@
 // Every question that may lead to another is asked through here, which gives all of them four things: each is worked out
 // once in a build, a circular definition ends, a chain of any length fits on the stack, and the files behind an answer
 // are known.
+import type { Consulted } from '../files/sources';
 import { cached } from '../syntax/collections';
 
-/** A file that was consulted, a way to list several, or an answer that was used. */
-type Ground = string | (() => Iterable<string>) | Grounds;
+/** Files that were consulted, or an answer that was used. */
+type Ground = Consulted | Grounds;
 
 /** What something was worked out from. */
 export interface Grounds {

@@ -57,6 +57,11 @@ export function moduleOf({ sources }: Reader, specifier: TS.Node): Value {
   return target.kind === 'foreign' ? FOREIGN : unknown('unresolved', specifier);
 }
 
+/** Whether a value is made by code that cannot be read at all, as opposed to code that would have to be run. */
+export function isOutOfSight({ why }: Unknown): boolean {
+  return why === 'unresolved' || why === 'compiled';
+}
+
 /** Whether a value may come from the library. Not so if it is made in a file that cannot get at the library. */
 export function mayBeOurs({ sources }: Reader, { why, at }: Unknown): boolean {
   return why === 'unresolved' || why === 'parameter' || sources.reachesLibrary(at);
@@ -71,7 +76,8 @@ function ofExpression(reader: Reader, node: TS.Node): Value | undefined {
   if (ts.isElementAccessExpression(node)) {
     const [owner, key] = [valueOf(reader, node.expression), node.argumentExpression];
     if (ts.isStringLiteralLike(key)) return memberOf(reader, owner, key.text);
-    return owner.kind === 'unknown' || owner.kind === 'foreign' ? owner : unknown('computed', node);
+    if (owner.kind === 'unknown') return partOf(owner);
+    return owner.kind === 'foreign' ? owner : unknown('computed', node);
   }
   if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken) {
     return ts.isNumericLiteral(node.left) ? valueOf(reader, node.right) : undefined;
@@ -122,7 +128,7 @@ function ofDeclaration(reader: Reader, node: TS.Node): Value {
   if (ts.isBindingElement(node)) {
     const isPlain = ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken && !node.initializer;
     const owner = valueOf(reader, node.parent.parent);
-    if (owner.kind === 'unknown') return owner;
+    if (owner.kind === 'unknown') return partOf(owner);
     if (!isPlain || !isConstant(ts, node)) return unknown('computed', node);
     return memberOf(reader, owner, nameOf(ts, node.propertyName ?? (node.name as TS.Identifier)));
   }
@@ -142,7 +148,7 @@ function memberOf(reader: Reader, owner: Value, name: string): Value {
     return name === 'default' ? owner : { kind: 'api', path: name };
   }
   if (owner.kind === 'node') return propertyOf(reader, owner.node, name) ?? unknown('computed', owner.node);
-  if (owner.kind !== 'module') return owner;
+  if (owner.kind !== 'module') return owner.kind === 'unknown' ? partOf(owner) : owner;
 
   // What a declaration file only describes can often be read from the code beside it.
   const files = new Set([owner.file]);
@@ -154,6 +160,11 @@ function memberOf(reader: Reader, owner: Value, name: string): Value {
     if (implementation) files.add(implementation);
   }
   return value;
+}
+
+/** A property of an unknown value is unknown for the same reason, but one of a parameter is not that parameter. */
+function partOf(owner: Unknown): Unknown {
+  return owner.why === 'parameter' ? unknown('computed', owner.at) : owner;
 }
 
 function exportOf(reader: Reader, file: ScannedFile, name: string): Value {
