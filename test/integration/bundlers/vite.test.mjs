@@ -75,7 +75,9 @@ while (moduleGraph.getModuleById(resolve('src/base.ts')).transformResult) await 
 runner.clearCache();
 await runner.import('/src/main.ts').finally(() => server.close());
 `;
-  const { cwd } = prepare(setups.Vite, { ...heir, 'dev.mjs': dev });
+  // It is a direct importer whose transformed code the server would keep.
+  const main = heir['src/main.ts'].replace('./index', './base');
+  const { cwd } = prepare(setups.Vite, { ...heir, 'src/main.ts': main, 'dev.mjs': dev });
   assert.equal(node(['dev.mjs'], { cwd, env: strip, timeout: 60_000 }), '-1\nrefused\n');
 });
 
