@@ -46,14 +46,11 @@ const layering = Object.entries(layers).flatMap(([parent, table]) =>
       regex: `^(\\.\\./)+(${forbiddenTo(folder).join('|')})(/|$)`,
       message: 'Imports run downwards only.',
     };
-    const packages = folder.startsWith('src/tools')
-      ? [compilerIsPassed]
-      : name === 'testing'
-        ? []
-        : [onlyReflectMetadata];
+    const isRuntime = parent === 'src' && name !== 'tools' && name !== 'testing';
+    const packages = isRuntime ? onlyReflectMetadata : compilerIsPassed;
     return {
       files: [`${folder}/**`],
-      rules: { 'no-restricted-imports': ['error', { patterns: [downwards, ...packages] }] },
+      rules: { 'no-restricted-imports': ['error', { patterns: [downwards, packages] }] },
     };
   }),
 );

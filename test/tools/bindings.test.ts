@@ -176,6 +176,18 @@ describe.each(tools)('the %s', (tool) => {
     expect(warnings[0]).toContain(`This use of ${what} cannot be followed, so it is not stripped.`);
   });
 
+  test('knows the library under the name that it was installed as, and imports its helpers by that name', async () => {
+    const { output } = await strip(tool, {
+      'package.json': '{ "dependencies": { "dbc": "npm:ts-proviso@^0.1.0" } }',
+      'node_modules/dbc/package.json': '{ "name": "ts-proviso", "main": "dist/index.cjs" }',
+      'node_modules/dbc/dist/index.cjs': '',
+      'main.ts': `import { invariant, requires } from 'dbc';
+        @invariant(() => false) export class A { @requires(() => true, { always: true }) m() {} }`,
+    });
+    expect(output['main.js']).not.toContain('invariant');
+    expect(output['main.js'].match(/require\(.*?\)/g)).toEqual(['require("dbc/emitted")', 'require("dbc")']);
+  });
+
   test('reports a decorator named like ours whose import leads nowhere', async () => {
     const { warnings } = await strip(
       tool,

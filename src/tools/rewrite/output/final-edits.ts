@@ -1,4 +1,6 @@
 import type TS from 'typescript';
+import { libraryNameAt } from '../../source/files/packages';
+import { LIBRARY } from '../../source/files/paths';
 import { cached } from '../../source/syntax/collections';
 import type { Compiler } from '../../source/syntax/compiler';
 import { specifierOf } from '../../source/syntax/declarations';
@@ -26,7 +28,7 @@ export function finalEdits(ts: Compiler, { edits, dropped, source }: Plan): Fina
   const imports = [...namespaces].map(([module, name]): FinalEdit => ({
     kind: 'insert',
     node: source,
-    code: [importOf(ts, source, module, name)],
+    code: [importOf(ts, source, module.replace(LIBRARY, libraryNameAt(source.fileName)), name)],
     before: undefined,
   }));
   return [...imports, ...final];

@@ -10,6 +10,10 @@ interface Package {
   readonly needs: readonly string[];
 }
 
+type Manifest = { name?: string } & Partial<
+  Record<'dependencies' | 'devDependencies' | 'peerDependencies', Record<string, string>>
+>;
+
 /** Tells which packages can hold contracts, from their package.json. */
 export class Packages {
   readonly #byFolder = new Map<string, Package | undefined>();
@@ -72,7 +76,19 @@ export class Packages {
   }
 }
 
-function readManifest(path: string): { name?: string; dependencies?: object; peerDependencies?: object } {
+/** The name under which a file can import the library, which its project may have installed as `npm:ts-proviso`. */
+export function libraryNameAt(path: string): string {
+  for (let folder = dirname(path); dirname(folder) !== folder; folder = dirname(folder)) {
+    const { dependencies, devDependencies } = readManifest(join(folder, 'package.json'));
+    const ranges = { ...devDependencies, ...dependencies };
+    if (LIBRARY in ranges) break;
+    const alias = Object.keys(ranges).find((name) => `${ranges[name]}@`.startsWith(`npm:${LIBRARY}@`));
+    if (alias) return alias;
+  }
+  return LIBRARY;
+}
+
+function readManifest(path: string): Manifest {
   try {
     return JSON.parse(readSource(path) ?? '{}') ?? {};
   } catch {
