@@ -1,0 +1,146 @@
+import type TS from 'typescript';
+import type { FileView } from '../../source/project';
+import { groupBy } from '../../source/syntax/collections';
+import type { Compiler } from '../../source/syntax/compiler';
+import { childrenOf, placeOf } from '../../source/syntax/walk';
+import { type FinalCode, nodesIn } from '../edits/code';
+import type { Plan } from '../edits/plan';
+import { countDirectives, type FinalEdit, finalEdits, wraps } from './final-edits';
+import { keepHeader } from './header';
+import { pruneImport, unwantedImports } from './imports';
+import { parseSnippet, type Position } from './snippets';
+
+/** Carries out a plan on the compiler's syntax tree of the file, which earlier transformers may have changed. */
+export function rewriteTree(
+  view: FileView,
+  plan: Plan,
+  context: TS.TransformationContext,
+  source: TS.SourceFile,
+): TS.SourceFile {
+  const { ts } = view;
+  if (source.kind !== view.source.kind) {
+    throw new Error(
+      `ts-proviso: ${source.fileName} is being compiled by another version of TypeScript than the ${ts.version} ` +
+        'that its project has installed. Make the build tool use that one.',
+    );
+  }
+  const edits = finalEdits(ts, plan);
+  if (edits.length === 0) return source;
+  const editor = new TreeEditor(ts, context, edits, unwantedImports(view, plan, context.getCompilerOptions()));
+  return keepHeader(ts, context.factory, source, editor.rewrite(source));
+}
+
+/** The plan was made on another tree of the same text, so nodes are matched by their place. */
+class TreeEditor {
+  readonly #editsAt: ReadonlyMap<string, FinalEdit[]>;
+  readonly #unwantedImports: ReadonlySet<string>;
+  /** The nodes that the edits keep, each with its rewritten counterpart once that has been met. */
+  readonly #kept = new Map<string, TS.Node | undefined>();
+
+  constructor(
+    readonly ts: Compiler,
+    readonly context: TS.TransformationContext,
+    edits: readonly FinalEdit[],
+    unwanted: readonly TS.Node[],
+  ) {
+    const innermostFirst = edits.toSorted((a, b) => +wraps(a) - +wraps(b));
+    this.#editsAt = groupBy(innermostFirst, ({ node }) => this.#placeOf(node));
+    this.#unwantedImports = new Set(unwanted.map(placeOf));
+    for (const edit of edits) {
+      for (const node of edit.kind === 'replace' ? nodesIn(edit.code) : []) this.#kept.set(placeOf(node), undefined);
+    }
+  }
+
+  /** Works from the leaves up and not by recursion, as a tree may be deeper than the stack. */
+  rewrite(source: TS.SourceFile): TS.SourceFile {
+    const { ts } = this;
+    const nodes: { node: TS.Node; parent?: TS.Node }[] = [{ node: source }];
+    for (const { node } of nodes) {
+      if (!ts.isImportDeclaration(node))
+        for (const child of childrenOf(node)) nodes.push({ node: child, parent: node });
+    }
+    const results = new Map<TS.Node, TS.Node | undefined>();
+    const withChangedChild = new Set<TS.Node | undefined>();
+    const resultOf = (node: TS.Node): TS.Node | undefined => (results.has(node) ? results.get(node) : node);
+    for (const { node, parent } of nodes.reverse()) {
+      const place = this.#placeOf(node);
+      const isRemoved = this.#editsAt.get(place)?.some(({ kind }) => kind === 'remove');
+      const updated = withChangedChild.has(node) && !isRemoved ? ts.visitEachChild(node, resultOf, this.context) : node;
+      const result = this.#edit(updated, place);
+      if (this.#kept.has(place)) this.#kept.set(place, result);
+      if (result === node) continue;
+      results.set(node, result);
+      withChangedChild.add(parent);
+    }
+    return resultOf(source) as TS.SourceFile;
+  }
+
+  #placeOf(node: TS.Node): string {
+    return this.ts.isSourceFile(node) ? 'file' : placeOf(this.ts.getOriginalNode(node));
+  }
+
+  #edit(node: TS.Node, place: string): TS.Node | undefined {
+    const { ts } = this;
+    const isUnwanted = (binding: TS.Node): boolean => this.#unwantedImports.has(this.#placeOf(binding));
+    if (ts.isImportDeclaration(node)) return pruneImport(ts, this.context, node, isUnwanted);
+    if (ts.isImportEqualsDeclaration(node) && isUnwanted(node)) return undefined;
+    const edits = this.#editsAt.get(place) ?? [];
+    let current = node;
+    for (const edit of edits) {
+      if (edit.kind === 'remove') return undefined;
+      if (edit.kind === 'replace') current = this.#replace(edit, current);
+      if (edit.kind === 'decorate') current = this.#decorate(edit, current as TS.MethodDeclaration);
+    }
+    const insertions = edits.filter((edit) => edit.kind === 'insert');
+    return insertions.length > 0 ? this.#insert(insertions, current as TS.Block | TS.SourceFile) : current;
+  }
+
+  #replace({ node, code }: FinalEdit & { kind: 'replace' }, current: TS.Node): TS.Node {
+    const { ts } = this;
+    const isArrowBody = ts.isArrowFunction(node.parent) && node.parent.body === node && nodesIn(code).length === 0;
+    const position = ts.isStatement(node) ? 'statement' : ts.isTypeNode(node) ? 'type' : 'expression';
+    return this.#parse(code, isArrowBody ? 'arrowBody' : position, (kept) => {
+      const counterpart = kept === node ? current : this.#kept.get(placeOf(kept));
+      if (counterpart) return counterpart;
+      throw new Error(
+        `ts-proviso: another transformer has replaced '${kept.getText()}' in ${kept.getSourceFile().fileName}. ` +
+          'Put ts-proviso/transformer first.',
+      );
+    });
+  }
+
+  #decorate({ code, above }: FinalEdit & { kind: 'decorate' }, node: TS.MethodDeclaration): TS.Node {
+    const { ts } = this;
+    const { factory } = this.context;
+    const decorator = factory.createDecorator(this.#parse(code, 'expression') as TS.Expression);
+    const isAbove = (it: TS.Node): boolean => ts.isDecorator(it) && (!above || ts.getOriginalNode(it).pos < above.pos);
+    const modifiers = node.modifiers ?? factory.createNodeArray<TS.ModifierLike>();
+    const position = modifiers.findLastIndex(isAbove) + 1;
+    // Decorators may stand before `export` or after it, but all on one side.
+    const at = position > 0 ? position : Math.max(modifiers.findIndex(ts.isDecorator), 0);
+    return factory.replaceDecoratorsAndModifiers(node, modifiers.toSpliced(at, 0, decorator));
+  }
+
+  #insert(edits: readonly (FinalEdit & { kind: 'insert' })[], node: TS.Block | TS.SourceFile): TS.Node {
+    const { ts } = this;
+    const { factory } = this.context;
+    const pending = edits.toSorted((a, b) => (a.before?.pos ?? -1) - (b.before?.pos ?? -1));
+    const takeUpTo = (position: number): TS.Statement[] => {
+      const count = pending.findIndex(({ before }) => before && before.pos > position);
+      const due = pending.splice(0, count < 0 ? pending.length : count);
+      return due.map(({ code }) => this.#parse(code, 'statement') as TS.Statement);
+    };
+    const directives = countDirectives(ts, node.statements);
+    const all = [
+      ...node.statements.slice(0, directives),
+      ...node.statements.slice(directives).flatMap((it) => [...takeUpTo(ts.getOriginalNode(it).pos), it]),
+      ...takeUpTo(Infinity),
+    ];
+    const statements = ts.setTextRange(factory.createNodeArray(all), node.statements);
+    return ts.isBlock(node) ? factory.updateBlock(node, statements) : factory.updateSourceFile(node, statements);
+  }
+
+  #parse(code: FinalCode, position: Position, counterpart = (kept: TS.Node): TS.Node => kept): TS.Node {
+    return parseSnippet(this.ts, this.context, code, position, counterpart);
+  }
+}
