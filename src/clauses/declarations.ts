@@ -75,11 +75,12 @@ export function findDeclarations(holder: object): Declarations | undefined {
 
 // A mixin function that copies statics copies `Symbol.metadata` too.
 function isStranger(holder: object, { hasClassDecorator, owner }: Declarations): boolean {
+  if (!hasClassDecorator) return false;
   const [own, declared] = [holder as Function, owner].map((type) => type?.prototype);
   const { isPrototypeOf } = Object.prototype;
   const areKin =
     own === declared || isPrototypeOf.call(Object(declared), own) || isPrototypeOf.call(Object(own), declared);
-  return !!hasClassDecorator && !areKin;
+  return !areKin;
 }
 
 export function declarationsOf(holder: object): Declarations {

@@ -1,6 +1,6 @@
 // A mixin function may copy a class's methods to another prototype. The contracts of that class then go with them.
 import { classChain, lineageOf, memberBehind, mixinsOf, type Declarations } from './declarations';
-import { share } from './shared';
+import { functionsAt, share } from './shared';
 
 /** The classes in use whose prototypes got another's `constructor` along with its methods. */
 const disguised = share('disguised', new WeakMap<object, Function>());
@@ -36,7 +36,7 @@ export function adoptMixins(type: Function): void {
 
 /** The classes whose wrappers are at these keys. */
 function sourcesAt(prototype: object, keys: (string | symbol)[]): Declarations[] {
-  const parts = keys.flatMap((key) => Object.values(Object.getOwnPropertyDescriptor(prototype, key) ?? {}));
+  const parts = keys.flatMap((key) => functionsAt(prototype, key));
   return [...new Set(parts.flatMap((part) => memberBehind(part)?.declarations ?? []))];
 }
 
@@ -45,10 +45,7 @@ function hasAllOf(prototype: object, { owner, members }: Declarations, known: De
   const isForwarder = (key: string): boolean => !!members.get(key)?.some(({ inheritedFrom }) => inheritedFrom);
   // A later mixin may have overwritten it. A method of the class's own, under the same name, is no copy.
   const isCopied = (key: string): boolean => sourcesAt(prototype, [key]).some((from) => !known.includes(from));
-  const isExempt = (key: string): boolean => key === 'constructor' || isForwarder(key) || isData(owner!.prototype, key);
+  const isExempt = (key: string): boolean =>
+    key === 'constructor' || isForwarder(key) || !functionsAt(owner!.prototype, key).length;
   return !!owner && Object.getOwnPropertyNames(owner.prototype).every((key) => isExempt(key) || isCopied(key));
-}
-
-function isData(prototype: object, key: string): boolean {
-  return !Object.values(Object.getOwnPropertyDescriptor(prototype, key)!).some((part) => typeof part === 'function');
 }

@@ -17,6 +17,11 @@ export function defineHidden(target: object, key: PropertyKey, value: unknown): 
   Reflect.defineProperty(target, key, { value, writable: true, configurable: true });
 }
 
+/** The method, or the getter and setter, that an object has as its own at a key. No getter is run. */
+export function functionsAt(holder: object, key: PropertyKey): Function[] {
+  return Object.values(Object.getOwnPropertyDescriptor(holder, key) ?? {}).filter((part) => typeof part === 'function');
+}
+
 /** Names an error class in a way that survives minifying, and makes `instanceof` work across copies. */
 export function brand(errorClass: Function, name: string): void {
   const mark = sharedKey(name);

@@ -1,12 +1,12 @@
 // The steps of a call whose body returns a promise.
 import type { Member } from '../clauses/declarations';
 import { hasAsyncContext } from './async-context';
+import { callbacksIn } from './body-text';
 import { takeOutcome, type Call } from './call';
 import { BUSY, type Cell } from './cells';
 import { EXCUSED, ON_STACK } from './nesting';
 import { addPending, createPendingCall, endPending, startAttributing } from './pending';
 import { passOnQuietly, shareHandles, watchForHandlers } from './promises';
-import { callbacksIn } from './written-kind';
 
 const derivedFrom = new WeakMap<object, { readonly member: Member; readonly checked: Promise<unknown> }>();
 

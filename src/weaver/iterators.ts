@@ -36,8 +36,8 @@ export function watchIterator(origin: Call, halves: Halves): unknown {
   const inner = Object(result) as Inner;
   const { after } = plan.resumption;
   const checksYields = after.some(({ action }) => action === ON_YIELD);
-  // What another library's wrapper, or a function that may be async, makes of a generator can be anything.
   const isAsync = Symbol.asyncIterator in inner;
+  // What another library's wrapper, or a function that may be async, makes of a generator can be anything.
   const isAsWritten = !origin.hasWaited && isGenerator(inner) && isAsync === plan.kind.isAsyncGenerator;
   if (!checksYields && !isAsWritten) return result;
   if (typeof inner.next !== 'function') {

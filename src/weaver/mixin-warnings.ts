@@ -1,6 +1,7 @@
 // Where copying methods leaves an invariant unchecked, the program is told so, once for each prototype.
 import { findDeclarations, lineageOf, placeName, type Member } from '../clauses/declarations';
 import { invariantsOf } from '../clauses/inheritance';
+import { functionsAt } from '../clauses/shared';
 import type { ClassView } from './class-view';
 
 const warnedOf = new WeakSet<object>();
@@ -40,8 +41,7 @@ export function warnIfBorrowed(member: Member, { type, lineage }: ClassView, sel
 
 function isInheritedBy(object: object, { key, wrapper }: Member): boolean {
   for (let holder = Object.getPrototypeOf(object); holder; holder = Object.getPrototypeOf(holder)) {
-    const descriptor = Object.getOwnPropertyDescriptor(holder, key);
-    if (descriptor) return Object.values(descriptor).includes(wrapper);
+    if (Object.hasOwn(holder, key)) return functionsAt(holder, key).includes(wrapper!);
   }
   return false;
 }

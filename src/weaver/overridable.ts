@@ -1,4 +1,5 @@
 // A base class may look at a method to see whether a subclass overrides it. A forwarder would pass for an override.
+import { functionsAt } from '../clauses/shared';
 import { isDot, isName, isString, partnerOf, textOf, tokenize, unquoted } from '../engine/tokens';
 import { leavesObjectAlone } from './non-methods';
 
@@ -39,9 +40,7 @@ function keysComparedIn(prototype: object): Set<string | symbol> {
 /** The text of a prototype's class, and of each function on it that is not part of that. */
 function textsOf(prototype: object): string[] {
   const classText = Object.hasOwn(prototype, 'constructor') ? textOf(prototype.constructor) : '';
-  const texts = Reflect.ownKeys(prototype)
-    .flatMap((key) => Object.values(Object.getOwnPropertyDescriptor(prototype, key)!))
-    .flatMap((part) => (typeof part === 'function' ? textOf(part) : []));
+  const texts = Reflect.ownKeys(prototype).flatMap((key) => functionsAt(prototype, key).map(textOf));
   return [classText, ...texts.filter((text) => !classText.includes(text))];
 }
 

@@ -1,6 +1,7 @@
 import { ALWAYS, rankOf, type Callable, type Clause } from '../clauses/clause';
 import { lineageOf, placeName, type Member } from '../clauses/declarations';
 import { contractOfLayer, type Contract } from '../clauses/inheritance';
+import { callbacksIn } from './body-text';
 import type { ClassView } from './class-view';
 import {
   ATTRIBUTE,
@@ -19,7 +20,7 @@ import {
   step,
   type Step,
 } from './steps';
-import { callbacksIn, writtenKind, type WrittenKind } from './written-kind';
+import { writtenKind, type WrittenKind } from './written-kind';
 
 /** One member's calls on instances of one class, resolved once. */
 export interface Plan {

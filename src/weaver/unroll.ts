@@ -3,13 +3,13 @@
 // interpreter, mid-way, so failures have one implementation and no predicate runs twice.
 import { ONE_DEEPER, SUSPENDED, SUSPENSION_MASK } from '../settings/suspension';
 import { bindingsFor } from './bindings';
+import { isLeaf } from './body-text';
 import { generate } from './generate';
 import { captureSlots } from './hand-over';
 import { ON_STACK, UNTRACKED } from './nesting';
 import type { Plan } from './plan';
 import { stepCode } from './step-code';
 import { FIELD_MASK, FINISHED, STANDING_SHIFT, VARIANT_SHIFT, type Variant } from './tickets';
-import { isLeaf } from './written-kind';
 
 /** The pieces of text that the templates share. */
 interface Parts {

@@ -2,7 +2,7 @@ import { functionKind } from '../clauses/clause';
 import { classChain, type Member } from '../clauses/declarations';
 import { headingsOf, type Heading } from '../engine/class-text';
 import { loweredForm, type Lowered } from '../engine/lowered';
-import { endsOperand, isDot, partnerOf, textOf, tokensOf } from '../engine/tokens';
+import { partnerOf, textOf, tokensOf } from '../engine/tokens';
 
 /** How a member was written, whatever a compiler or another library's decorator has made of it since. */
 export interface WrittenKind {
@@ -56,27 +56,4 @@ function loweredFormOf(source: Function, text: string): Lowered | undefined {
   if (!text.includes('function') || !text.endsWith('}')) return undefined;
   const tokens = tokensOf(source);
   return loweredForm(tokens, partnerOf(tokens, tokens.length - 1));
-}
-
-/** Whether a function's text makes callbacks, and whether they look like those of promises. */
-export function callbacksIn(fn: Function): 'none' | 'some' | 'of promises' {
-  const tokens = tokensOf(fn);
-  const body = tokens.slice(partnerOf(tokens, tokens.length - 1));
-  if (!body.some((token) => token === '=>' || token === 'function' || token === 'bind')) return 'none';
-  const isAboutPromises = (token: string, at: number): boolean =>
-    token === 'Promise' || token === 'async' || (isDot(body[at - 1]) && ['then', 'catch', 'finally'].includes(token));
-  return body.some(isAboutPromises) ? 'of promises' : 'some';
-}
-
-/** Whether a member's body makes no call, and does not use the member itself. No recursion is to be feared from it. */
-export function isLeaf({ role, source, key, inheritedFrom }: Member): boolean {
-  if (role === 'constructor' || inheritedFrom) return false;
-  const tokens = tokensOf(source);
-  const body = tokens.slice(partnerOf(tokens, tokens.indexOf('(')) + 1);
-  const isCall = (token: string, at: number): boolean =>
-    (token === '(' || token[0] === '`') && (endsOperand(body, at - 1) || body[at - 1] === '?.');
-  return (
-    body[0] === '{' &&
-    !body.some((token, at) => isCall(token, at) || token === key || token === 'new' || token === 'native')
-  );
 }
