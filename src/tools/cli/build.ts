@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type TS from 'typescript';
 import type { Plan } from '../rewrite/edits/plan';
-import type { BuildOptions } from '../rewrite/options';
+import { mayRewrite, type BuildOptions } from '../rewrite/options';
 import { rewriteTree } from '../rewrite/output/tree';
 import { planFile } from '../rewrite/planner';
 import { isScript } from '../source/files/paths';
@@ -89,7 +89,7 @@ function planProgram(toolchain: Toolchain, program: TS.Program, options: BuildOp
   const project = new Project(toolchain);
   const isEmitted = (source: TS.SourceFile): boolean =>
     !source.isDeclarationFile && isScript(source.fileName) && !program.isSourceFileFromExternalLibrary(source);
-  const sources = options.strip || options.nullChecks ? program.getSourceFiles().filter(isEmitted) : [];
+  const sources = mayRewrite(options) ? program.getSourceFiles().filter(isEmitted) : [];
   return new Map(
     sources.flatMap(({ fileName, text }) => {
       const file = project.scan(resolve(fileName), text);

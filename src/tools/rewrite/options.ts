@@ -42,6 +42,16 @@ export function parseOptions(options: unknown = {}, env: NodeJS.ProcessEnv = pro
   return { strip, keep, nullChecks };
 }
 
+/** Whether a file that cannot be rewritten must fail the build, as the program would not be the one asked for. */
+export function mustRewrite({ strip, nullChecks }: BuildOptions): boolean {
+  return strip || nullChecks;
+}
+
+/** Whether a build has any reason to read the source. */
+export function mayRewrite(options: BuildOptions): boolean {
+  return mustRewrite(options);
+}
+
 function stripFromEnvironment({ PROVISO_STRIP = '' }: NodeJS.ProcessEnv): boolean {
   const value = PROVISO_STRIP.trim().toLowerCase();
   if (value === '1' || value === 'true') return true;

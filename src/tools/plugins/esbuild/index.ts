@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { Loader, OnLoadResult, PluginBuild } from 'esbuild';
 import { SourceError } from '../../source/syntax/diagnostics';
-import { parseOptions, type BuildOptions, type ProvisoOptions } from '../../rewrite/options';
+import { mustRewrite, parseOptions, type BuildOptions, type ProvisoOptions } from '../../rewrite/options';
 import { auditInputs } from './audit';
 import { optionsReader, resolver, scriptLoader, toMessage } from './build';
 import { lowerClassDecorators } from '../shared/lowering';
@@ -51,7 +51,7 @@ function setup(build: PluginBuild, settings: BuildOptions): void {
     }
   });
 
-  if (settings.strip || settings.nullChecks) {
+  if (mustRewrite(settings)) {
     config.metafile = true;
     build.onEnd(async ({ metafile }) => {
       const missed = metafile && (await auditInputs(metafile, root, seen, rewriter));

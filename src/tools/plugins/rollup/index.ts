@@ -1,5 +1,5 @@
 import type { Plugin } from 'rollup';
-import { parseOptions, type ProvisoOptions } from '../../rewrite/options';
+import { mayRewrite, parseOptions, type ProvisoOptions } from '../../rewrite/options';
 import { readSource } from '../../source/files/disk';
 import { keepClassNames } from '../shared/class-names';
 import { scriptPath } from '../shared/modules';
@@ -74,7 +74,7 @@ export function proviso(options?: ProvisoOptions): { name: string }[] {
     },
   };
 
-  return settings.strip || settings.nullChecks ? [scripts, otherModules, classNames] : [classNames];
+  return mayRewrite(settings) ? [scripts, otherModules, classNames] : [classNames];
 }
 
 export default proviso;

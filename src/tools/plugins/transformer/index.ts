@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import type TS from 'typescript';
 import { formatDiagnostic } from '../../source/syntax/diagnostics';
-import { parseOptions, type ProvisoOptions } from '../../rewrite/options';
+import { mayRewrite, parseOptions, type ProvisoOptions } from '../../rewrite/options';
 import { rewriteTree } from '../../rewrite/output/tree';
 import { planFile } from '../../rewrite/planner';
 import { Project } from '../../source/project';
@@ -18,7 +18,7 @@ export function transformer(options?: ProvisoOptions, program?: TS.Program): TS.
   const settings = parseOptions(options);
   let snapshot: Snapshot | undefined;
   return (context) => (node) => {
-    if (!settings.strip && !settings.nullChecks) return node;
+    if (!mayRewrite(settings)) return node;
     const path = resolve(node.fileName);
     if (!snapshot?.holdsFor(path, node.text)) {
       const toolchain = new Toolchain({ root: dirname(path), compilerOptions: context.getCompilerOptions(), program });

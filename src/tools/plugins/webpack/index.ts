@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { parseOptions, type BuildOptions, type ProvisoOptions } from '../../rewrite/options';
+import { mayRewrite, parseOptions, type BuildOptions, type ProvisoOptions } from '../../rewrite/options';
 import { cached } from '../../source/syntax/collections';
 import { scriptPath, withoutQuery } from '../shared/modules';
 import { needsTransformer } from './ts-loader';
@@ -21,7 +21,7 @@ export function proviso(options?: ProvisoOptions): { apply(compiler: unknown): v
 export default proviso;
 
 function apply({ options: { cache }, hooks, context: root }: WebpackCompiler, settings: BuildOptions): void {
-  if (!settings.strip && !settings.nullChecks) return;
+  if (!mayRewrite(settings)) return;
 
   // A cache on disk must not hand a checked build's modules to a stripped one, or the other way round.
   if (typeof cache === 'object' && cache.type === 'filesystem') {
