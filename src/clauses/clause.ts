@@ -44,6 +44,8 @@ export interface Clause extends Reporting {
   readonly subject?: string;
   /** Binds this member alone: it is not inherited, and is no alternative to an inherited precondition. */
   readonly local?: boolean;
+  /** Where it is written, if a build tool has noted that. */
+  readonly location?: string | undefined;
   /** Sorts a class's invariants and rules into source order; decorators are applied in another. */
   readonly order?: number;
 }

@@ -1,5 +1,6 @@
 import { defineMetadata, getOwnMetadata } from 'reflect-metadata/no-conflict';
 import type { Callable, Clause } from './clause';
+import { classNoteOf, classNotes, type ClassNote } from './notes';
 import { share, sharedKey } from './shared';
 
 export type Role = 'method' | 'get' | 'set' | 'constructor' | 'function';
@@ -23,7 +24,11 @@ export interface Member {
 
 /** All that one class, interface or function states itself. */
 export interface Declarations {
+  /** As reports give it. */
   name?: string;
+  /** What the compiler told a standard class decorator, which is the name that the class must keep. */
+  runtimeName?: string;
+  note?: ClassNote;
   /** Standard member decorators are not told their class, so it is filled in when the class is first met. */
   owner?: Function;
   readonly members: Map<string | symbol, Member[]>;
@@ -89,10 +94,17 @@ export function declarationsOf(holder: object): Declarations {
 
 function adopt(declarations: Declarations, holder: object): Declarations {
   if (typeof holder === 'function') {
-    const { name } = (declarations.owner ??= holder);
-    declarations.name ??= typeof name === 'string' ? name : '';
+    if (declarations.note) classNotes.set(holder, declarations.note);
+    const owner = (declarations.owner ??= holder);
+    const runtimeName = typeof owner.name === 'string' ? owner.name : '';
+    declarations.name = classNoteOf(owner)?.name ?? declarations.name ?? runtimeName;
   }
   return declarations;
+}
+
+/** What a build tool noted of a class, through one of its decorators or on the class itself. */
+export function classNoteFor({ note, owner }: Declarations): ClassNote | undefined {
+  return note ?? (owner && classNoteOf(owner));
 }
 
 /** The class and its base classes, nearest first. */

@@ -1,6 +1,7 @@
 import type { Callable } from '../clauses/clause';
 import { keyText } from '../clauses/declarations';
 import { describe } from '../violations/problems';
+import { takingNotes } from './noted';
 import { decorating, type Placement } from './placement';
 import { checkedPart, misplaced } from './register';
 
@@ -27,12 +28,15 @@ function guardAssignment(placement: Placement, form: 'late' | 'once'): void {
   member.clauses.unshift({ kind: 'requires', form, check, local: true, subject: keyText(placement.key) });
 }
 
+type AccessorDecorator = (target: unknown, context: unknown, descriptor?: unknown) => void;
+
+const assignmentGuard = (form: 'late' | 'once'): AccessorDecorator =>
+  takingNotes((x, y, z) => decorating((placement) => guardAssignment(placement, form), x, y, z));
+
 /** On an `accessor`: reading it before it is assigned is a violation. */
-export function late(target: unknown, context: unknown, descriptor?: unknown): void {
-  return decorating((placement) => guardAssignment(placement, 'late'), target, context, descriptor) as void;
-}
+export const late: (target: unknown, context: unknown, descriptor?: unknown) => void =
+  /* @__PURE__ */ assignmentGuard('late');
 
 /** On an `accessor`: assigning it a second time is a violation. */
-export function once(target: unknown, context: unknown, descriptor?: unknown): void {
-  return decorating((placement) => guardAssignment(placement, 'once'), target, context, descriptor) as void;
-}
+export const once: (target: unknown, context: unknown, descriptor?: unknown) => void =
+  /* @__PURE__ */ assignmentGuard('once');

@@ -1,8 +1,10 @@
 import type { Clause, Form, Kind } from '../clauses/clause';
 import { refuse } from '../clauses/definition-error';
+import { notedPredicate, withoutNote } from '../clauses/notes';
 import { sharedKey } from '../clauses/shared';
 import { isClassText } from '../engine/class-text';
 import { tokensOf } from '../engine/tokens';
+import { takingNotes } from './noted';
 import { optionsFault, parseOptions, predicateFault } from './options';
 import { decorating, placeOf } from './placement';
 import { register } from './register';
@@ -16,13 +18,14 @@ const COLLECT = sharedKey('collect');
 
 let order = 0;
 
-/** What `requires(…)` and its like return. `given` is all that they were called with after the predicates. */
+/** What `requires(…)` and its like return. `rest` is all that they were called with after the predicates. */
 export function clauseDecorator(
   kind: Kind,
   form: Form,
   predicates: Predicate[],
-  given: unknown[],
+  rest: unknown[],
 ): Decorator<unknown, unknown, unknown> {
+  const [given, note] = withoutNote(rest);
   const [options] = given;
   const first = predicates[0]?.check;
   // Without its parentheses, the factory itself is applied as the decorator, and nothing would apply its result.
@@ -35,14 +38,16 @@ export function clauseDecorator(
   const { message, always, redact, error } = parseOptions(options);
   order++;
   // Spelled out, as spreading objects here would double the time to define a class.
-  const clauses = predicates.map(
-    ({ check, capture, position }) =>
-      ({ kind, form, check, capture, position, order, message, always, redact, error }) as Clause,
-  );
+  const clauses = predicates.map(({ check: givenCheck, capture: givenCapture, position }) => {
+    const capture = notedPredicate(givenCapture, note?.conditions?.[0]);
+    const check = notedPredicate(givenCheck, note?.conditions?.[position ?? (capture ? 1 : 0)]);
+    const location = note?.location;
+    return { kind, form, check, capture, position, location, order, message, always, redact, error } as Clause;
+  });
   let fault = optionsFault(options);
   for (const clause of clauses) fault ??= predicateFault(clause);
 
-  return (x, y, z) => {
+  return takingNotes((x: unknown, y: unknown, z: unknown) => {
     if (z === COLLECT) {
       if (fault) refuse(y as string, `${form} ${fault}`);
       (x as Clause[]).push(...clauses);
@@ -57,7 +62,7 @@ export function clauseDecorator(
       y,
       z,
     );
-  };
+  });
 }
 
 /** The clauses of decorators that were given as arguments. All must be of the `kinds` that `place` can have. */

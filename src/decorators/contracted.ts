@@ -1,4 +1,5 @@
 import type { Declarations } from '../clauses/declarations';
+import { takingNotes } from './noted';
 import { decorating } from './placement';
 import { checkedClass } from './register';
 
@@ -6,7 +7,7 @@ export type ClassDecorator = (target: Function, context?: unknown) => void;
 
 /** A class decorator that states no clause. `prepare` changes the class's declarations before it is woven. */
 export function classDecorator(name: string, prepare?: (declarations: Declarations) => void): ClassDecorator {
-  return (x: unknown, y?: unknown, z?: unknown) =>
+  return takingNotes((x: unknown, y?: unknown, z?: unknown) =>
     decorating(
       (placement) => {
         prepare?.(placement.declarations);
@@ -15,7 +16,8 @@ export function classDecorator(name: string, prepare?: (declarations: Declaratio
       x,
       y,
       z,
-    );
+    ),
+  );
 }
 
 export interface Contracted {

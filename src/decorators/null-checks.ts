@@ -43,7 +43,7 @@ export function nullCheckConstructor(
   if (levelFor(gate) < RANKS.requires) return;
   const clause = parameterClauses(names).find((candidate) => candidate.position === position)!;
   const target = placeName(className, 'constructor');
-  const scene = { name: 'constructor', sources: [], self: undefined, args: Array.from(args) };
+  const scene = { name: 'constructor', signatures: [], self: undefined, args: [], inputs: [args[position]] };
   raise({
     clause,
     site: target + position,
@@ -51,6 +51,6 @@ export function nullCheckConstructor(
     target,
     blame: 'caller',
     entry: newTarget,
-    explain: (showsValues) => explain(clause, scene, [args[position]], showsValues),
+    explain: (showsValues) => explain(clause, scene, showsValues),
   });
 }

@@ -47,7 +47,8 @@ function standardPlacement(value: unknown, context: DecoratorContext): Placement
   const isStatic = kind !== 'class' && context.static;
   if (kind === 'class') {
     declarations.owner ??= value as Function;
-    declarations.name = name as string;
+    declarations.runtimeName = name as string;
+    declarations.name = declarations.note?.name ?? (name as string);
   } else if (isStatic) {
     // A static may be called without a receiver, by which to find its class.
     context.addInitializer(function (this: unknown) {

@@ -10,7 +10,9 @@ import {
 } from '../clauses/declarations';
 import { refuse } from '../clauses/definition-error';
 import { bindingOf, combine, inheritedBy, stateClauses, statedFor } from '../clauses/inheritance';
+import { classNameOf } from '../clauses/notes';
 import { conditionText } from '../violations/explain';
+import { signatureOf } from '../violations/signature';
 import { viewOf } from '../weaver/class-view';
 
 /** One clause as plain data. */
@@ -63,13 +65,13 @@ export function contractsOf(type: Function): ClassContract {
     [from.invariants, ...(from.promised?.values() ?? []), ...membersOf(from).map(({ clauses }) => clauses)].some(
       (list) => list.includes(clause),
     );
-  const info = (clauses: Clause[], source?: Function): ClauseInfo[] =>
+  const info = (clauses: Clause[], member?: Member): ClauseInfo[] =>
     clauses.map((clause) => ({
       form: clause.form,
-      condition: conditionText(clause, source),
+      condition: conditionText(clause, member ? [signatureOf(member)] : []),
       ...(clause.message && { message: clause.message }),
       always: !!clause.always,
-      from: lineage.find((from) => states(from, clause))!.name || type.name,
+      from: lineage.find((from) => states(from, clause))!.name || classNameOf(type),
     }));
 
   const nearest = lineage.flatMap((from) =>
@@ -78,7 +80,7 @@ export function contractsOf(type: Function): ClassContract {
     ),
   );
   const members = nearest.map((member): MemberContract => {
-    const { declarations, source } = member;
+    const { declarations } = member;
     const ancestors = lineage.slice(lineage.indexOf(declarations) + 1);
     const contract = combine(statedFor(declarations, member), inheritedBy(member, ancestors));
     const { alternatives, postconditions } = contract;
@@ -86,13 +88,13 @@ export function contractsOf(type: Function): ClassContract {
       name: keyText(member.key),
       kind: member.role,
       static: !!member.isStatic,
-      requires: alternatives.map((group) => info(group, source)),
-      binding: info(bindingOf(contract), source),
-      ensures: info(postconditions, source),
+      requires: alternatives.map((group) => info(group, member)),
+      binding: info(bindingOf(contract), member),
+      ensures: info(postconditions, member),
     };
   });
   return {
-    name: type.name,
+    name: classNameOf(type),
     invariants: info(stateClauses(lineage, () => true)),
     members: members.filter(({ requires, binding, ensures }) => requires.length + binding.length + ensures.length),
   };

@@ -1,6 +1,6 @@
 import { ContractDefinitionError } from '../clauses/definition-error';
 import { describe, descriptionOf, expectationOf, inspect, isYes } from '../violations/problems';
-import { needs, type Guard, type Maybe } from './guard';
+import { givenFunctions, needs, saying, type Guard, type Maybe, type Sentence } from './guard';
 
 type GuardsOf<Types extends unknown[]> = { [Index in keyof Types]: Guard<Types[Index]> };
 type AllOf<Types> = Types extends [infer First, ...infer Rest] ? First & AllOf<Rest> : unknown;
@@ -8,9 +8,22 @@ type AllOf<Types> = Types extends [infer First, ...infer Rest] ? First & AllOf<R
 const nests = (check: Function): boolean => !!descriptionOf(check)?.nests;
 const isAbout = (check: Function, value: unknown): boolean => descriptionOf(check)?.isAbout?.(value) ?? true;
 
-function needsPredicates(guardName: string, checks: unknown[]): void {
+/** The predicates among a combinator's arguments, which must be all of them. */
+function predicatesFor(guardName: string, given: unknown[]): [Guard<unknown>, ...Guard<unknown>[]] {
+  const checks = givenFunctions(given);
   needs(checks.length > 0 && checks.every((check) => typeof check === 'function'), guardName, 'guards or predicates');
+  return checks as [Guard<unknown>];
 }
+
+/** The one predicate that a combinator takes. As a callback of `map`, it is given more than that. */
+function predicateFor(guardName: string, given: unknown[]): Guard<unknown> {
+  return predicatesFor(guardName, givenFunctions(given).slice(0, 1))[0];
+}
+
+const joining =
+  (checks: Function[], word: string): Sentence =>
+  (discretion) =>
+    checks.map((check) => expectationOf(check, discretion)).join(word);
 
 /** A predicate's answer, or `undefined` if it crashed on the value. */
 function answer<T>(check: Guard<T>, value: T): boolean | undefined {
@@ -34,18 +47,20 @@ function isCollection(value: unknown): value is Iterable<unknown> {
 }
 
 /** An array or other collection, all of whose items pass `check`. */
-export function each<T>(check: Guard<T>): Guard<Maybe<Iterable<T>>> {
-  needsPredicates('each', [check]);
-  const expects = `be a collection whose items all ${expectationOf(check)
-    .replace(/^be /, 'are ')
-    .replace(/^not be /, 'are not ')}`;
-  const allPass = (items: Maybe<Iterable<T>>): boolean => {
+export function each<T>(check: Guard<T>): Guard<Maybe<Iterable<T>>>;
+export function each(...given: unknown[]): Guard<unknown> {
+  const check = predicateFor('each', given);
+  const sentence: Sentence = (discretion) =>
+    `be a collection whose items all ${expectationOf(check, discretion)
+      .replace(/^be /, 'are ')
+      .replace(/^not be /, 'are not ')}`;
+  const allPass = (items: unknown): boolean => {
     if (!isCollection(items)) return false;
     for (const item of items) if (!answer(check, item)) return false;
     return true;
   };
-  return describe((items: Maybe<Iterable<T>>) => !!answer(allPass, items), {
-    expects,
+  return describe((items: unknown) => !!answer(allPass, items), {
+    ...saying(sentence),
     nests: nests(check),
     isAbout: isCollection,
     inspect(items, path, inspection) {
@@ -57,10 +72,11 @@ export function each<T>(check: Guard<T>): Guard<Maybe<Iterable<T>>> {
 }
 
 /** Null, undefined, or a value that passes `check`. */
-export function optional<T>(check: Guard<T>): Guard<Maybe<T>> {
-  needsPredicates('optional', [check]);
-  return describe((value: Maybe<T>) => value === null || value === undefined || !!answer(check, value), {
-    expects: `be absent or ${expectationOf(check)}`,
+export function optional<T>(check: Guard<T>): Guard<Maybe<T>>;
+export function optional(...given: unknown[]): Guard<unknown> {
+  const check = predicateFor('optional', given);
+  return describe((value: unknown) => value === null || value === undefined || !!answer(check, value), {
+    ...saying((discretion) => `be absent or ${expectationOf(check, discretion)}`),
     nests: nests(check),
     isAbout: (value) => isAbout(check, value),
     inspect(value, path, inspection) {
@@ -72,11 +88,11 @@ export function optional<T>(check: Guard<T>): Guard<Maybe<T>> {
 /** Passes every one of `checks`. The first that fails is reported. */
 export function allOf<T>(...checks: Guard<T>[]): Guard<T>;
 export function allOf<Types extends unknown[]>(...checks: GuardsOf<Types>): Guard<AllOf<Types>>;
-export function allOf(...checks: Guard<unknown>[]): Guard<unknown> {
-  needsPredicates('allOf', checks);
+export function allOf(...given: unknown[]): Guard<unknown> {
+  const checks = predicatesFor('allOf', given);
   const allPass = checks.map(safe).reduce((before, next) => (value) => before(value) && next(value));
   return describe(allPass, {
-    expects: checks.map(expectationOf).join(' and '),
+    ...saying(joining(checks, ' and ')),
     nests: checks.some(nests),
     isAbout: (value) => checks.every((check) => isAbout(check, value)),
     inspect(value, path, inspection) {
@@ -93,33 +109,36 @@ export function allOf(...checks: Guard<unknown>[]): Guard<unknown> {
 /** Passes at least one of `checks`. */
 export function anyOf<T>(...checks: Guard<T>[]): Guard<T>;
 export function anyOf<Types extends unknown[]>(...checks: GuardsOf<Types>): Guard<Types[number]>;
-export function anyOf(...checks: Guard<unknown>[]): Guard<unknown> {
-  needsPredicates('anyOf', checks);
-  const expects = checks.map(expectationOf).join(' or ');
+export function anyOf(...given: unknown[]): Guard<unknown> {
+  const checks = predicatesFor('anyOf', given);
   const nesting = checks.filter(nests);
   // Where one alternative alone has nested rules it has the last word, so they are walked without recursion.
   const last = nesting.length === 1 ? nesting[0] : undefined;
   const anyPasses = checks.map(safe).reduce((before, next) => (value) => before(value) || next(value));
   return describe(anyPasses, {
-    expects,
+    ...saying(joining(checks, ' or ')),
     nests: nesting.length > 0,
     isAbout: (value) => checks.some((check) => isAbout(check, value)),
     inspect(value, path, inspection) {
       if (checks.some((check) => check !== last && answer(check, value))) return;
       if (last && typeof value === 'object' && value) inspect(last, value, path, inspection);
-      else if (!last || !answer(last, value)) inspection.report(path, expects);
+      else if (!last || !answer(last, value)) inspection.report(path, anyPasses);
     },
   });
 }
 
 /** Fails `check`. NaN, a value of the wrong type, and one on which `check` crashes, pass neither. */
-export function not<T>(check: Guard<T>): Guard<T> {
-  needsPredicates('not', [check]);
-  const expects = expectationOf(check);
-  const isCompound = / (and|or) (not |be |have |match |satisfy )/.test(expects);
+export function not<T>(check: Guard<T>): Guard<T>;
+export function not(...given: unknown[]): Guard<unknown> {
+  const check = predicateFor('not', given);
   const fits = (value: unknown): boolean => !Number.isNaN(value) && isAbout(check, value);
-  return describe((value: T) => answer(check, value) === false && !!answer(fits, value), {
+  return describe((value: unknown) => answer(check, value) === false && !!answer(fits, value), {
+    ...saying((discretion) => negated(expectationOf(check, discretion))),
     isAbout: fits,
-    expects: isCompound ? `not (${expects})` : expects.startsWith('not ') ? expects.slice(4) : `not ${expects}`,
   });
+}
+
+function negated(expects: string): string {
+  const isCompound = / (and|or) (not |be |have |match |satisfy )/.test(expects);
+  return isCompound ? `not (${expects})` : expects.startsWith('not ') ? expects.slice(4) : `not ${expects}`;
 }

@@ -1,4 +1,4 @@
-import { guard, isNumeric, needsRange, type Guard, type Maybe } from './guard';
+import { guard, isNumeric, needsRange, unlessSecret, type Guard, type Maybe } from './guard';
 
 // The type tests are written out, so that each guard is one call for the engine to inline.
 
@@ -34,7 +34,7 @@ export const finite: Guard<Maybe<number | bigint>> = /* @__PURE__ */ guard(
 export function between(min: number | bigint, max: number | bigint): Guard<Maybe<number | bigint>> {
   needsRange('between', min, max);
   return guard(
-    `be between ${min} and ${max}`,
+    (discretion) => `be between ${unlessSecret(min, discretion)} and ${unlessSecret(max, discretion)}`,
     (value) => (typeof value === 'number' || typeof value === 'bigint') && value >= min && value <= max,
     isNumeric,
   );

@@ -1,4 +1,4 @@
-import { guard, needs, type Guard, type Maybe } from './guard';
+import { guard, needs, unlessSecret, type Guard, type Maybe } from './guard';
 
 const isString = (value: unknown): boolean => typeof value === 'string';
 
@@ -15,7 +15,7 @@ export function matches(pattern: RegExp): Guard<Maybe<string>> {
   // A global or sticky pattern remembers where it last stopped, so this copy is rewound for each value.
   const own = new RegExp(pattern);
   return guard(
-    `match ${pattern}`,
+    (discretion) => `match ${unlessSecret(pattern, discretion)}`,
     (value) => {
       own.lastIndex = 0;
       return typeof value === 'string' && own.test(value);

@@ -8,19 +8,22 @@ import {
   lineageOf,
   placeName,
   type Declarations,
+  type Member,
   type MemberId,
 } from '../clauses/declarations';
 import { bindingOf, combine, inheritedBy, isShared, statedFor } from '../clauses/inheritance';
+import { classNameOf } from '../clauses/notes';
 import { suspend, SUSPENDED } from '../settings/suspension';
 import type { ContractViolation } from '../violations/errors';
 import { conditionText } from '../violations/explain';
 import { isYes, survives } from '../violations/problems';
+import { signatureOf } from '../violations/signature';
 
 /** What one class, interface or function says about a member. */
 interface Statement {
   readonly from: Declarations;
   readonly place: string;
-  readonly source: Function;
+  readonly member: Member;
   readonly clauses: Clause[];
 }
 
@@ -34,11 +37,11 @@ const SUBSTITUTION = 'An override must accept all that its base does.';
 export function memberTerms(lineage: Declarations[], id: MemberId): Terms {
   const [member] = lineage.flatMap((from) => layersOf(from, id));
   if (!member) return [];
-  const { declarations, source, key } = member;
+  const { declarations, key } = member;
   const ancestors = lineageOf(declarations.owner).filter((ancestor) => ancestor !== declarations);
   return [statedFor(declarations, member), ...inheritedBy(member, ancestors)].map((clauses, index) => {
     const from = ancestors[index - 1] ?? declarations;
-    return { from, place: placeName(from.name, key), source, clauses };
+    return { from, place: placeName(from.name, key), member, clauses };
   });
 }
 
@@ -79,7 +82,7 @@ export function admits(terms: Terms, self: unknown, args: unknown[]): boolean {
  */
 export function narrowing(terms: Terms, self: unknown, args: unknown[], partial: boolean): string | undefined {
   const stating = terms.filter(({ clauses }) => clauses.some(({ kind }) => kind === 'requires'));
-  for (const [index, { from, place, source, clauses }] of stating.slice(0, -1).entries()) {
+  for (const [index, { from, place, member, clauses }] of stating.slice(0, -1).entries()) {
     // An interface overrides nothing.
     if (from.promised) continue;
     const binding = clauses.filter(({ always, local }) => always || (local && stating[index] === terms[0]));
@@ -89,7 +92,7 @@ export function narrowing(terms: Terms, self: unknown, args: unknown[], partial:
     const above = stating.slice(index + 1);
     const base = above.find(({ clauses }) => statesAlternative(clauses) && !refusal(clauses, self, args));
     if (!base || !admits(above, self, args)) continue;
-    const condition = conditionText(clause, source);
+    const condition = conditionText(clause, [signatureOf(member)]);
     const advice = stop ? '' : ' If it states only the calls that it adds, pass partialOverrides: true.';
     return `${place} refuses the last call (${condition}), but ${base.place} accepts it.\n${SUBSTITUTION}${advice}`;
   }
@@ -114,7 +117,7 @@ export function refusedArguments(type: Function, args: unknown[], violation: Con
   return takersOfArguments(type).some(
     (taker) =>
       kind === 'requires' &&
-      target === placeName(taker.name, 'constructor') &&
+      target === placeName(classNameOf(taker), 'constructor') &&
       (isNullCheck || !admits(constructorTerms(taker), type, args)),
   );
 }

@@ -69,6 +69,16 @@ function checkExpectation(kind: unknown, text: unknown): void {
   }
 }
 
+/** Compilers and coverage tools print a predicate anew, with their own spaces, quotes and brackets. */
+function contains(message: string, text: string): boolean {
+  const plain = (code: string): string =>
+    code
+      .replace(/\(([\w$]+)\)(?=\s*=>)/g, '$1')
+      .replace(/(?<=[^\w$\s]) +| +(?=[^\w$\s])/g, '')
+      .replaceAll('"', "'");
+  return message.includes(text) || plain(message).includes(plain(text));
+}
+
 function judge(
   { isNot = false }: MatcherContext,
   { kind, text }: { kind: Kind | undefined; text: string | RegExp | undefined },
@@ -78,7 +88,7 @@ function judge(
   const escaped = violationBehind(thrown?.error);
   const violations = [...new Set(escaped ? [...heard, escaped] : heard)];
   const hasText = ({ message }: Error): boolean =>
-    text === undefined || (typeof text === 'string' ? message.includes(text) : message.search(text) >= 0);
+    text === undefined || (typeof text === 'string' ? contains(message, text) : message.search(text) >= 0);
   const match = violations.find((violation) => (!kind || violation.kind === kind) && hasText(violation));
 
   const expected = `${isNot ? 'no' : 'a'} violation${kind ? ` of kind '${kind}'` : ''}`;

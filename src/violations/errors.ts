@@ -7,6 +7,7 @@ export interface ViolationDetails {
   readonly target: string;
   readonly condition: string;
   readonly values: Readonly<Record<string, string>>;
+  readonly location?: string;
 }
 
 /** A broken contract. `assert` and `defined` throw this class itself. */
@@ -19,6 +20,8 @@ export class ContractViolation extends Error {
   declare readonly condition: string;
   /** Rendered text, never the objects: { amount: '150', 'self.balance': '100' }. */
   declare readonly values: Readonly<Record<string, string>>;
+  /** Where the clause is written, if a build tool has noted that: 'src/account.ts:12'. */
+  declare readonly location?: string;
 }
 
 /** A call that should not have been made. */
@@ -42,6 +45,12 @@ const CLASSES = {
 
 export function createViolation(message: string, details: ViolationDetails, options?: ErrorOptions): ContractViolation {
   return Object.assign(new CLASSES[details.kind](message, options), details);
+}
+
+/** Keeps an error's cause from `console.log` and its like, which run no getter. */
+export function concealCause(error: Error): void {
+  let { cause } = error;
+  Object.defineProperty(error, 'cause', { get: () => cause, set: (value) => (cause = value) });
 }
 
 /** Starts an error's stack at the caller of `entry`, where the engine can. */

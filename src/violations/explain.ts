@@ -1,90 +1,83 @@
 import type { Clause } from '../clauses/clause';
-import { tokensOf } from '../engine/tokens';
-import { conditionOf, parameterName, readFunction, readPredicate, type Binding } from './function-text';
-import { namedValues } from './named-values';
-import { descriptionOf } from './problems';
-import { looksSecret, printable, REDACTED, render } from './render';
+import { conditionNotes, type Keys } from '../clauses/notes';
+import { conditionOf, readPredicate } from './function-text';
+import { showNotedParts } from './noted-parts';
+import { secrecyOfParts, shownPart, type Part } from './parts';
+import { descriptionOf, expectationOf } from './problems';
+import type { Explanation } from './raise';
+import { printable, type Discretion } from './render';
+import type { Scene } from './scene';
+import { secrecyOfArguments, secrecyOfInputs } from './secret-inputs';
+import { OPEN, SECRET, secrecyOf, strictest, type Secrecy } from './secret-names';
+import { SecretValues } from './secret-values';
+import { parameterName, type Signature } from './signature';
+import { partsInText, privateValueHints } from './text-parts';
 import { problemsWith } from './validation';
 
-export interface Explanation {
-  readonly condition: string;
-  /** Whether the condition is a sentence ('take must be positive') and not an expression. */
-  readonly isSentence?: boolean;
-  readonly values: [name: string, text: string][];
-}
-
-/** The call in which a clause failed. */
-export interface Scene {
-  /** The member's own name. */
-  readonly name: string;
-  /** The function that was called and those that it overrides, for their parameter names. */
-  readonly sources: Function[];
-  readonly self: unknown;
-  readonly args: readonly unknown[];
-}
-
 /** The name of what a clause's predicate gets first. */
-export function subjectOf({ form, kind, subject, position }: Clause, source: Function | undefined): string {
+export function subjectOf({ form, kind, subject, position }: Clause, signatures: readonly Signature[]): string {
   if (subject) return subject;
   if (kind === 'ensures') return form === 'ensures.onThrow' ? 'error' : form === 'ensures.yields' ? 'value' : 'result';
-  return kind === 'invariant' || form === 'requires.state' ? 'self' : parameterName(source, position ?? 0);
+  return kind === 'invariant' || form === 'requires.state' ? 'self' : parameterName(signatures, position ?? 0);
 }
 
-/** A clause as text, whatever the values. */
-export function conditionText(clause: Clause, source: Function | undefined): string {
-  const expects = descriptionOf(clause.check)?.expects;
-  const subject = subjectOf(clause, source);
-  if (expects) return `${subject} must ${expects}`;
-  const condition = conditionOf(clause.check);
-  return clause.read || clause.position !== undefined ? `${subject} must satisfy ${condition}` : condition;
+/** A clause as text, whatever the values. `discretion` applies to the arguments of a guard. */
+export function conditionText(clause: Clause, signatures: readonly Signature[], discretion?: Discretion): string {
+  const isSentence = descriptionOf(clause.check) || clause.read || clause.position !== undefined;
+  if (!isSentence) return conditionOf(clause.check);
+  return `${subjectOf(clause, signatures)} must ${expectationOf(clause.check, discretion)}`;
 }
 
-// A predicate may call a secret `p`; the name that the member gives it counts as well.
-function secretTest(clause: Clause, scene: Scene): (keys: Binding['keys']) => boolean {
-  const isSecretMember = looksSecret(scene.name);
-  const isSecretArgument = (position: unknown): boolean =>
-    isSecretMember ||
-    (position === undefined
-      ? scene.args.some((_, index) => isSecretArgument(index))
-      : scene.sources.some((source) => looksSecret(parameterName(source, Number(position)))));
-  return ([input, field, position]) => {
-    if (input === 'this') return false;
-    if (clause.kind === 'invariant') return input === 0 && looksSecret(clause.subject ?? '');
-    if (clause.form === 'requires.state') return input !== 0 && isSecretArgument(Number(input) - 1);
-    if (clause.kind === 'requires') return isSecretArgument(clause.position ?? input);
-    if (input === 0) return isSecretMember;
-    const isOldSecret = !!clause.capture && tokensOf(clause.capture).some(looksSecret);
-    return field === 'old'
-      ? isOldSecret
-      : field === 'args'
-        ? isSecretArgument(position)
-        : !field && (isOldSecret || isSecretArgument(undefined));
-  };
-}
-
-/** Says why `clause` failed when its predicate was given `inputs`. */
-export function explain(clause: Clause, scene: Scene, inputs: readonly unknown[], showsValues: boolean): Explanation {
+/** Says why a clause failed. */
+export function explain(clause: Clause, scene: Scene, showsValues: boolean): Explanation {
   const { check } = clause;
-  // An override that takes `...args` leaves the naming to its base.
-  const source = scene.sources.find((fn) => readFunction(fn)?.bindings.some(({ isRest }) => !isRest));
-  const subject = subjectOf(clause, source);
-  const isSecret = secretTest(clause, scene);
-  const hidesSubject = looksSecret(subject) || isSecret([0]);
-  const subjectValue = (): [string, string][] => [[subject, hidesSubject ? REDACTED : render(inputs[0])]];
+  const { signatures, args, inputs } = scene;
+  const ofArguments = secrecyOfArguments(scene);
+  const secrecyOfInput = secrecyOfInputs(clause, scene, ofArguments);
+  const subject = subjectOf(clause, signatures);
+  const ofSubject = strictest(secrecyOf(subject), secrecyOfInput([0]));
+
+  const secrets = new SecretValues();
+  args.forEach((value, position) => secrets.add(value, ofArguments[position]!));
+  inputs.forEach((value) => secrets.add(value, OPEN));
+  secrets.add(scene.self, OPEN);
+  secrets.add(scene.cause, OPEN);
+  if (ofSubject === SECRET) secrets.add(inputs[0], SECRET);
+
   const description = descriptionOf(check);
-  const problem = description?.inspect && problemsWith(check, inputs[0], subject, !showsValues || hidesSubject)[0];
-  const condition = printable(problem?.message ?? conditionText(clause, source));
-  const isSentence = !!(description || clause.read) || clause.position !== undefined;
+  const discretion: Discretion = { secrecy: clause.redact ? SECRET : ofSubject, secrets };
+  const problem = description?.inspect && problemsWith(check, inputs[0], subject, discretion, showsValues)[0];
+  const headline = {
+    condition: printable(problem?.message ?? conditionText(clause, signatures, discretion)),
+    isSentence: !!(description || clause.read) || clause.position !== undefined,
+    secrets,
+  };
+  if (!showsValues || clause.form === 'late') return { ...headline, values: [] };
 
-  if (!showsValues || clause.form === 'late') return { condition, isSentence, values: [] };
-  if (description) return { condition, isSentence, values: subjectValue() };
+  const subjectValue = shownPart({ text: subject, value: inputs[0], group: 0 }, ofSubject, secrets);
+  if (description) return { ...headline, values: [subjectValue] };
+  const shown = showParts(check, scene, secrecyOfInput, secrets);
+  if (shown) return { ...headline, ...shown };
+  const argumentValues = args.map((value, position) =>
+    shownPart({ text: parameterName(signatures, position), value, group: 0 }, ofArguments[position]!, secrets),
+  );
+  return { ...headline, values: [...(clause.form === 'requires' ? [] : [subjectValue]), ...argumentValues] };
+}
+
+/** The values in a predicate's condition, if a build tool or its own text tells what they are. */
+function showParts(
+  check: Function,
+  { self, inputs: list, evidence }: Scene,
+  secrecyOfInput: (keys: Keys) => Secrecy,
+  secrets: SecretValues,
+): Pick<Explanation, 'values' | 'remarks'> | undefined {
+  const inputs = { self, list };
+  const note = conditionNotes.get(check);
+  if (note?.text !== undefined) return showNotedParts({ note, evidence, inputs, secrecyOfInput, secrets });
   const text = readPredicate(check);
-  if (text) return { condition, isSentence, values: namedValues(text, { self: scene.self, list: inputs, isSecret }) };
-
-  const asArguments = secretTest({ ...clause, kind: 'requires', form: 'requires', position: undefined }, scene);
-  const args = scene.args.map((value, position): [string, string] => [
-    parameterName(source, position),
-    asArguments([position]) ? REDACTED : render(value),
-  ]);
-  return { condition, isSentence, values: [...(clause.form === 'requires' ? [] : subjectValue()), ...args] };
+  if (!text) return undefined;
+  const parts: Part[] = partsInText(text, inputs);
+  const secrecy = secrecyOfParts(parts, secrecyOfInput, secrets);
+  const values = parts.map((part) => shownPart(part, secrecy.get(part)!, secrets));
+  return { values, remarks: privateValueHints(text) };
 }

@@ -1,11 +1,22 @@
+import { conditionNotes } from '../clauses/notes';
 import { headingsIn, isClassText } from '../engine/class-text';
 import { depthChange, endsOperand, isName, textOf, tokenize, unquoted, type Tokenized } from '../engine/tokens';
+import { withoutCounters, withoutModules } from './compiled-text';
 
-/** A name that a parameter list binds, and the keys that lead to it from the argument list. */
+/** One step from a list of arguments, an array or an object to what a pattern takes from it. */
+export interface Pick {
+  readonly key: string | number;
+  /** The tokens of its default value, if it has one. */
+  fallback?: string[];
+}
+
+/** A name that a parameter list binds. */
 export interface Binding {
   readonly name: string;
-  readonly keys: (string | number)[];
-  readonly isRest: boolean;
+  /** The way to it from the list of arguments. For a rest, the way to what it is the rest of. */
+  readonly picks: Pick[];
+  /** For a rest, the keys that come before it. */
+  readonly restAfter: (string | number)[] | undefined;
 }
 
 export interface FunctionText {
@@ -16,6 +27,10 @@ export interface FunctionText {
   readonly text: string;
   /** Whether the source has no spaces between its tokens. */
   readonly isDense: boolean;
+  /** Whether at least there is none between its parameters and its body. */
+  readonly isHeadingDense: boolean;
+  /** Whether it is written as a class, method or setter, and not as a function that may wrap one. */
+  readonly isMember: boolean;
 }
 
 export const UNREADABLE = '(unreadable predicate)';
@@ -26,10 +41,10 @@ const BINARY_OPERATORS = new Set('== === != !== => < <= > >= << >> >>> && || ?? 
 // A minifier that renamed this parameter has renamed the user's too.
 const namesAreMangled = !String((survivor: unknown) => survivor).includes('survivor');
 
-/** Reads a function, or a class's constructor. Native, instrumented and minified text gives nothing. */
+/** Reads a function, or a class's constructor. Native text gives nothing, and nor does a minified bundle's. */
 export function readFunction(fn: Function): FunctionText | undefined {
   if (namesAreMangled) return undefined;
-  const { tokens, isSpaced } = tokenize(textOf(fn));
+  const { tokens, isSpaced } = withoutCounters(tokenize(textOf(fn)));
   if (tokens.slice(-5).join(' ') === '[ native code ] }') return undefined;
 
   let at = 0;
@@ -37,18 +52,23 @@ export function readFunction(fn: Function): FunctionText | undefined {
     for (let depth = 0; at < tokens.length && (depth || !found()); at++) depth += depthChange(tokens[at]);
   };
   const bindings: Binding[] = [];
-  const bindList = (parentKeys: Binding['keys']): void => {
+  const bindList = (parent: Pick[]): void => {
     const closer = CLOSERS[tokens[at++]!];
-    for (let position = 0; at < tokens.length && tokens[at] !== closer; position++) {
+    for (const keys: Pick['key'][] = []; at < tokens.length && tokens[at] !== closer;) {
       const isRest = tokens[at] === '...';
       if (isRest) at++;
-      const keys = [...parentKeys, closer === '}' ? unquoted(tokens[at]!) : position];
+      const pick: Pick = { key: closer === '}' ? unquoted(tokens[at]!) : keys.length };
+      const picks = isRest ? parent : [...parent, pick];
       if (closer === '}' && tokens[at + 1] === ':') at += 2;
       // A pattern after `...` is passed over.
-      if (depthChange(tokens[at]) > 0 && !isRest) bindList(keys);
-      else if (isName(tokens[at])) bindings.push({ name: tokens[at]!, keys, isRest });
+      if (depthChange(tokens[at]) > 0 && !isRest) bindList(picks);
+      else if (isName(tokens[at]))
+        bindings.push({ name: tokens[at++]!, picks, restAfter: isRest ? [...keys] : undefined });
+      const afterName = at;
       skipUntil(() => tokens[at] === ',' || tokens[at] === closer);
+      if (tokens[afterName] === '=') pick.fallback = tokens.slice(afterName + 1, at);
       if (tokens[at] === ',') at++;
+      keys.push(pick.key);
     }
     at++;
   };
@@ -56,13 +76,25 @@ export function readFunction(fn: Function): FunctionText | undefined {
   if (isClassText(tokens))
     at = headingsIn(tokens).find(({ key }) => key === 'constructor')?.parametersAt ?? tokens.length;
   else skipUntil(() => tokens[at] === '(' || tokens[at] === '=>');
-  if (tokens[at] === '=>') bindings.push({ name: tokens[at - 1]!, keys: [0], isRest: false });
+  const hasKeyword = tokens.slice(0, 2).includes('function');
+  if (tokens[at] === '=>') bindings.push({ name: tokens[at - 1]!, picks: [{ key: 0 }], restAfter: undefined });
   else bindList([]);
-  if (tokens[at] === '=>') at++;
+  const isArrow = tokens[at] === '=>';
+  if (isArrow) at++;
 
-  const shown = withoutIndirection(returnedPart({ tokens: tokens.slice(at), isSpaced: isSpaced.slice(at) }));
-  const isDense = !isSpaced[at] && !shown.isSpaced.includes(true, 1);
-  return { bindings, body: tokens.slice(at), text: joined(shown), isDense };
+  const body = { tokens: tokens.slice(at), isSpaced: isSpaced.slice(at) };
+  const shown = withoutModules(
+    returnedPart(body),
+    bindings.map(({ name }) => name),
+  );
+  return {
+    bindings,
+    body: body.tokens,
+    text: joined(shown),
+    isDense: !isSpaced[at] && !shown.isSpaced.includes(true, 1),
+    isHeadingDense: !isSpaced[at],
+    isMember: !isArrow && !hasKeyword,
+  };
 }
 
 function keeping({ tokens, isSpaced }: Tokenized, keeps: (at: number) => boolean): Tokenized {
@@ -75,23 +107,6 @@ function returnedPart(body: Tokenized): Tokenized {
   if (tokens[0] !== '{' || tokens[1] !== 'return') return body;
   const end = tokens.length - (tokens.at(-2) === ';' ? 2 : 1);
   return keeping(body, (at) => at >= 2 && at < end);
-}
-
-/** Compilers turn a call of an imported function into `(0, module.name)`. This leaves `name`. */
-function withoutIndirection({ tokens, isSpaced }: Tokenized): Tokenized {
-  const dropped = new Set<number>();
-  const spacing = [...isSpaced];
-  tokens.forEach((token, start) => {
-    if (token !== '(' || tokens[start + 1] !== '0' || tokens[start + 2] !== ',' || tokens[start + 4] !== '.') return;
-    const name = start + 5;
-    let end = name + 1;
-    while (tokens[end] === '.') end += 2;
-    if (tokens[end] !== ')') return;
-    for (let at = start; at < name; at++) dropped.add(at);
-    dropped.add(end);
-    spacing[name] = isSpaced[start]!;
-  });
-  return keeping({ tokens, isSpaced: spacing }, (at) => !dropped.has(at));
 }
 
 /** Tokens as one line, with the spaces that tsx drops around operators put back. */
@@ -107,27 +122,22 @@ function joined({ tokens, isSpaced }: Tokenized): string {
 const isExponentSign = (tokens: string[], at: number): boolean =>
   (tokens[at] === '-' || tokens[at] === '+') && /^\d+e$/.test(tokens[at - 1]!);
 
-/** The name of one parameter, or its position where the name is gone. */
-export function parameterName(fn: Function | undefined, position: number): string {
-  const binding = fn && readFunction(fn)?.bindings.find(({ keys }) => keys.length === 1 && keys[0] === position);
-  return binding && !binding.isRest ? binding.name : `argument ${position + 1}`;
-}
-
-/** Istanbul counts in `cov_1x2y().f[0]` and `cov_1x2y().s[0]`. */
-function isCoverageCounter(token: string, at: number, tokens: string[]): boolean {
-  return /^_*cov_/.test(token) && /^(\(\))?\.[fs]\[/.test(tokens.slice(at + 1, at + 6).join(''));
-}
-
-/** Reads a predicate, unless its text would say nothing: coverage counters, or one-letter names without spaces. */
+/** Reads a predicate, unless its text would say nothing: one-letter names without spaces. */
 export function readPredicate(check: Function): FunctionText | undefined {
   const read = readFunction(check);
-  if (!read || read.body.some(isCoverageCounter)) return undefined;
-  const looksMinified = read.isDense && read.bindings.every(({ name }) => name.length < 2);
-  return looksMinified && check.name.length > 2 ? undefined : read;
+  return read && looksMinified(read) && check.name.length > 2 ? undefined : read;
 }
+
+const looksMinified = ({ isDense, bindings }: FunctionText): boolean =>
+  isDense && bindings.every(({ name }) => name.length < 2);
 
 /** A predicate as a condition: its expression, or else its name. */
 export function conditionOf(check: Function): string {
-  const text = readPredicate(check)?.text ?? '';
+  const note = conditionNotes.get(check);
+  if (note?.text !== undefined) return note.text;
+  const read = readPredicate(check);
+  const isMinified = read ? looksMinified(read) : !textOf(check).includes('[native code]');
+  if (note?.expression && isMinified) return note.expression;
+  const text = read?.text ?? '';
   return (text.startsWith('{') ? check.name || text : text || check.name) || UNREADABLE;
 }

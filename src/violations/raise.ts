@@ -3,11 +3,25 @@ import { share } from '../clauses/shared';
 import { reserveStack } from '../engine/stack';
 import type { Gate } from '../settings/scopes';
 import { suspend, SUSPENDED } from '../settings/suspension';
-import { ContractViolation, createViolation, startStackBelow } from './errors';
-import type { Explanation } from './explain';
+import { concealCause, ContractViolation, createViolation, startStackBelow } from './errors';
 import { UNREADABLE } from './function-text';
 import { printable } from './render';
+import type { SecretValues } from './secret-values';
 import { mayWarn } from './warnings';
+
+/** Why a check failed. */
+export interface Explanation {
+  readonly condition: string;
+  /** Whether the condition is a sentence ('take must be positive') and not an expression. */
+  readonly isSentence?: boolean;
+  /** What follows the target in the first line, where that is not the condition and the message. */
+  readonly headline?: string;
+  readonly values: [name: string, text: string][];
+  /** Lines about the values. */
+  readonly remarks?: string[];
+  /** Those of the call, if they were looked for. */
+  readonly secrets?: SecretValues;
+}
 
 /** A check that failed. */
 export interface Failure {
@@ -17,6 +31,7 @@ export interface Failure {
   readonly gate: Gate;
   readonly target: string;
   readonly blame: 'caller' | 'callee';
+  readonly location?: string | undefined;
   /** The sentence that stands in for an accusation, where too little is known for one. */
   readonly verdict?: string | undefined;
   /** The library function that the user called. The stack starts below it. */
@@ -28,6 +43,8 @@ export interface Failure {
 }
 
 const MAX_VALUES = 12;
+/** A longer name does not push the other values to the right. */
+const MAX_ALIGNED = 40;
 const VERBS = { requires: 'requires', ensures: 'ensures', invariant: 'keeps the invariant', assert: 'asserts' };
 
 /** The errors that were thrown in place of violations. */
@@ -55,19 +72,26 @@ function explainSafely(explain: Failure['explain'], showsValues: boolean): Expla
 
 function violationOf(failure: Failure): ContractViolation {
   reserveStack();
-  const { clause, gate, target, blame, verdict, entry, explain, notes = [], options } = failure;
+  const { clause, gate, target, blame, location, verdict, entry, explain, notes = [], options } = failure;
   const { kind, message } = clause;
-  const { condition, isSentence, values: found } = explainSafely(explain, gate.values === 'show' && !clause.redact);
+  const showsValues = gate.values === 'show' && !clause.redact;
+  const { condition, isSentence, headline, values: found, remarks = [], secrets } = explainSafely(explain, showsValues);
   const values = [...new Map(found.map(([name, text]) => [printable(name), text]))].slice(0, MAX_VALUES);
-  const width = Math.max(...values.map(([name]) => name.length));
+  const width = Math.max(...values.map(([{ length }]) => (length > MAX_ALIGNED ? 0 : length)));
+  const concealsCause = options && (!showsValues || (secrets?.areAny ?? true));
+  const stated = headline ?? (message ? `${condition}: ${message}` : condition);
   const lines = [
-    `${printable(target)}${isSentence ? ':' : ` ${VERBS[kind]}`} ${condition}${message ? `: ${message}` : ''}`,
+    `${printable(target)}${isSentence ? ':' : ` ${VERBS[kind]}`} ${stated}`,
     ...values.map(([name, text]) => `${name.padEnd(width)} = ${text}`),
+    ...remarks,
     verdict ?? `${blame === 'caller' ? 'The caller' : printable(target)} broke this contract.`,
     ...notes,
+    ...(concealsCause ? ["This error's cause is not printed, as it may quote a secret."] : []),
+    ...(location ? [`Contract: ${printable(location)}`] : []),
   ];
-  const details = { kind, blame, target, condition, values: Object.fromEntries(values) };
+  const details = { kind, blame, target, condition, values: Object.fromEntries(values), ...(location && { location }) };
   const violation = createViolation(lines.join('\n  '), details, options);
+  if (concealsCause) concealCause(violation);
   startStackBelow(violation, entry);
   return violation;
 }

@@ -1,12 +1,27 @@
+import { classNameOf } from '../clauses/notes';
+import {
+  OPEN,
+  REDACTED,
+  SECRET,
+  secrecyOf,
+  strictest,
+  UNNAMED,
+  withoutCredentials,
+  type Secrecy,
+} from './secret-names';
+import type { SecretValues } from './secret-values';
+
 const MAX_DEPTH = 3;
-const MAX_ENTRIES = 8;
+export const MAX_ENTRIES = 8;
 const MAX_STRING = 80;
 const MAX_LENGTH = 240;
 
-export const REDACTED = '[redacted]';
-
-export function looksSecret(name: string): boolean {
-  return /passw(or)?d|token(?!i[sz])|api.?key|secret|authori[sz]ation/i.test(name);
+/** What a value's surroundings say about how much of it to hide. */
+export interface Discretion {
+  readonly secrecy: Secrecy;
+  readonly secrets?: SecretValues | undefined;
+  /** The name that the value goes by. */
+  readonly name?: string;
 }
 
 /** Bounds text and escapes what could break a log line or reorder it on screen. */
@@ -21,46 +36,73 @@ export function printable(text: string, limit = MAX_LENGTH): string {
 }
 
 /** A value as one short line. It calls none of the value's methods or getters, and never throws. */
-export function render(value: unknown): string {
-  return printable(renderWithin(value, []));
+export function render(value: unknown, discretion: Discretion = { secrecy: OPEN }): string {
+  return printable(renderWithin(value, discretion, []));
 }
 
-function renderWithin(value: unknown, parents: unknown[]): string {
+function renderWithin(value: unknown, discretion: Discretion, parents: unknown[]): string {
   try {
-    if (typeof value === 'string') return JSON.stringify(value.slice(0, MAX_STRING)) + (value[MAX_STRING] ? '…' : '');
-    if (typeof value === 'function') return `[function ${value.name}]`;
+    const { secrecy, secrets } = discretion;
+    if (typeof value === 'string') return renderString(value, discretion);
+    if (secrecy === SECRET || secrets?.secrecyOf(value) === SECRET) return REDACTED;
+    if (typeof value === 'function') return `[function ${label(classNameOf(value), discretion)}]`;
     if (typeof value === 'bigint') return `${value}n`;
+    if (typeof value === 'symbol') return label(String(value), discretion);
     if (!value || typeof value !== 'object') return Object.is(value, -0) ? '-0' : String(value);
-    return parents.includes(value) ? '[circular]' : renderObject(value, [...parents, value]);
+    return parents.includes(value) ? '[circular]' : renderObject(value, discretion, [...parents, value]);
   } catch {
     return '[unreadable]';
   }
 }
 
-function renderObject(object: object, parents: unknown[]): string {
+function renderString(text: string, { secrecy, secrets }: Discretion): string {
+  const safe = withoutCredentials(text);
+  const level = strictest(secrecy, secrets?.secrecyOf(text, safe) ?? OPEN);
+  if (level === OPEN) return JSON.stringify(safe.slice(0, MAX_STRING)) + (safe[MAX_STRING] ? '…' : '');
+  return level === UNNAMED ? `[string of length ${text.length}]` : REDACTED;
+}
+
+/** A key, or other text that is shown whatever its owner's secrecy, unless it quotes a secret. */
+function label(text: string, { secrets }: Discretion): string {
+  const safe = withoutCredentials(text);
+  // A password may be 'password'. To hide that key would give it away.
+  return !/^(password|secret|token)$/i.test(safe) && secrets?.secrecyOf(text, safe) ? REDACTED : safe;
+}
+
+function renderObject(object: object, discretion: Discretion, parents: unknown[]): string {
+  const { secrecy, secrets, name: ownName = '' } = discretion;
   const tag = Object.prototype.toString.call(object).slice(8, -1);
   if (tag === 'Date')
     return isNaN(Date.prototype.getTime.call(object)) ? 'Invalid Date' : Date.prototype.toISOString.call(object);
-  if (tag === 'RegExp') return RegExp.prototype.toString.call(object);
+  if (tag === 'RegExp') return label(RegExp.prototype.toString.call(object), discretion);
 
-  const name: string = Object.getPrototypeOf(object)?.constructor?.name || 'Object';
-  const isList = Array.isArray(object) || (ArrayBuffer.isView(object) && 'length' in object);
-  const child = (value: unknown): string => renderWithin(value, parents);
-  const property = (key: PropertyKey): string => {
-    const descriptor = Object.getOwnPropertyDescriptor(object, key);
-    return descriptor?.get ? '[getter]' : child(descriptor?.value);
+  const type: unknown = Object.getPrototypeOf(object)?.constructor;
+  const name = (type && classNameOf(type as Function)) || 'Object';
+  const isTyped = ArrayBuffer.isView(object) && 'length' in object;
+  const isList = Array.isArray(object) || isTyped;
+  const child = (value: unknown, key = ''): string => {
+    const byName = key ? secrecyOf(`${ownName}.${key}`) : OPEN;
+    return renderWithin(value, { secrecy: strictest(secrecy, byName), secrets, name: key }, parents);
   };
-  const labelled = (label: string, show: () => string): string => `${label}: ${looksSecret(label) ? REDACTED : show()}`;
+  const property = (key: string | number): string => {
+    const descriptor = Object.getOwnPropertyDescriptor(object, key);
+    return descriptor?.get ? '[getter]' : child(descriptor?.value, isList ? '' : String(key));
+  };
+  const entry = ([key, value]: [unknown, unknown]): string => {
+    const shownKey = child(key);
+    return `${shownKey}: ${child(value, typeof key === 'string' ? key : shownKey)}`;
+  };
 
   let entries = '…';
-  if (parents.length <= MAX_DEPTH) {
+  // Bytes are text too, where a key is concerned.
+  if (parents.length <= MAX_DEPTH && !(isTyped && secrecy !== OPEN)) {
     if (isList) entries = list(Array.prototype.keys.call(object), property);
     else if (tag === 'Set') entries = list(Set.prototype.values.call(object), child);
-    else if (tag === 'Map')
-      entries = list(Map.prototype.entries.call(object), ([key, value]) => labelled(child(key), () => child(value)));
+    else if (tag === 'Map') entries = list(Map.prototype.entries.call(object), entry);
     else
-      entries = list(new Set([...(tag === 'Error' ? ['message'] : []), ...Object.keys(object)]), (key) =>
-        labelled(key, () => property(key)),
+      entries = list(
+        new Set([...(tag === 'Error' ? ['message'] : []), ...Object.keys(object)]),
+        (key) => `${label(key, discretion)}: ${property(key)}`,
       );
   }
   return (

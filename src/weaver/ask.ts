@@ -1,5 +1,6 @@
 import { RANKS, type Clause } from '../clauses/clause';
 import { ContractDefinitionError } from '../clauses/definition-error';
+import { takeEvidence } from '../clauses/notes';
 import { reserveStack } from '../engine/stack';
 import { running, suspend, SUSPENDED } from '../settings/suspension';
 import { isYes, survives } from '../violations/problems';
@@ -47,12 +48,13 @@ export function ask(call: Call, step: Step): void {
 /** Deals with an answer, where there may be more to do than to go on. */
 export function judge(call: Call, step: Step, answer: unknown, threw: boolean): void {
   try {
+    const evidence = answer ? undefined : takeEvidence();
     if (threw && answer instanceof ContractDefinitionError) throw answer;
     if (!threw && isYes(answer, call.plan.target)) return noteClauseHolds(call, step);
     if (acceptsOtherwise(call, step)) return void (call.decided |= kindBit(step.clause!));
     // A predicate that only ran out of stack is not false: the overflow goes on as what it is.
     reserveStack();
-    const found = failureOf(call, step, threw ? { cause: answer } : undefined);
+    const found = failureOf(call, step, threw ? { cause: answer } : undefined, evidence);
     const failure = step.action === INVARIANT ? violationOfInvariant(call, step.clause!, found) : found;
     if (!failure) return;
     call.decided |= kindBit(step.clause!);

@@ -1,5 +1,6 @@
 import type { Clause } from '../clauses/clause';
 import { lineageOf, placeName, type Declarations, type Member } from '../clauses/declarations';
+import { classNameOf } from '../clauses/notes';
 import { refuse } from '../clauses/definition-error';
 import { invariantsOf } from '../clauses/inheritance';
 import { adoptMixins, impersonatedBy } from '../clauses/mixins';
@@ -117,7 +118,7 @@ export function refuseFields({ type, lineage }: ClassView, instance: unknown): v
     for (const key of promised?.keys() ?? []) {
       if (Object.hasOwn(Object(instance), key) && !(key in type.prototype)) {
         refuse(
-          placeName(type.name, key),
+          placeName(classNameOf(type), key),
           `${name} has a contract for this field. Make it a method or an \`accessor\`.`,
         );
       }

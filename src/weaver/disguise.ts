@@ -5,7 +5,7 @@ import { copyMetadata, copyProperty, mimic } from './mimic';
 /** Makes the subclass look like the class itself, also to code that lists its own members. */
 export function disguise(subclass: Function, original: Function, declarations: Declarations): void {
   mimic(subclass, original);
-  const { name } = declarations;
+  const { runtimeName: name } = declarations;
   if (name && name !== original.name && typeof original.name === 'string') {
     Object.defineProperty(subclass, 'name', { value: name });
   }

@@ -1,6 +1,7 @@
 // What follows when an outside call finds the invariant false: a violation, a warning or nothing, and whose fault.
 import type { Clause } from '../clauses/clause';
 import { classChain, findDeclarations, mixinsOf, placeName, type Member } from '../clauses/declarations';
+import { classNameOf } from '../clauses/notes';
 import { warnInstead, type Failure } from '../violations/raise';
 import { hasAsyncContext } from './async-context';
 import type { Call } from './call';
@@ -123,10 +124,12 @@ function verdictWithoutAccusation(call: Call, earlier: string | undefined, overl
 function constructionHints({ plan, args, standing, cell }: Call): string[] {
   const { type, isDeferred } = plan.view;
   if (plan.member.role === 'constructor' && !args.length && !cell!.pending) {
-    return [`If it is built empty and filled afterwards, put @contracted.deferred on ${type.name}.`];
+    return [`If it is built empty and filled afterwards, put @contracted.deferred on ${classNameOf(type)}.`];
   }
   if (standing === FIRST_CHECK && !isDeferred && !findDeclarations(type)?.hasClassDecorator) {
-    return [`This was the object's first check. To check when construction ends, put @contracted on ${type.name}.`];
+    return [
+      `This was the object's first check. To check when construction ends, put @contracted on ${classNameOf(type)}.`,
+    ];
   }
   return [];
 }
@@ -135,7 +138,7 @@ function mixinHints(type: Function, clause: Clause): string[] {
   const mixin = classChain(type)
     .flatMap((link) => mixinsOf.get(link) ?? [])
     .find(({ invariants }) => invariants.includes(clause));
-  return mixin ? [`${type.name} has this invariant along with the methods of ${mixin.name}.`] : [];
+  return mixin ? [`${classNameOf(type)} has this invariant along with the methods of ${mixin.name}.`] : [];
 }
 
 function additionHints(added: Member[]): string[] {

@@ -1,5 +1,6 @@
 // Where copying methods leaves an invariant unchecked, the program is told so, once for each prototype.
 import { findDeclarations, lineageOf, placeName, type Member } from '../clauses/declarations';
+import { classNameOf } from '../clauses/notes';
 import { invariantsOf } from '../clauses/inheritance';
 import { functionsAt } from '../clauses/shared';
 import type { ClassView } from './class-view';
@@ -20,7 +21,7 @@ export function warnIfDisguised(type: Function, object: object): void {
   if (isHeir || prototype.constructor !== type || findDeclarations(type)?.owner?.prototype === prototype) return;
   warnOnce(
     prototype,
-    `a mixin copied \`constructor\` from ${type.name} to another class. Its objects pass for those of ${type.name}, ` +
+    `a mixin copied \`constructor\` from ${classNameOf(type)} to another class. Its objects pass for those of ${classNameOf(type)}, ` +
       'so no other invariant is checked on them. ' +
       'Put @contracted on that class, or leave `constructor` out when copying.',
   );
@@ -34,8 +35,8 @@ export function warnIfBorrowed(member: Member, { type, lineage }: ClassView, sel
   warnIfDisguised(type, self as object);
   warnOnce(
     Object.getPrototypeOf(self),
-    `${placeName(type.name, key)} comes from ${declarations.name}, without its invariant. ` +
-      `Copy all of its methods before ${type.name} is first used, or use \`extends\`.`,
+    `${placeName(classNameOf(type), key)} comes from ${declarations.name}, without its invariant. ` +
+      `Copy all of its methods before ${classNameOf(type)} is first used, or use \`extends\`.`,
   );
 }
 

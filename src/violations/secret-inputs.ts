@@ -1,0 +1,43 @@
+// A predicate may call a secret `p`. What the member calls it counts as well.
+import type { Clause } from '../clauses/clause';
+import type { Keys } from '../clauses/notes';
+import { conditionOf } from './function-text';
+import type { Scene } from './scene';
+import { NEAR_SECRET, OPEN, SECRET, secrecyOf, strictest, UNNAMED, type Secrecy } from './secret-names';
+import { holdsSecret } from './secret-values';
+import { secrecyOfArgument } from './signature';
+import { tokensOf } from '../engine/tokens';
+
+/** How much to hide of each argument of a call. */
+export function secrecyOfArguments({ name, signatures, args }: Scene): Secrecy[] {
+  const ofMember = secrecyOf(name);
+  return args.map((_, position) => strictest(ofMember, secrecyOfArgument(signatures, position)));
+}
+
+/** How much to hide of what some keys lead to, from the inputs of a clause's predicate. */
+export function secrecyOfInputs(clause: Clause, scene: Scene, ofArguments: Secrecy[]): (keys: Keys) => Secrecy {
+  const { kind, form, capture } = clause;
+  const ofAllArguments = ofArguments.reduce((a, b) => strictest(a, b), OPEN);
+  const ofArgument = (position: unknown): Secrecy =>
+    typeof position === 'number' || /^\d+$/.test(String(position))
+      ? (ofArguments[Number(position)] ?? OPEN)
+      : ofAllArguments;
+  // What a call gives or captures may be computed from any of its arguments.
+  const ofComputed = (name: string): Secrecy => {
+    const takesSecret = ofAllArguments === SECRET || holdsSecret(scene.args);
+    return strictest(secrecyOf(name), takesSecret ? NEAR_SECRET : ofAllArguments);
+  };
+  const ofOutcome = (): Secrecy => strictest(ofComputed(scene.name), scene.isNameLost ? UNNAMED : OPEN);
+  const ofOld = (): Secrecy => (capture ? ofComputed(`${conditionOf(capture)} ${tokensOf(capture)}`) : OPEN);
+
+  return ([input, field, position]) => {
+    if (input === 'this') return OPEN;
+    if (kind === 'invariant') return input ? OPEN : secrecyOf(clause.subject ?? '');
+    if (form === 'requires.state') return input === 0 ? OPEN : ofArgument(input && Number(input) - 1);
+    if (kind === 'requires') return ofArgument(clause.position ?? input);
+    if (input === 0) return ofOutcome();
+    if (field === 'args') return ofArgument(position);
+    if (field) return field === 'old' ? ofOld() : OPEN;
+    return strictest(ofOld(), ofAllArguments, input ? OPEN : ofOutcome());
+  };
+}
