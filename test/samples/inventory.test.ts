@@ -13,6 +13,7 @@ test('the race is caught at the call that would do the damage, and the sound cla
     '  self.total   = 10',
     '  It was false when Inventory.cancel began.',
     '  Pending on this object: Inventory.sweep, RacyInventory.lapse.',
+    '  Contract: samples/inventory/inventory.ts:9',
     'RacyInventory: 10 of 10 on the shelf',
   ]);
 });

@@ -68,6 +68,8 @@ describe('the installed command', () => {
     expect(outputs()).toEqual(checked);
     expect(node(bin, 'build')).toMatchObject({ status: 0, stdout: 'Kept all clauses.\n' });
     expect(node(bin, 'build', '--keep', 'requires').stdout).toContain('only with --strip');
+    expect(take(200).stderr).toContain('Contract: src/main.ts:');
+    expect(node(bin, 'build', '--no-source-text').status).toBe(0);
     expect(outputs()).toEqual(checked);
   });
 });

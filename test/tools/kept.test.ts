@@ -130,7 +130,7 @@ describe.each(tools)('the %s', (tool) => {
     expect([1, 2, 3].map((x) => outcome(() => f(x)))).toEqual([
       'ok',
       'PreconditionViolation x !== 2',
-      'ContractViolation assertion failed',
+      'ContractViolation x !== 3',
     ]);
     expect(warnings).toEqual([]);
   });
@@ -284,7 +284,8 @@ describe.each(tools)('the %s', (tool) => {
     ]);
   });
 
-  test('changes nothing unless told to', () => expectTwin(tool, levels, levels, {}, { strip: false }));
+  test('changes nothing if there is nothing to strip, add or note', () =>
+    expectTwin(tool, levels, levels, {}, { strip: false, sourceText: false }));
 });
 
 describe('a stripped hierarchy behaves as the checked one does at the level that was kept', () => {

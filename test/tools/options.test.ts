@@ -12,12 +12,17 @@ describe('options', () => {
     ['1', true],
     [' TRUE ', true],
   ])('PROVISO_STRIP=%s makes strip %s, unless the option is given', (PROVISO_STRIP, strip) => {
-    expect(parseOptions(undefined, { PROVISO_STRIP })).toEqual({ strip, keep: undefined, nullChecks: false });
+    expect(parseOptions(undefined, { PROVISO_STRIP })).toEqual({
+      strip,
+      keep: undefined,
+      nullChecks: false,
+      sourceText: true,
+    });
     expect(parseOptions({ strip: !strip }, { PROVISO_STRIP }).strip).toBe(!strip);
   });
 
   test.each([
-    [{ stirp: true }, {}, "unknown option 'stirp'. Use strip, keep, nullChecks."],
+    [{ stirp: true }, {}, "unknown option 'stirp'. Use strip, keep, nullChecks, sourceText."],
     [{ toString: true }, {}, "unknown option 'toString'"],
     [{ strip: 'false' }, {}, "option 'strip' must be true or false, not 'false'."],
     [{ keep: 'all' }, {}, "option 'keep' must be 'requires' or 'ensures', not 'all'."],

@@ -64,5 +64,5 @@ test('sees a change to another file when a watcher compiles a file again', () =>
     transpile(readFileSync(join(root, 'main.ts'), 'utf8'), before, {}, join(root, 'main.ts')).outputText;
   expect(compile()).not.toContain('assert');
   writeFileSync(join(root, 'options.ts'), 'export const options = { always: true };');
-  expect(compile()).toContain('assert(1, options)');
+  expect(compile()).toMatch(/assert\(.*1, options/);
 });

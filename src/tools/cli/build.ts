@@ -4,7 +4,7 @@ import type TS from 'typescript';
 import type { Plan } from '../rewrite/edits/plan';
 import { mayRewrite, type BuildOptions } from '../rewrite/options';
 import { rewriteTree } from '../rewrite/output/tree';
-import { planFile } from '../rewrite/planner';
+import { needsOf, planFile } from '../rewrite/planner';
 import { isScript } from '../source/files/paths';
 import { Solution } from '../source/files/solution';
 import { Toolchain, type ToolchainSetup } from '../source/files/toolchain';
@@ -86,7 +86,7 @@ function buildProject(
 }
 
 function planProgram(toolchain: Toolchain, program: TS.Program, options: BuildOptions): Planned {
-  const project = new Project(toolchain);
+  const project = new Project(toolchain, needsOf(options));
   const isEmitted = (source: TS.SourceFile): boolean =>
     !source.isDeclarationFile && isScript(source.fileName) && !program.isSourceFileFromExternalLibrary(source);
   const sources = mayRewrite(options) ? program.getSourceFiles().filter(isEmitted) : [];

@@ -3,7 +3,7 @@ import { parseOptions } from '../rewrite/options';
 import { build } from './build';
 import { docs } from './docs';
 
-const HELP = `Usage: proviso build [-p tsconfig.json] [--strip] [--keep requires|ensures] [--null-checks]
+const HELP = `Usage: proviso build [-p tsconfig.json] [--strip] [--keep requires|ensures] [--null-checks] [--no-source-text]
        proviso docs [-p tsconfig.json] [--out contracts.md]
 
 Commands:
@@ -15,6 +15,7 @@ Options:
   --strip               Removes contracts. Default: on if PROVISO_STRIP=1.
   --keep <level>        When stripping, leaves preconditions (requires), or postconditions too (ensures).
   --null-checks         Adds checks wherever the types of a contracted class exclude null and undefined.
+  --no-source-text      Leaves out the text, names and locations that reports take from the source.
   -o, --out <file>      Where docs writes. Default: standard output.
   -h, --help            Prints this.
   -v, --version         Prints the version.
@@ -26,13 +27,14 @@ const OPTIONS = {
   strip: { type: 'boolean' },
   keep: { type: 'string' },
   'null-checks': { type: 'boolean' },
+  'no-source-text': { type: 'boolean' },
   out: { type: 'string', short: 'o' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
 
 const OPTIONS_BY_COMMAND = new Map([
-  ['build', ['project', 'strip', 'keep', 'null-checks']],
+  ['build', ['project', 'strip', 'keep', 'null-checks', 'no-source-text']],
   ['docs', ['project', 'out']],
 ]);
 
@@ -52,7 +54,8 @@ export function runCommand(args: string[], version: string): number {
     if (misplaced) throw usageError(`'${command}' has no option --${misplaced}`);
 
     const { project, out, strip, keep, 'null-checks': nullChecks } = values;
-    return command === 'docs' ? docs(project, out) : build(project, parseOptions({ strip, keep, nullChecks }));
+    if (command === 'docs') return docs(project, out);
+    return build(project, parseOptions({ strip, keep, nullChecks, sourceText: !values['no-source-text'] }));
   } catch (error) {
     console.error(error instanceof Error ? error.message : error);
     return 1;

@@ -28,7 +28,7 @@ export function documentClause(
     if (form === 'late' || form === 'once') return `${memberName} must ${ASSIGNMENT[form]}`;
     const name = parameterName(reader, parameters, position ?? 0);
     const isArgument = form === 'requires' || form === 'requires.args';
-    const subject = form === 'rule' ? memberName : isArgument ? name : subjectOf(runtimeShape(clause), undefined);
+    const subject = form === 'rule' ? memberName : isArgument ? name : subjectOf(runtimeShape(clause), []);
     const expects = expectationOf(reader, predicate!);
     if (expects) return `${subject} must ${expects}`;
     const text = predicateText(reader, predicate!);

@@ -8,6 +8,8 @@ export interface ProvisoOptions {
   keep?: 'requires' | 'ensures' | undefined;
   /** Adds checks against null and undefined wherever a contracted class's types exclude them. Default false. */
   nullChecks?: boolean | undefined;
+  /** Gives the contracts that stay their text, names and location from the source, for their reports. Default true. */
+  sourceText?: boolean | undefined;
 }
 
 /** The options with their defaults filled in. */
@@ -15,12 +17,14 @@ export interface BuildOptions {
   readonly strip: boolean;
   readonly keep: ProvisoOptions['keep'];
   readonly nullChecks: boolean;
+  readonly sourceText: boolean;
 }
 
 const validValues: Record<keyof ProvisoOptions, readonly unknown[]> = {
   strip: [true, false],
   keep: ['requires', 'ensures'],
   nullChecks: [true, false],
+  sourceText: [true, false],
 };
 
 /** Checks a tool's options and fills in the defaults. An unknown option or value is a `TypeError`. */
@@ -38,8 +42,8 @@ export function parseOptions(options: unknown = {}, env: NodeJS.ProcessEnv = pro
       throw new TypeError(`ts-proviso: option '${name}' must be ${choices}, not ${inspect(value)}.`);
     }
   }
-  const { strip = stripFromEnvironment(env), keep, nullChecks = false } = options as ProvisoOptions;
-  return { strip, keep, nullChecks };
+  const { strip = stripFromEnvironment(env), keep, nullChecks = false, sourceText = true } = options as ProvisoOptions;
+  return { strip, keep, nullChecks, sourceText };
 }
 
 /** Whether a file that cannot be rewritten must fail the build, as the program would not be the one asked for. */
@@ -49,7 +53,7 @@ export function mustRewrite({ strip, nullChecks }: BuildOptions): boolean {
 
 /** Whether a build has any reason to read the source. */
 export function mayRewrite(options: BuildOptions): boolean {
-  return mustRewrite(options);
+  return mustRewrite(options) || options.sourceText;
 }
 
 function stripFromEnvironment({ PROVISO_STRIP = '' }: NodeJS.ProcessEnv): boolean {

@@ -1,9 +1,15 @@
-import type { FileView } from '../source/project';
+import type { FileView, Needs } from '../source/project';
 import { syntaxErrorIn } from '../source/syntax/diagnostics';
+import { planNotes } from './describe';
 import { Plan } from './edits/plan';
 import { planNullChecks } from './null-checks';
 import type { BuildOptions } from './options';
 import { planStripping } from './strip';
+
+/** What a build must read beyond the files that state contracts. A report can name a class that only inherits them. */
+export function needsOf({ strip, keep, sourceText }: BuildOptions): Needs {
+  return { heirs: sourceText && (!strip || keep !== undefined) };
+}
 
 /** The one analysis behind every build tool: decides what happens to a file, and changes nothing yet. */
 export function planFile(view: FileView, options: BuildOptions): Plan {
@@ -11,8 +17,10 @@ export function planFile(view: FileView, options: BuildOptions): Plan {
   if (options.strip) planStripping(view, plan, options.keep);
   if (options.nullChecks) planNullChecks(view, plan, options);
   // A file that needs no change is left to the host, faults and all.
-  const error = plan.edits.length > 0 && syntaxErrorIn(view.ts, view.source);
-  if (error) throw error;
+  const error = syntaxErrorIn(view.ts, view.source);
+  if (error && plan.edits.length > 0) throw error;
+  plan.isOptional = plan.edits.length === 0;
+  if (options.sourceText && !error) planNotes(view, plan, options);
   plan.warnings.sort((a, b) => a.line - b.line || a.column - b.column);
   return plan;
 }

@@ -105,7 +105,8 @@ export class Project {
     // That a file gets nothing from the library rests on all that it imports, at any depth. Reading it rests on far less.
     if (this.needs.allDependencies && file.neighbours().length > 0) return true;
     if (!file.reachesLibrary) return file.reachesUnresolved && mayBeDecorated(file.text);
-    if (this.needs.heirs || file.imports('library') || mayBeDecorated(file.text)) return true;
+    const mayInherit = this.needs.heirs && /\bextends\b/.test(file.text);
+    if (mayInherit || file.imports('library') || mayBeDecorated(file.text)) return true;
     return file.text.includes('Symbol.metadata') || this.#providers.serve(this.#reader(), file);
   }
 

@@ -19,7 +19,7 @@ export async function auditInputs(
     if (path && seen.has(path)) continue;
     const source = path && readSource(path);
     if (path && source !== undefined) {
-      if ((await rewriter.rewrite(source, path)).change) errors.push({ text: loadedByAnother(input) });
+      if (!(await rewriter.rewrite(source, path)).isOptional) errors.push({ text: loadedByAnother(input) });
     } else if (imports.some(({ path, original = path }) => original === 'ts-proviso')) {
       warnings.push({ text: notAScript(input) });
     }

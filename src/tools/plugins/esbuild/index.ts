@@ -5,6 +5,7 @@ import { SourceError } from '../../source/syntax/diagnostics';
 import { mustRewrite, parseOptions, type BuildOptions, type ProvisoOptions } from '../../rewrite/options';
 import { auditInputs } from './audit';
 import { optionsReader, resolver, scriptLoader, toMessage } from './build';
+import { afterAllPlugins } from './last-turn';
 import { lowerClassDecorators } from '../shared/lowering';
 import { composeMaps, withInlineMap } from '../shared/source-maps';
 import { SCRIPT_EXTENSION } from '../../source/files/paths';
@@ -15,18 +16,21 @@ export type { ProvisoOptions };
 /** The esbuild plugin: compiles decorators, strips contracts and adds null checks. Put it first among the plugins. */
 export function proviso(options?: ProvisoOptions): { name: string; setup(build: unknown): void } {
   const settings = parseOptions(options);
-  return { name: 'ts-proviso', setup: (build) => setup(build as PluginBuild, settings) };
+  const plugin = { name: 'ts-proviso', setup: (build: unknown): void => setup(build as PluginBuild, settings, plugin) };
+  return plugin;
 }
 
 export default proviso;
 
-function setup(build: PluginBuild, settings: BuildOptions): void {
+function setup(build: PluginBuild, settings: BuildOptions, plugin: object): void {
   const { initialOptions: config } = build;
   const root = config.absWorkingDir ?? process.cwd();
   const rewriter = createRewriter(settings, { root, tsconfig: config.tsconfig && resolve(root, config.tsconfig) });
   const seen = new Set<string>();
   /** A file that needs nothing gets no answer, so its dependencies wait for the next file that does. */
   const unwatched: string[] = [];
+  /** Files that only get notes. Those are not worth keeping a file from another plugin that wants it. */
+  const offered = new Map<string, OnLoadResult>();
   let optionsFor = optionsReader(config, root);
 
   // The default target, esnext, leaves decorators in the output, where Node and browsers cannot parse them.
@@ -36,6 +40,7 @@ function setup(build: PluginBuild, settings: BuildOptions): void {
     rewriter.startBuild(false);
     unwatched.length = 0;
     seen.clear();
+    offered.clear();
     optionsFor = optionsReader(config, root);
   });
 
@@ -50,6 +55,15 @@ function setup(build: PluginBuild, settings: BuildOptions): void {
       throw error;
     }
   });
+
+  if (settings.sourceText) {
+    afterAllPlugins(build, plugin, (last) =>
+      last.onLoad({ filter: SCRIPT_EXTENSION, namespace: 'file' }, ({ path, with: attributes }) => {
+        const offer = attributes.type ? undefined : offered.get(path);
+        return offer && { ...offer, pluginName: 'ts-proviso', watchFiles: unwatched.splice(0) };
+      }),
+    );
+  }
 
   if (mustRewrite(settings)) {
     config.metafile = true;
@@ -72,6 +86,9 @@ function setup(build: PluginBuild, settings: BuildOptions): void {
     const lowered = lowerClassDecorators(rewritten?.code ?? source, path, root, optionsFor);
     const result = lowered ? { code: lowered.code, map: composeMaps(lowered.map, rewritten?.map) } : rewritten;
     if (!result && warnings.length === 0) return undefined;
-    return { contents: result ? withInlineMap(result) : source, loader, warnings, watchFiles: unwatched.splice(0) };
+    const answer = { contents: result ? withInlineMap(result) : source, loader, warnings };
+    const onlyGetsNotes = rewrite.isOptional && !lowered && (warnings.length === 0 || !mustRewrite(settings));
+    if (onlyGetsNotes) return void offered.set(path, answer);
+    return { ...answer, watchFiles: unwatched.splice(0) };
   }
 }

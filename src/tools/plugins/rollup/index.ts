@@ -39,8 +39,12 @@ export function proviso(options?: ProvisoOptions): { name: string }[] {
         if (compiled === undefined || source === undefined) return null;
         const rewritten = await rewrite.file(this, source, id);
         // Without a change, the file is left to load in the usual order, where another plugin may replace it.
-        settled.set(id, rewritten ? true : compiled);
-        return rewritten && typescript.recompile(id, source, compiled, rewritten);
+        settled.set(id, rewritten.change ? true : compiled);
+        try {
+          return rewritten.change && typescript.recompile(id, source, compiled, rewritten.change);
+        } catch (error) {
+          return rewrite.giveUp(this, rewritten, error);
+        }
       },
     },
     transform: {

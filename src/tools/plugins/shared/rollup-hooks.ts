@@ -6,7 +6,7 @@ import { hasLoweredDecorators } from '../../source/files/scan';
 import type { Resolve } from '../../source/project';
 import { formatDiagnostic } from '../../source/syntax/diagnostics';
 import { compiledPath, externalPath, resolvedPath, scriptPath } from './modules';
-import type { Rewriter } from './rewriter';
+import type { Rewrite, Rewriter } from './rewriter';
 import type { Mapped } from './source-maps';
 
 /** Rewrites modules inside a plugin's hooks, and hands their warnings and dependencies to the bundler. */
@@ -20,14 +20,19 @@ export class HookRewriter {
   ) {}
 
   /** Rewrites the text of a file. */
-  async file(context: PluginContext, code: string, path: string, id = path): Promise<Mapped | undefined> {
-    const { change, warnings, dependencies } = await this.rewriter.rewrite(code, path, this.#resolver(context));
-    for (const warning of warnings) context.warn(formatDiagnostic(warning));
-    for (const dependency of dependencies) {
+  async file(context: PluginContext, code: string, path: string, id = path): Promise<Rewrite> {
+    const rewrite = await this.rewriter.rewrite(code, path, this.#resolver(context));
+    for (const warning of rewrite.warnings) context.warn(formatDiagnostic(warning));
+    for (const dependency of rewrite.dependencies) {
       context.addWatchFile(dependency);
       this.onDependency?.(dependency, id);
     }
-    return change;
+    return rewrite;
+  }
+
+  /** Fails the build for a change that cannot be made, or warns if the change was optional. */
+  giveUp(context: PluginContext, { isOptional }: Rewrite, cause: unknown): undefined {
+    for (const warning of this.rewriter.leniency.excuse(cause, isOptional)) context.warn(warning);
   }
 
   /** Rewrites a script in a transform hook, where another plugin may have got to it first. */
@@ -35,18 +40,15 @@ export class HookRewriter {
     const path = scriptPath(id);
     if (!path) return undefined;
     const source = hasLoweredDecorators(code) && !isInstalled(path) ? readSource(path) : undefined;
-    if (source !== undefined && !hasLoweredDecorators(source) && (await this.file(context, source, path, id))) {
-      throw new Error(
-        `${path}: another plugin compiled this file's decorators before ts-proviso could read them. ` +
-          'Put proviso() first in plugins. If it is first, give that plugin ts-proviso/transformer instead.',
-      );
-    }
-    return this.file(context, code, path, id);
+    const missed =
+      source !== undefined && !hasLoweredDecorators(source) && (await this.file(context, source, path, id));
+    if (missed && missed.change) return this.giveUp(context, missed, new Error(compiledByAnother(path)));
+    return (await this.file(context, code, path, id)).change;
   }
 
   /** Rewrites a component or a virtual module, once other plugins have made JavaScript of it. */
   async other(context: PluginContext, code: string, id: string): Promise<Mapped | undefined> {
-    return scriptPath(id) ? undefined : this.file(context, code, compiledPath(id), id);
+    return scriptPath(id) ? undefined : (await this.file(context, code, compiledPath(id), id)).change;
   }
 
   #resolver(context: PluginContext): Resolve {
@@ -58,4 +60,11 @@ export class HookRewriter {
       return resolved.external ? externalPath(resolved.id) : resolvedPath(resolved.id);
     };
   }
+}
+
+function compiledByAnother(path: string): string {
+  return (
+    `${path}: another plugin compiled this file's decorators before ts-proviso could read them. ` +
+    'Put proviso() first in plugins. If it is first, give that plugin ts-proviso/transformer instead.'
+  );
 }

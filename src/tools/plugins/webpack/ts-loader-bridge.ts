@@ -1,13 +1,14 @@
 import { resolve } from 'node:path';
 import type TS from 'typescript';
 import type { Plan } from '../../rewrite/edits/plan';
+import { Leniency } from '../../rewrite/leniency';
 import type { BuildOptions } from '../../rewrite/options';
 import { rewriteTree } from '../../rewrite/output/tree';
-import { planFile } from '../../rewrite/planner';
+import { needsOf, planFile } from '../../rewrite/planner';
 import { readSource } from '../../source/files/disk';
 import type { ReferencedProject, Solution } from '../../source/files/solution';
 import { Toolchain } from '../../source/files/toolchain';
-import { Project, type Reading } from '../../source/project';
+import { type FileView, Project, type Reading } from '../../source/project';
 import { cached } from '../../source/syntax/collections';
 import { loadCompiler } from '../../source/syntax/compiler';
 import type { Mapped } from '../shared/source-maps';
@@ -34,6 +35,7 @@ export class TsLoaderBridge {
   readonly tsLoader: LoaderItem;
   readonly #options: TsLoaderOptions;
   readonly #ownTransformers: GetTransformers;
+  readonly #leniency: Leniency;
   #build: Build | undefined;
 
   constructor(
@@ -43,6 +45,7 @@ export class TsLoaderBridge {
     readonly firstModule: string,
   ) {
     this.#options = (item.options ?? {}) as TsLoaderOptions;
+    this.#leniency = new Leniency(settings);
     this.#ownTransformers = ownTransformers(item);
     const getCustomTransformers: GetTransformers = (program, getProgram) =>
       precededBy(this.#transformer(getProgram), this.#ownTransformers(program, getProgram));
@@ -70,7 +73,8 @@ export class TsLoaderBridge {
   /** Has webpack resolve what a module imports. */
   async prepare(context: LoaderContext): Promise<void> {
     const path = this.#sourceOf(context);
-    await this.#project(isCached(context)).scanWith(resolver(context), path, readSource(path) ?? '');
+    const scanning = this.#project(isCached(context)).scanWith(resolver(context), path, readSource(path) ?? '');
+    await scanning.catch((error) => this.#giveUp(error));
   }
 
   /** Reports what the transformer found. Gives the module's code, if ts-loader's will not do. */
@@ -115,12 +119,26 @@ export class TsLoaderBridge {
   /** A transformer for one file, if that needs a change. */
   #plan(path: string, text: string): TS.TransformerFactory<TS.SourceFile> | undefined {
     const project = this.#project();
-    const { result, dependencies } = project.read(project.scan(path, text), (view) => {
-      return { view, plan: planFile(view, this.settings) };
-    });
+    let reading: Reading<{ view: FileView; plan: Plan }>;
+    try {
+      reading = project.read(project.scan(path, text), (view) => ({ view, plan: planFile(view, this.settings) }));
+    } catch (error) {
+      return this.#giveUp(error);
+    }
+    const { result, dependencies } = reading;
     this.#current().readings.set(path, { result: result?.plan, dependencies });
     if (!result?.plan.edits.length) return undefined;
-    return (context) => (source) => rewriteTree(result.view, result.plan, context, source);
+    return (context) => (source) => {
+      try {
+        return rewriteTree(result.view, result.plan, context, source);
+      } catch (error) {
+        return this.#giveUp(error, result.plan.isOptional) ?? source;
+      }
+    };
+  }
+
+  #giveUp(error: unknown, isOptional?: boolean): undefined {
+    for (const warning of this.#leniency.excuse(error, isOptional)) console.warn(`ts-proviso: ${warning}`);
   }
 
   #sourceOf({ resourcePath }: LoaderContext): string {
@@ -130,14 +148,23 @@ export class TsLoaderBridge {
   #project(allDependencies = true): Project {
     const build = this.#current();
     return (build.project ??= new Project(new Toolchain({ root: this.root, solution: build.solution }), {
+      ...needsOf(this.settings),
       allDependencies,
     }));
   }
 
-  #current(): Build {
+  #solution(): Solution | undefined {
     const { projectReferences, configFile } = this.#options;
+    try {
+      return projectReferences ? solutionOf(loadCompiler(this.root), this.firstModule, configFile) : undefined;
+    } catch (error) {
+      return this.#giveUp(error);
+    }
+  }
+
+  #current(): Build {
     return (this.#build ??= {
-      solution: projectReferences ? solutionOf(loadCompiler(this.root), this.firstModule, configFile) : undefined,
+      solution: this.#solution(),
       programs: new Map(),
       readings: new Map(),
     });

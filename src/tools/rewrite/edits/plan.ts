@@ -14,12 +14,13 @@ export type Edit<Added = Code> =
   | { readonly kind: 'replace'; readonly node: TS.Node; readonly code: Added }
   /** Adds a decorator above another, or else below all others. */
   | { readonly kind: 'decorate'; readonly node: Decorated; readonly code: Added; readonly above: TS.Node | undefined }
-  /** Adds a statement before another, or else as the first after any directives. */
+  /** Adds a statement before or after another, or else as the first after any directives. */
   | {
       readonly kind: 'insert';
       readonly node: TS.Block | TS.SourceFile;
       readonly code: Added;
       readonly before: TS.Statement | undefined;
+      readonly after?: TS.Statement;
     };
 
 /** What is to be done to one file. */
@@ -36,6 +37,8 @@ export class Plan {
   nullChecks = 0;
   /** Whether the rewritten text may fail a type check that the original passes. */
   breaksTypes = false;
+  /** Whether the edits only add notes for reports, so that the program is the same without them. */
+  isOptional = false;
 
   constructor(readonly source: TS.SourceFile) {}
 
@@ -66,6 +69,11 @@ export class Plan {
   /** Adds a statement to a block or to the file. */
   insert(node: TS.Block | TS.SourceFile, code: Code, before?: TS.Statement): void {
     this.edits.push({ kind: 'insert', node, code, before });
+  }
+
+  /** Adds a statement after one of a block or of the file. */
+  insertAfter(after: TS.Statement, code: Code): void {
+    this.edits.push({ kind: 'insert', node: after.parent as TS.Block, code, before: undefined, after });
   }
 
   /** Tells the user about a place in the file. */

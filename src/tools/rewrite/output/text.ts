@@ -9,6 +9,8 @@ import type { Plan } from '../edits/plan';
 import { countDirectives, type FinalEdit, finalEdits, wraps } from './final-edits';
 
 const WORD_CHARACTER = /[\p{ID_Continue}$]/u;
+/** Keeps what other edits have attached to a stretch of text. */
+const CONTENT = { contentOnly: true };
 
 /** Carries out a plan on the file's text. Lines keep their numbers, for the sake of tools that ignore source maps. */
 export function rewriteText(ts: Compiler, plan: Plan): MagicString {
@@ -18,7 +20,9 @@ export function rewriteText(ts: Compiler, plan: Plan): MagicString {
   for (const edit of edits) editor.cut(edit);
   // Outermost first, so that brackets which open at one place nest.
   const width = ({ node }: FinalEdit): number => node.end - node.pos;
-  for (const edit of edits.toSorted((a, b) => width(b) - width(a) || +wraps(b) - +wraps(a))) editor.add(edit);
+  // Of two that wrap one node, the later goes outside.
+  const inOrder = [...edits.filter(wraps).reverse(), ...edits.filter((edit) => !wraps(edit))];
+  for (const edit of inOrder.sort((a, b) => width(b) - width(a))) editor.add(edit);
   if (plan.breaksTypes && edits.length > 0) editor.skipTypeCheck();
   return editor.text;
 }
@@ -75,6 +79,19 @@ class TextEditor {
     if (isJavaScript(this.#source.fileName)) return;
     const shebang = /^#!.*\r?\n/.exec(this.#source.text)?.[0] ?? '';
     this.text.prependLeft(shebang.length, '// @ts-nocheck\n');
+    this.#takeBackLine();
+  }
+
+  /** Drops a line break among the imports that means nothing, so that the lines below get their numbers back. */
+  #takeBackLine(): void {
+    const { text, statements } = this.#source;
+    for (const [index, statement] of statements.entries()) {
+      const next = statements[index + 1];
+      if (!next || !this.ts.isImportDeclaration(statement)) return;
+      const gap = text.slice(statement.end, this.#start(next));
+      const isSpare = /^\r?\n\r?\n/.test(gap) || (/^\r?\n$/.test(gap) && text[statement.end - 1] === ';');
+      if (isSpare) return void this.text.overwrite(statement.end, text.indexOf('\n', statement.end) + 1, ' ', CONTENT);
+    }
   }
 
   #replace(node: TS.Node, code: FinalCode): void {
@@ -87,7 +104,8 @@ class TextEditor {
     if (kept[0] !== node) this.#endStatementBefore(node);
   }
 
-  #insert({ node, code, before }: FinalEdit & { kind: 'insert' }): void {
+  #insert({ node, code, before, after }: FinalEdit & { kind: 'insert' }): void {
+    if (after) return void this.text.appendLeft(after.end, ` ${code.join('')}`);
     const { statements } = node;
     const directives = countDirectives(this.ts, statements);
     const next = before ?? statements[directives];

@@ -97,7 +97,8 @@ class TreeEditor {
 
   #replace({ node, code }: FinalEdit & { kind: 'replace' }, current: TS.Node): TS.Node {
     const { ts } = this;
-    const isArrowBody = ts.isArrowFunction(node.parent) && node.parent.body === node && nodesIn(code).length === 0;
+    const isBlock = typeof code[0] === 'string' && code[0].startsWith('{');
+    const isArrowBody = isBlock && ts.isArrowFunction(node.parent) && node.parent.body === node;
     const position = ts.isStatement(node) ? 'statement' : ts.isTypeNode(node) ? 'type' : 'expression';
     return this.#parse(code, isArrowBody ? 'arrowBody' : position, (kept) => {
       const counterpart = kept === node ? current : this.#kept.get(placeOf(kept));
@@ -124,17 +125,22 @@ class TreeEditor {
   #insert(edits: readonly (FinalEdit & { kind: 'insert' })[], node: TS.Block | TS.SourceFile): TS.Node {
     const { ts } = this;
     const { factory } = this.context;
-    const pending = edits.toSorted((a, b) => (a.before?.pos ?? -1) - (b.before?.pos ?? -1));
-    const takeUpTo = (position: number): TS.Statement[] => {
-      const count = pending.findIndex(({ before }) => before && before.pos > position);
-      const due = pending.splice(0, count < 0 ? pending.length : count);
-      return due.map(({ code }) => this.#parse(code, 'statement') as TS.Statement);
+    const pending = new Set(edits.toSorted((a, b) => (a.before?.pos ?? -1) - (b.before?.pos ?? -1)));
+    const take = (isDue: (edit: (typeof edits)[number]) => boolean): TS.Statement[] =>
+      [...pending]
+        .filter((edit) => isDue(edit) && pending.delete(edit))
+        .map(({ code }) => this.#parse(code, 'statement') as TS.Statement);
+    // What follows a statement goes by that statement, since ts-jest has moved each `jest.mock` to the top.
+    const withInserted = (statement: TS.Statement): TS.Statement[] => {
+      const { pos, end } = ts.getOriginalNode(statement);
+      const ahead = take(({ before, after }) => !after && (before?.pos ?? -1) <= pos);
+      return [...ahead, statement, ...take(({ after }) => after?.end === end)];
     };
     const directives = countDirectives(ts, node.statements);
     const all = [
       ...node.statements.slice(0, directives),
-      ...node.statements.slice(directives).flatMap((it) => [...takeUpTo(ts.getOriginalNode(it).pos), it]),
-      ...takeUpTo(Infinity),
+      ...node.statements.slice(directives).flatMap(withInserted),
+      ...take(() => true),
     ];
     const statements = ts.setTextRange(factory.createNodeArray(all), node.statements);
     return ts.isBlock(node) ? factory.updateBlock(node, statements) : factory.updateSourceFile(node, statements);

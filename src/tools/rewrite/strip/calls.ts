@@ -5,6 +5,7 @@ import type { Compiler } from '../../source/syntax/compiler';
 import { isVar } from '../../source/syntax/declarations';
 import { isEffect, unwrapped, wrapperOf } from '../../source/syntax/expressions';
 import { evaluates } from '../../source/syntax/walk';
+import { hasField, noteOf } from '../../source/tracing/notes';
 import { code } from '../edits/code';
 import { markPure, removeStatement } from '../edits/common';
 import type { Stripping } from './stripping';
@@ -23,7 +24,10 @@ function stripAssert(stripping: Stripping, call: TS.CallExpression): void {
   const condition = call.arguments[0]!;
   const always = isAlways(view, call, 1);
   if (always === undefined) stripping.warnUnreadable(call, 'assert');
-  if (always !== false || warnOfEffect(stripping, call, 'assert', call.arguments)) {
+  // The assignments that came with a note are no effect of the user's.
+  const note = noteOf(ts, call);
+  const suspects = note && !hasField(ts, note, 'hasEffect') ? [] : call.arguments;
+  if (always !== false || warnOfEffect(stripping, call, 'assert', suspects)) {
     plan.kept++;
     return;
   }
@@ -67,7 +71,8 @@ function stripDefined(stripping: Stripping, call: TS.CallExpression): void {
 }
 
 function stripWithContract(stripping: Stripping, call: TS.CallExpression): void {
-  const entries = call.arguments.slice(1).map((argument) => entryOf(stripping.view, argument));
+  const clauses = call.arguments.slice(1, noteOf(stripping.ts, call) && -1);
+  const entries = clauses.map((argument) => entryOf(stripping.view, argument));
   for (const entry of entries) stripping.settle(entry);
   if (!entries.some((entry) => stripping.bindsAny(entry))) unwrap(stripping, call, call.arguments[0]!);
 }

@@ -11,6 +11,11 @@ function keepsLevel(keep: BuildOptions['keep'], level: (typeof FORMS)[Form]['lev
   return level === keep || (level === 'requires' && keep === 'ensures');
 }
 
+/** Whether a clause may be checked in a stripped build. */
+export function bindsWhenStripped({ form, always }: ClauseKind, keep: BuildOptions['keep']): boolean {
+  return always !== false || keepsLevel(keep, FORMS[form].level);
+}
+
 /** The stripping of one file: which clauses stay, and the record of those that did. */
 export class Stripping {
   readonly ts: Compiler;
@@ -29,8 +34,8 @@ export class Stripping {
   }
 
   /** Whether a clause may be checked in the stripped build. */
-  binds({ form, always }: ClauseKind): boolean {
-    return always !== false || keepsLevel(this.keep, FORMS[form].level);
+  binds(clause: ClauseKind): boolean {
+    return bindsWhenStripped(clause, this.keep);
   }
 
   /** Whether an entry of a list has to stay. */

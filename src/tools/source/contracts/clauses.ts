@@ -71,7 +71,7 @@ type Flag = boolean | 'unstated' | undefined;
 const readAlways: (reader: Reader, options: TS.Expression) => Flag = question(
   (reader, options): Flag => {
     const { ts } = reader;
-    if (dottedName(ts, unwrapped(ts, options)) === 'undefined') return 'unstated';
+    if (dottedName(ts, unwrapped(ts, options)) === 'undefined' || ts.isVoidExpression(options)) return 'unstated';
     const node = originOf(reader, options);
     if (!node) return undefined;
     if (ts.isStringLiteralLike(node) || ts.isTemplateExpression(node)) return 'unstated';

@@ -7,6 +7,7 @@ import { exportsOf } from '../syntax/exports';
 import { isAccess, propertyValue } from '../syntax/expressions';
 import { childrenOf, contains } from '../syntax/walk';
 import { type DecoratorName, isBareDecorator, isDecoratorFactory, statesContracts } from './library';
+import { notedDecorator } from './notes';
 import { question, type Reader } from './reader';
 import { apiPathOf, moduleOf, originOf, type Value, valueOf } from './values';
 
@@ -25,6 +26,8 @@ export function markOf(reader: Reader, node: TS.Node): Mark | undefined {
 
 const markOfCall: (reader: Reader, call: TS.CallExpression) => Mark | undefined = question(
   (reader, call): Mark | undefined => {
+    const decorator = notedDecorator(reader.ts, call);
+    if (decorator) return markOf(reader, decorator);
     const name = apiPathOf(reader, call.expression);
     if (name === undefined) return markMadeBy(reader, call.expression);
     return isDecoratorFactory(name) ? { name, call } : undefined;

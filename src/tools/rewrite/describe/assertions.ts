@@ -1,0 +1,50 @@
+import type TS from 'typescript';
+import { isEffect } from '../../source/syntax/expressions';
+import { evaluates } from '../../source/syntax/walk';
+import { code, literals } from '../edits/code';
+import { Condition } from './condition';
+import { type Describing, noteText } from './describing';
+import { Recording } from './recording';
+import { placeAround, writtenText } from './written';
+
+/** `assert(c)` becomes `{ let v, answer; assert(answer = c, void 0, answer ||= [note, v]); }`. */
+export function describeAssert(describing: Describing, call: TS.CallExpression): void {
+  const { ts, plan } = describing;
+  const [written, options] = call.arguments;
+  const host = hostOf(describing, call);
+  if (!host || call.arguments.length > 2 || call.arguments.some(ts.isSpreadElement)) return;
+
+  const recording = new Recording(describing.newPrefix());
+  const condition = new Condition(describing, undefined);
+  condition.read(written!, { recording, isAlwaysEvaluated: true, failsOn: false, group: undefined, depth: 0 });
+  const note = noteText({
+    location: describing.locationOf(call),
+    name: placeAround(ts, call) ?? 'assert',
+    conditions: [condition.noteFor(writtenText(ts, written!), recording)],
+    hasEffect: call.arguments.some((argument) => evaluates(ts, argument, (node) => isEffect(ts, node))) || undefined,
+  });
+
+  const { answer, declaration, evidence } = recording;
+  const noted = `${answer} ||= [${[note, ...evidence].join(', ')}]`;
+  describing.setArguments(call, [code`${answer} = ${written!}`, [options ?? 'void 0'], [noted]]);
+  plan.replace(
+    host,
+    ts.isStatement(host) ? code`{ ${declaration} ${host} }` : code`{ ${declaration} return (${host}); }`,
+  );
+}
+
+/** The statement, or the body of an arrow function, that can be put in a block with the variables of a call. */
+function hostOf({ ts }: Describing, call: TS.Node): TS.Node | undefined {
+  let node = call;
+  while (ts.isExpression(node.parent) && !ts.isFunctionLike(node.parent) && !ts.isClassLike(node.parent))
+    node = node.parent;
+  const { parent } = node;
+  if (ts.isArrowFunction(parent)) return parent.body === node ? node : undefined;
+  return ts.isExpressionStatement(parent) || ts.isReturnStatement(parent) ? parent : undefined;
+}
+
+export function describeDefined(describing: Describing, call: TS.CallExpression): void {
+  const { ts } = describing;
+  if (call.arguments.length !== 2 || call.arguments.some(ts.isSpreadElement)) return;
+  describing.addArguments(call, literals([placeAround(ts, call) ?? 'defined', describing.locationOf(call) ?? '']));
+}
