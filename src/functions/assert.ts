@@ -48,7 +48,7 @@ function explainAssert(message: string | undefined, noted: Noted | undefined, sh
   const shown = showNotedParts({ note, evidence, inputs, secrecyOfInput: () => OPEN, secrets });
   const condition = printable(note.text!);
   // The message is often built from the same values as the condition.
-  const headline = `${FAILED}: ${message ? `${secrets.scrubbed(message)} (${condition})` : condition}`;
+  const headline = `${FAILED}: ${message ? `${secrets.scrubbed(message)}\n  Condition: ${condition}` : condition}`;
   return { condition, isSentence: true, headline, ...(showsValues ? shown : { values: [] }) };
 }
 

@@ -69,11 +69,12 @@ function checkExpectation(kind: unknown, text: unknown): void {
   }
 }
 
-/** Compilers and coverage tools print a predicate anew, with their own spaces, quotes and brackets. */
+/** Compilers and coverage tools print a predicate anew, with their own spaces, quotes and brackets, and no `!`. */
 function contains(message: string, text: string): boolean {
   const plain = (code: string): string =>
     code
       .replace(/\(([\w$]+)\)(?=\s*=>)/g, '$1')
+      .replace(/(?<=[\w$)\]])!(?!=)/g, '')
       .replace(/(?<=[^\w$\s]) +| +(?=[^\w$\s])/g, '')
       .replaceAll('"', "'");
   return message.includes(text) || plain(message).includes(plain(text));

@@ -5,7 +5,7 @@ import { secrecyOfParts, shownPart, type Inputs, type Part } from './parts';
 import { OPEN, type Secrecy } from './secret-names';
 import { holdsSecret, type SecretValues } from './secret-values';
 
-const LAST_STEP = /(\??\.#?[\p{IDC}$]+|(\?\.)?\[[^[\]]*\])!?$/u;
+const LAST_STEP = /!?(\??\.#?[\p{IDC}$]+|(\?\.)?\[[^[\]]*\])$/u;
 
 /** A condition that has failed, and all that is known of that evaluation. */
 export interface Evaluation {

@@ -40,7 +40,8 @@ export function secrecyOfParts(
     byGroup.set(group, strictest(own, byGroup.get(group) ?? OPEN));
   }
 
-  const isBesideHolder = ({ group }: Part): boolean => parts.some((it) => it.group === group && holdsSecret(it.value));
+  const isHolder = ({ value }: Part): boolean => secrets.secrecyOf(value) === SECRET || holdsSecret(value);
+  const isBesideHolder = ({ group }: Part): boolean => parts.some((it) => it.group === group && isHolder(it));
   const secrecyOfPart = (part: Part): Secrecy => {
     const beside = byGroup.get(part.group)!;
     // What is compared with a secret is a guess at it, or the right one.

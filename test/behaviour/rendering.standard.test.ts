@@ -160,6 +160,14 @@ test.each([
   expect([condition, Object.values(values)]).toEqual(['check', ['-1']]);
 });
 
+test.each([
+  ['(n) => { cov_1x2y3z().f[0]++; cov_1x2y3z().s[1]++; return n > 0; }', 'n > 0'],
+  ['n => { cov_1().f[0]++; return (cov_1().b[0][0]++, n > 0) && (cov_1().b[0][1]++, n < 9); }', 'n > 0 && n < 9'],
+])('coverage counters are taken out of %s', (text, expected) => {
+  const { condition, values } = refusalBy(text, requires, [-1]);
+  expect([condition, values]).toEqual([expected, { n: '-1' }]);
+});
+
 test('a name in a pattern after `...` is left out, not shown wrongly', () => {
   expect(refusalBy('(a, ...[b]) => a > b', requires, [1, 2]).values).toEqual({ a: '1' });
 });

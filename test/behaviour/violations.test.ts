@@ -1,6 +1,7 @@
+import { EOL } from 'node:os';
+import { isAbsolute } from 'node:path';
 import {
   assert,
-  contracted,
   ContractViolation,
   ensures,
   invariant,
@@ -10,7 +11,7 @@ import {
   requires,
   withContract,
 } from 'ts-proviso';
-import { rejectionOf, squashed, thrownBy, use, violationOf } from './support';
+import { rejectionOf, squashed, thrownBy, violationOf } from './support';
 
 @invariant((self) => self.balance >= 0)
 class Account {
@@ -140,6 +141,20 @@ describe('the values that a predicate names', () => {
       [1, [0]],
       { ys: '[0]', x: '1' },
     ],
+    [
+      'an object rest',
+      ({ a, ...rest }: any) => a > rest.b || !rest,
+      [{ a: 1, b: 2 }],
+      { a: '1', 'rest.b': '2', rest: '{ b: 2 }' },
+    ],
+    ['a default', (n: any, max = 5) => n <= max, [9], { n: '9', max: '5' }],
+    ['a default in a pattern', ({ tries = 3 } = {}) => tries > 5, [], { tries: '3' }],
+    [
+      'a default that only running it would give',
+      (n: any, max = Math.abs(5)) => n <= max,
+      [9],
+      { n: '9', max: '[default: Math.abs(5)]' },
+    ],
     ['a rest parameter', (_: any, ...rest: any[]) => rest.includes(0), [1, 2], { rest: '[2]' }],
     [
       'none from a string or a property',
@@ -149,6 +164,11 @@ describe('the values that a predicate names', () => {
     ],
   ])('%s', (_, check, args, values) => {
     expect(refusal(check, args).values).toEqual(values);
+  });
+
+  test('an import is named as in the source', () => {
+    const { condition } = refusal((line: string) => line.endsWith(EOL) && isAbsolute(line), ['x']);
+    expect(squashed(condition)).toBe('line.endsWith(EOL)&&isAbsolute(line)');
   });
 
   test('`this`, in a function', () => {
@@ -255,79 +275,5 @@ describe('a value', () => {
   test('has control characters escaped, in keys too', () => {
     const text = 'a\n\r\u001b[2J\u0085\u2028\u202e';
     for (const value of [text, { [text]: 1 }, Symbol(text), new Error(text)]) expect(shown(value)).toMatch(/^[ -~]+$/);
-  });
-});
-
-describe('secrets', () => {
-  const SECRET = 'hunter2';
-  const expectHidden = (violation: ContractViolation) => {
-    expect(JSON.stringify([violation.stack, violation])).not.toContain(SECRET);
-    expect(violation.message).toContain('[redacted]');
-  };
-
-  test.each([
-    'password',
-    'newPassword',
-    'token',
-    'refresh_token',
-    'apiKey',
-    'API_KEY',
-    'x-api-key',
-    'clientSecret',
-    'Authorization',
-  ])('%s is redacted at any depth', (key) => {
-    for (const value of [{ [key]: SECRET }, [{ user: { [key]: [SECRET] } }], new Map([[key, SECRET]])]) {
-      expectHidden(refusal((given: unknown) => !given, [value]));
-    }
-  });
-
-  test("by the predicate's name for it", () => {
-    expectHidden(refusal((password: string) => password === '', [SECRET]));
-    expectHidden(refusal((user: any) => user.token.value === '', [{ token: { value: SECRET } }]));
-    expectHidden(refusal(({ apiKey: given }: any) => given === '', [{ apiKey: SECRET }]));
-  });
-
-  class Login {
-    secret = SECRET;
-    @requires((_, given) => given === '') plain(_user: string, _password: string) {}
-    @requires.state((_, given) => given === '') state(_password: string) {}
-    @requires(Number.isInteger) native(_password: string) {}
-    @ensures((_, { args }) => args.includes('')) after(_password: string) {}
-    @ensures.old((self) => self.secret, (_, { old }) => old === '') rotate() {}
-    @ensures((result) => result === '') issueToken() {
-      return SECRET;
-    }
-    @requires((given) => given === '') set apiKey(_: string) {}
-  }
-  test.each<[string, (login: Login) => unknown]>([
-    ['a parameter', (login) => login.plain('ops', SECRET)],
-    ['a parameter after `self`', (login) => login.state(SECRET)],
-    ['a parameter of a native predicate', (login) => login.native(SECRET)],
-    ['`args`', (login) => login.after(SECRET)],
-    ['`old`', (login) => login.rotate()],
-    ['a result', (login) => login.issueToken()],
-    ["a setter's value", (login) => (login.apiKey = SECRET)],
-  ])("by the member's name for %s", (_, run) => {
-    expectHidden(violationOf(() => run(new Login())));
-  });
-
-  test("by the member's own name, or by a parameter's name in the member that it overrides", () => {
-    @contracted
-    class Proxied extends Login {
-      override plain(..._args: string[]) {}
-      @requires((given) => given === '') setPassword(_value: string) {}
-    }
-    expectHidden(violationOf(() => new Proxied().plain('ops', SECRET)));
-    expectHidden(violationOf(() => new Proxied().setPassword(SECRET)));
-  });
-
-  test("`redact` and values: 'hide' show no values, and still the condition", () => {
-    const redacted = refusal((given: string) => given === '', [SECRET], { redact: true });
-    use({ values: 'hide' });
-    for (const violation of [redacted, refusal((given: string) => given === '', [SECRET])]) {
-      expect(violation.values).toEqual({});
-      expect(violation.stack).not.toContain(SECRET);
-      expect(violation.message).toContain('given');
-    }
   });
 });

@@ -24,6 +24,16 @@ it('matches by kind and text, with either expect', () => {
   expect(() => withdraw(0)).not.toViolate('requires', 'amount.>');
 });
 
+it('matches a condition however a compiler has printed it', () => {
+  const tag = withContract(
+    (tags?: string[]) => tags,
+    requires((tags) => tags!.every((one) => one !== 'old')),
+  );
+  expect(() => tag(['old'])).toViolate('requires', 'tags!.every(one=>one !== "old")');
+  expect(() => tag(['old'])).not.toViolate('requires', "one === 'old'");
+  expect(() => tag(['old'])).not.toViolate('requires', "one == 'old'");
+});
+
 it('gives the same answer each time for a global regular expression', () => {
   const pattern = /PreconditionViolation|requires/g;
   expect(() => withdraw(0)).toViolate('requires', pattern);

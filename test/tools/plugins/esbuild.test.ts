@@ -127,6 +127,20 @@ describe('beside another plugin that loads scripts', () => {
     expect(runBundle(root)).toBe('1.5\nedited\n');
   });
 
+  test('leaves it a file that would only get notes, and notes those that it does not want', async () => {
+    const report = (name) =>
+      `import { assert } from 'ts-proviso';\ntry { assert(0, '${name} as written'); } catch (e) { console.log(e.message.split('\\n')[0], e.location); }`;
+    const root = createProject({
+      'src/main.ts': `import './other';\n${report('main')}`,
+      'src/other.ts': report('other'),
+    });
+    const plugins = [check(), loading(/main\.ts$/, (text) => text.replace('as written', 'edited'))];
+    for (const _ of ['first build', 'second build']) {
+      await withEsbuild(root, plugins);
+      expect(runBundle(root)).toMatch(/other as written src\/other\.ts:2\n.*main edited undefined\n$/);
+    }
+  });
+
   test('warns of a component that imports the library', async () => {
     const root = createProject({ 'src/main.ts': "import './halver.component';", 'src/halver.component': halving() });
     const printed = jest.spyOn(console, 'warn').mockImplementation();

@@ -84,6 +84,14 @@ describe('@rollup/plugin-typescript', () => {
     expect(runBundle(root)).toBe('1.5\n');
   });
 
+  test('with such options, a build that only notes the source warns and goes on', async () => {
+    const root = createProject({ 'src/main.ts': halving() });
+    const plugins = [proviso({ strip: false }), typescriptPlugin(root, { experimentalDecorators: true })];
+    const { warnings } = await withRollup(root, plugins);
+    expect(warnings).toEqual([expect.stringMatching(/Reports will lack their text.*ts-proviso\/transformer/)]);
+    expect(runBundle(root)).toBe('refused\n');
+  });
+
   test('strips a file that was saved as UTF-16', async () => {
     const root = createProject({ 'src/main.ts': '' });
     writeFileSync(join(root, 'src/main.ts'), `\uFEFF${halving()}`, 'utf16le');

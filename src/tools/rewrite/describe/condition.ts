@@ -172,6 +172,7 @@ export class Condition {
     const path = pathOf(ts, node);
     const { root, steps } = path;
     if (inputOf(ts, predicate, root)) return this.#input(node, path, at);
+    if (!predicate && steps.length > 0) this.#holder(root, at);
     if (ts.isIdentifier(root)) {
       const isShown = steps.length > 0 ? isOwnName(ts, root) : holdsData(this.describing.view, root, isOwner(ts, node));
       return isShown ? this.#record(node, at) : undefined;
@@ -184,6 +185,18 @@ export class Condition {
       this.#value(root, at);
     }
     return part;
+  }
+
+  /** An `assert` has no inputs in which a report could look for secrets, so it hands over the objects that it reads. */
+  #holder(root: TS.Expression, at: Position): void {
+    const { ts } = this;
+    const text = root.getText();
+    const isLocal =
+      root.kind === ts.SyntaxKind.ThisKeyword ||
+      (ts.isIdentifier(root) && declarationsOf(ts, root).some((it) => ts.findAncestor(it.parent, ts.isFunctionLike)));
+    if (!isLocal || !at.isAlwaysEvaluated || !at.recording?.hasRoom) return;
+    if (this.#parts.some((part) => part.text === text)) return;
+    this.add({ text, slot: at.recording.keepReadable(text), unlisted: true }, root, { ...at, group: this.#groups++ });
   }
 
   #input(node: TS.Expression, { root, steps }: Path, at: Position): number | undefined {

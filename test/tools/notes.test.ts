@@ -1,0 +1,215 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import ts from 'typescript';
+import type { ContractViolation } from 'ts-proviso';
+import { transformer } from 'ts-proviso/transformer';
+import { createRewriter } from '../../src/tools/plugins/shared/rewriter';
+import { parseOptions } from '../../src/tools/rewrite/options';
+import { build, normalized, strip, tools, toolsAndModes, writeProject } from './harness';
+
+const casesIn = join(__dirname, '../integration/reports');
+const read = (...path: string[]) => readFileSync(join(casesIn, ...path), 'utf8');
+const cases = Object.fromEntries(
+  readdirSync(join(casesIn, 'cases')).map((name) => [`src/${name}`, read('cases', name)]),
+);
+
+const IMPORTS = "import { assert, contracted, ensures, requires, withContract } from 'ts-proviso';\n";
+
+function violationOf(call: () => unknown): ContractViolation {
+  try {
+    call();
+  } catch (error) {
+    return error as ContractViolation;
+  }
+  throw new Error('Expected a violation.');
+}
+
+test.each(toolsAndModes)('the %s gives the report cases their text with %s decorators', async (tool, _, config) => {
+  const { run, warnings } = await build(tool, { ...cases, 'main.ts': "export * from './src/reports';" }, {}, config);
+  expect(warnings).toEqual([]);
+  expect(run().reports).toBe(read('expected.txt'));
+});
+
+describe.each(tools)('with the %s', (tool) => {
+  /** The violation of a predicate, which may use what `above` declares. */
+  async function refusal(predicate: string, args: unknown[], above = '') {
+    const source = `${IMPORTS}${above}\nexport const f = withContract((a, b) => {}, requires(${predicate}));`;
+    const { f } = (await build(tool, source)).run();
+    return violationOf(() => f(...args));
+  }
+
+  test.each<[string, string, unknown[], object, string?]>([
+    ['no part that was passed over', '(a) => a.x > 0 && a.y > 0', [{ x: 0, y: 0 }], { 'a.x': '0' }],
+    [
+      'each call as it was',
+      '() => next() > next()',
+      [],
+      { 'next()': '1', 'next() (again)': '2' },
+      'let n = 0; const next = () => ++n;',
+    ],
+    [
+      'a value as the predicate saw it',
+      '(a) => a.n++ < 0 || a.read > 5',
+      [
+        {
+          n: 0,
+          get read() {
+            return this.n++;
+          },
+        },
+      ],
+      { 'a.read': '1' },
+    ],
+    [
+      'the branch that was taken',
+      '(a) => (a.big ? a.max > 9 : a.min > 9)',
+      [{ big: false, min: 1, max: 2 }],
+      { 'a.big': 'false', 'a.min': '1' },
+    ],
+    ['an optional chain', '(a) => a?.b.size() > 0', [null], { 'a?.b.size()': 'undefined', a: 'null' }],
+    [
+      'the items of nested searches',
+      '(a) => a.every((row) => row.every((n) => n > 0))',
+      [[[1], [2, 0]]],
+      { a: '[[1], [2, 0]]', 'a[1]': '[2, 0]', row: '[2, 0]', 'row[1]': '0', n: '0' },
+    ],
+    [
+      'the item that a named function refused',
+      '(a) => a.every(Number.isInteger)',
+      [[1, 1.5]],
+      { a: '[1, 1.5]', 'a[1]': '1.5' },
+    ],
+    ['no item where none decided', '(a) => a.some((n) => n > 5)', [[1, 2]], { a: '[1, 2]' }],
+    [
+      'the variables of a block',
+      '(a) => { const half = a / 2; return half > MIN; }',
+      [2],
+      { half: '1', MIN: '5', a: '2' },
+      'const MIN = 5;',
+    ],
+    [
+      'the parts of a constant predicate',
+      'isBig',
+      [[1]],
+      { 'sum(a)': '1', a: '[1]' },
+      'const sum = (a) => a[0]; const isBig = (a) => sum(a) > 5;',
+    ],
+    ['what a predicate had been given when it threw', '(a) => a.b.c.d > 0', [{ b: {} }], { 'a.b.c': 'undefined' }],
+  ])('a report shows %s', async (_, predicate, args, values, ...above) => {
+    expect((await refusal(predicate, args, ...above)).values).toEqual(values);
+  });
+
+  test('a report says where two long arrays first differ', async () => {
+    const numbers = Array.from({ length: 50 }, (_, index) => index);
+    const above = 'const equal = (a, b) => a.join() === b.join();';
+    const { message } = await refusal('(a, b) => equal(a, b)', [numbers, numbers.with(31, -1)], above);
+    expect(message).toContain('a and b first differ at index 31: 31 against -1.');
+  });
+
+  test('a condition is given on one line, without comments', async () => {
+    const { condition } = await refusal(
+      '(a) =>\n  [\n    1, // first\n    2,\n  ].includes(a) /* rare */ &&\n  a > 0',
+      [3],
+    );
+    expect(condition).toBe('[1, 2].includes(a) && a > 0');
+  });
+
+  test('a predicate that other code calls too is left as it is', async () => {
+    const source = `${IMPORTS}export const isBig = (a) => a > 5;\nexport const f = withContract((a) => {}, requires(isBig));`;
+    const { f, isBig } = (await build(tool, source)).run();
+    expect([isBig(9), isBig(1), violationOf(() => f(1)).values]).toEqual([true, false, { a: '1' }]);
+  });
+
+  test('an assert works in an arrow, after an await, under a bare `if` and in a recursion', async () => {
+    const source = `${IMPORTS}export const arrow = (n) => assert(n > 0)
+      export async function later(n) { if (n < 9) assert((await n) > 0); else return 'big' }
+      export function nested(n) { assert(n === 0 || (nested(n - 1), n !== 2)) }`;
+    const { arrow, later, nested } = (await build(tool, source)).run();
+    expect(violationOf(() => arrow(0))).toMatchObject({ target: 'arrow', values: { n: '0' }, location: 'main.ts:2' });
+    await expect(later(0)).rejects.toMatchObject({ target: 'later', condition: '(await n) > 0' });
+    expect(await later(9)).toBe('big');
+    expect(violationOf(() => nested(3)).values).toMatchObject({ n: '2' });
+  });
+
+  const KEPT = `${IMPORTS}export class Till {
+    @requires((amount) => amount > 0) @ensures((left) => left >= 0) take(amount) { assert(amount < 9); return 5 - amount; }
+  }`;
+
+  test('a kept clause has its note, and what was stripped leaves no text', async () => {
+    const { run, output } = await strip(tool, KEPT, { keep: 'requires' });
+    expect(violationOf(() => new (run().Till)().take(0))).toMatchObject({ location: 'main.ts:3' });
+    expect(output['main.js']).not.toMatch(/left|< 9/);
+  });
+
+  test('`sourceText: false` adds nothing, and a full strip is the same either way', async () => {
+    expect((await build(tool, KEPT, { sourceText: false })).output).toEqual((await build(undefined, KEPT)).output);
+    expect((await strip(tool, KEPT)).output).toEqual((await strip(tool, KEPT, { sourceText: false })).output);
+  });
+});
+
+describe('code that has its notes', () => {
+  const source = `${IMPORTS}export class Till { @requires((till) => till.cash > 0) take(till) { assert(till.cash < 9); } }
+    export const halve = withContract((n) => n / 2, requires((n) => n % 2 === 0));`;
+
+  test('gets no more from a second tool', async () => {
+    const { texts } = await build('rewriter', source);
+    expect(texts['main.ts']).not.toBe(source);
+    expect((await build('rewriter', texts)).texts).toEqual(texts);
+  });
+
+  test('can still be stripped', async () => {
+    const { output, warnings, run } = await strip('rewriter', (await build('rewriter', source)).texts);
+    expect(warnings).toEqual([]);
+    expect(normalized(output['main.js'])).not.toMatch(/proviso|cash/);
+    expect([new (run().Till)().take({ cash: 0 }), run().halve(3)]).toEqual([undefined, 1.5]);
+  });
+
+  test('keeps its line numbers', async () => {
+    for (const head of [IMPORTS, `${IMPORTS.replace(';', '')}\n`, IMPORTS.replace('\n', '\r\n')]) {
+      const text = `${head}assert(1);\nconst mark = 1;`;
+      const lineOf = (code) => code.split('\n').findIndex((line) => line.includes('mark'));
+      expect(lineOf((await build('rewriter', text)).texts['main.ts'])).toBe(lineOf(text));
+    }
+  });
+});
+
+describe('a build that only notes the source does not fail for', () => {
+  const source = `${IMPORTS}assert(limit > 0);`;
+
+  test('want of a compiler, and says so once', async () => {
+    const root = writeProject({ 'a.ts': source, 'node_modules/typescript/package.json': '{ "version": "5.0.4" }' });
+    const rewrite = (rewriter) => rewriter.rewrite(source, join(root, 'a.ts'));
+    const rewriter = createRewriter(parseOptions({ strip: false }), { root });
+    expect(await rewrite(rewriter)).toMatchObject({
+      change: undefined,
+      warnings: [{ message: expect.stringMatching(/^Reports will lack their text.*found typescript 5\.0\.4/) }],
+    });
+    expect((await rewrite(rewriter)).warnings).toEqual([]);
+    await expect(rewrite(createRewriter(parseOptions({ strip: true }), { root }))).rejects.toThrow('5.0.4');
+  });
+
+  test('a syntax that only the host knows', async () => {
+    const root = writeProject({});
+    const rewriter = createRewriter(parseOptions({ strip: false }), { root });
+    const flow = `${source}\nopaque type Id = {| id: ?string |};`;
+    expect(await rewriter.rewrite(flow, join(root, 'a.js'))).toMatchObject({ change: undefined, warnings: [] });
+  });
+
+  test('another transformer that has replaced a part of a condition', () => {
+    const inlining = (context) => (file) => {
+      const visit = (node) =>
+        ts.isCallExpression(node) && node.getText() === 'limit()'
+          ? ts.factory.createNull()
+          : ts.visitEachChild(node, visit, context);
+      return visit(file);
+    };
+    const warn = jest.spyOn(console, 'warn').mockImplementation();
+    const transformers = { before: [inlining, transformer({ strip: false })] };
+    const text = source.replace('limit', 'limit()');
+    const fileName = join(writeProject({ 'a.ts': text }), 'a.ts');
+    const { outputText } = ts.transpileModule(text, { fileName, transformers });
+    expect(warn.mock.calls).toEqual([[expect.stringMatching(/Reports will lack.*Put ts-proviso\/transformer first/)]]);
+    warn.mockRestore();
+    expect(outputText).toContain('(null > 0)');
+  });
+});
