@@ -195,21 +195,26 @@ describe('a build that only notes the source does not fail for', () => {
     expect(await rewriter.rewrite(flow, join(root, 'a.js'))).toMatchObject({ change: undefined, warnings: [] });
   });
 
-  test('another transformer that has replaced a part of a condition', () => {
-    const inlining = (context) => (file) => {
-      const visit = (node) =>
-        ts.isCallExpression(node) && node.getText() === 'limit()'
-          ? ts.factory.createNull()
-          : ts.visitEachChild(node, visit, context);
-      return visit(file);
-    };
-    const warn = jest.spyOn(console, 'warn').mockImplementation();
-    const transformers = { before: [inlining, transformer({ strip: false })] };
-    const text = source.replace('limit', 'limit()');
-    const fileName = join(writeProject({ 'a.ts': text }), 'a.ts');
-    const { outputText } = ts.transpileModule(text, { fileName, transformers });
-    expect(warn.mock.calls).toEqual([[expect.stringMatching(/Reports will lack.*Put ts-proviso\/transformer first/)]]);
-    warn.mockRestore();
-    expect(outputText).toContain('(null > 0)');
-  });
+  test.each([{ strip: false }, { strip: true, keep: 'requires' } as const])(
+    'another transformer that has replaced a part of a condition, with %j',
+    (options) => {
+      const inlining = (context) => (file) => {
+        const visit = (node) =>
+          ts.isCallExpression(node) && node.getText() === 'limit()'
+            ? ts.factory.createNull()
+            : ts.visitEachChild(node, visit, context);
+        return visit(file);
+      };
+      const warn = jest.spyOn(console, 'warn').mockImplementation();
+      const transformers = { before: [inlining, transformer(options)] };
+      const text = `${IMPORTS}export const f = withContract(g, requires(() => limit() > 0));`;
+      const fileName = join(writeProject({ 'a.ts': text }), 'a.ts');
+      const { outputText } = ts.transpileModule(text, { fileName, transformers });
+      expect(warn.mock.calls).toEqual([
+        [expect.stringMatching(/Reports will lack.*Put ts-proviso\/transformer first/)],
+      ]);
+      warn.mockRestore();
+      expect(outputText).toContain('(null > 0)');
+    },
+  );
 });

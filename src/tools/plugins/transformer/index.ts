@@ -1,16 +1,20 @@
 import { dirname, resolve } from 'node:path';
 import type TS from 'typescript';
 import { formatDiagnostic } from '../../source/syntax/diagnostics';
-import type { Plan } from '../../rewrite/edits/plan';
 import { Leniency } from '../../rewrite/leniency';
-import { mayRewrite, mustRewrite, parseOptions, type ProvisoOptions } from '../../rewrite/options';
+import { type BuildOptions, mayRewrite, parseOptions, type ProvisoOptions } from '../../rewrite/options';
 import { rewriteTree } from '../../rewrite/output/tree';
 import { needsOf, planFile } from '../../rewrite/planner';
-import { type FileView, Project } from '../../source/project';
+import { Project } from '../../source/project';
 import { Toolchain } from '../../source/files/toolchain';
 import { Snapshot } from './snapshot';
 
 export type { ProvisoOptions };
+
+interface Outcome {
+  readonly node: TS.SourceFile;
+  readonly warnings: readonly string[];
+}
 
 /**
  * Strips contracts, adds null checks and notes the source for reports, as a TypeScript `before` transformer. With
@@ -21,29 +25,38 @@ export function transformer(options?: ProvisoOptions, program?: TS.Program): TS.
   const leniency = new Leniency(settings);
   let snapshot: Snapshot | undefined;
 
-  function plan(node: TS.SourceFile, context: TS.TransformationContext): { view: FileView; plan: Plan } | undefined {
+  function rewrite(node: TS.SourceFile, context: TS.TransformationContext, wanted: BuildOptions): Outcome {
+    if (!mayRewrite(wanted)) return { node, warnings: [] };
     const path = resolve(node.fileName);
     if (!snapshot?.holdsFor(path, node.text)) {
       const toolchain = new Toolchain({ root: dirname(path), compilerOptions: context.getCompilerOptions(), program });
       snapshot = new Snapshot(new Project(toolchain, needsOf(settings)));
     }
     const file = snapshot.scan(path, node.text);
-    return snapshot.project.read(file, (view) => ({ view, plan: planFile(view, settings) })).result;
+    const planned = snapshot.project.read(file, (view) => ({ view, plan: planFile(view, wanted) })).result;
+    if (!planned) return { node, warnings: [] };
+    const { view, plan } = planned;
+    return {
+      node: plan.edits.length > 0 ? rewriteTree(view, plan, context, node) : node,
+      warnings: plan.warnings.map(formatDiagnostic),
+    };
   }
 
-  return (context) => (node) => {
-    if (!mayRewrite(settings)) return node;
-    let isOptional = !mustRewrite(settings);
+  /** What can be done without the notes for reports does not fail for their sake. */
+  function rewriteLeniently(node: TS.SourceFile, context: TS.TransformationContext): Outcome {
     try {
-      const planned = plan(node, context);
-      if (!planned) return node;
-      isOptional = planned.plan.isOptional;
-      for (const warning of planned.plan.warnings) console.warn(`ts-proviso: ${formatDiagnostic(warning)}`);
-      return planned.plan.edits.length > 0 ? rewriteTree(planned.view, planned.plan, context, node) : node;
+      return rewrite(node, context, settings);
     } catch (error) {
-      for (const warning of leniency.excuse(error, isOptional)) console.warn(`ts-proviso: ${warning}`);
-      return node;
+      if (!settings.sourceText) throw error;
+      const plain = rewrite(node, context, { ...settings, sourceText: false });
+      return { node: plain.node, warnings: [...plain.warnings, ...leniency.excuse(error, true)] };
     }
+  }
+
+  return (context) => (source) => {
+    const { node, warnings } = rewriteLeniently(source, context);
+    for (const warning of warnings) console.warn(`ts-proviso: ${warning}`);
+    return node;
   };
 }
 

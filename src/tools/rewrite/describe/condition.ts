@@ -215,6 +215,7 @@ export class Condition {
     if (!recording?.hasRoom || !canBeWrapped(this.ts, node)) return undefined;
     const { slot, filling } = recording.keep(node, isAlwaysEvaluated);
     this.describing.plan.replace(node, filling);
+    this.describing.plan.essential.add(node);
     return this.add({ text: writtenText(this.ts, node), ...known, slot }, node, at);
   }
 

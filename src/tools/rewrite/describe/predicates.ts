@@ -54,7 +54,7 @@ export function recordParts(describing: Describing, predicate: Predicate): Condi
     plan.insert(body, [declaration]);
     for (const result of resultsOf(ts, body)) plan.replace(result, code`(${answer} = (${result}), ${handingOver})`);
   } else {
-    plan.replace(body, code`{ ${declaration} ${answer} = ${body}; return ${handingOver}; }`);
+    plan.replace(body, code`{ ${declaration} return ${answer} = ${body}, ${handingOver}; }`);
   }
   plan.replace(predicate, code`(${witness}) => ${predicate}`);
   return note;

@@ -30,6 +30,8 @@ export class Plan {
   readonly dropped = new Set<TS.Node>();
   /** The classes and members that get a decorator. */
   readonly decorated = new Set<TS.Node>();
+  /** The nodes whose edits others rely on, so that it is an error if another transformer has taken one away. */
+  readonly essential = new Set<TS.Node>();
   readonly warnings: Diagnostic[] = [];
   /** Counts of clauses. */
   removed = 0;

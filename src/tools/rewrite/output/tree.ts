@@ -27,7 +27,16 @@ export function rewriteTree(
   const edits = finalEdits(ts, plan);
   if (edits.length === 0) return source;
   const editor = new TreeEditor(ts, context, edits, unwantedImports(view, plan, context.getCompilerOptions()));
-  return keepHeader(ts, context.factory, source, editor.rewrite(source));
+  const rewritten = editor.rewrite(source);
+  for (const node of plan.essential) if (editor.hasMissed(node)) throw replacedError(node);
+  return keepHeader(ts, context.factory, source, rewritten);
+}
+
+function replacedError(node: TS.Node): Error {
+  return new Error(
+    `ts-proviso: another transformer has replaced '${node.getText()}' in ${node.getSourceFile().fileName}. ` +
+      'Put ts-proviso/transformer first.',
+  );
 }
 
 /** The plan was made on another tree of the same text, so nodes are matched by their place. */
@@ -75,6 +84,11 @@ class TreeEditor {
     return resultOf(source) as TS.SourceFile;
   }
 
+  /** Whether an edit keeps a node that the rewritten tree did not have. */
+  hasMissed(node: TS.Node): boolean {
+    return this.#kept.has(placeOf(node)) && !this.#kept.get(placeOf(node));
+  }
+
   #placeOf(node: TS.Node): string {
     return this.ts.isSourceFile(node) ? 'file' : placeOf(this.ts.getOriginalNode(node));
   }
@@ -103,10 +117,7 @@ class TreeEditor {
     return this.#parse(code, isArrowBody ? 'arrowBody' : position, (kept) => {
       const counterpart = kept === node ? current : this.#kept.get(placeOf(kept));
       if (counterpart) return counterpart;
-      throw new Error(
-        `ts-proviso: another transformer has replaced '${kept.getText()}' in ${kept.getSourceFile().fileName}. ` +
-          'Put ts-proviso/transformer first.',
-      );
+      throw replacedError(kept);
     });
   }
 
