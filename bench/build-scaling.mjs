@@ -46,6 +46,7 @@ const cases = {
   'files without contracts': { size: 100, files: (size) => tree(size, false) },
   'files without contracts, all in one folder': { size: 100, files: (size) => tree(size, false, Infinity) },
   'files with contracts': { size: 100, files: (size) => tree(size, true) },
+  'files with contracts, checked': { size: 100, files: (size) => tree(size, true), options: { strip: false } },
   'files with contracts and null checks': {
     size: 100,
     files: (size) => tree(size, true),
@@ -128,7 +129,8 @@ async function timeBuild(root, options) {
     plugins: options ? [proviso(options)] : [],
   });
   const elapsed = performance.now() - start;
-  if (outputFiles[0].text.includes(options?.keep ? 'total > 0' : 'amount > 0')) throw new Error('Not stripped.');
+  const holdsClause = outputFiles[0].text.includes(options?.keep ? 'total > 0' : 'amount > 0');
+  if (holdsClause && options.strip) throw new Error('Not stripped.');
   return elapsed;
 }
 

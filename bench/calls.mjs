@@ -6,9 +6,10 @@ import { cacheWorkload } from './cache-workload.mjs';
 
 const OURS = [
   { name: 'on', badInput: 'refuses' },
+  { name: 'noted', badInput: 'refuses', build: { strip: false } },
   { name: 'sampled', badInput: 'either', env: { PROVISO_SAMPLE_RATE: '0.01' } },
   { name: 'off', badInput: 'accepts', env: { PROVISO_LEVEL: 'off' } },
-  { name: 'stripped', badInput: 'accepts', strip: true },
+  { name: 'stripped', badInput: 'accepts', build: { strip: true } },
   { name: 'no codegen', badInput: 'refuses', forbidsCodegen: true },
 ];
 const CONTENDERS = [
@@ -26,7 +27,7 @@ function refuseLeftovers(entrants) {
 }
 
 /** Times each contender on one workload. Rounds alternate between contenders, so drift hits them alike. */
-function timeWorkload(key, workload, rounds, only) {
+export function timeWorkload(key, workload, rounds, only) {
   const entrants = CONTENDERS.flatMap((contender, index) => {
     const source = workload.program ? workload.program(contender.style) : programFor(workload, contender.style);
     const isWanted = source && only.test(contender.name);
@@ -66,7 +67,7 @@ export function benchCalls({ wants, rounds, contenders }) {
 }
 
 // The differences here are smaller than a shared host's slow spells, which only ever add time.
-const fastest = (times) => Math.min(...times);
+export const fastest = (times) => Math.min(...times);
 
 /** Prints the time of a call with each guard and with its arrow function, and gives the worst ratio for each mode. */
 export function benchGuards({ rounds }) {

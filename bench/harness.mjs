@@ -9,11 +9,12 @@ export const MODES = ['standard', 'legacy'];
 const here = (path) => new URL(path, import.meta.url);
 
 /** Compiles TypeScript text with tsc to a module that imports the built package, and gives its path. */
-export function compile(name, source, { mode = 'standard', strip = false } = {}) {
+export function compile(name, source, { mode = 'standard', build } = {}) {
   const { outputText } = ts.transpileModule(source, {
     compilerOptions: { target: 'ES2022', module: 'ESNext', experimentalDecorators: mode === 'legacy' },
-    transformers: { before: strip ? [transformer({ strip })] : [] },
+    transformers: { before: build ? [transformer(build)] : [] },
   });
+  if (build?.strip === false && !outputText.includes('"proviso"')) throw new Error(`${name} was given no notes.`);
   const file = fileURLToPath(here(`dist/${name}.mjs`));
   mkdirSync(here('dist'), { recursive: true });
   writeFileSync(

@@ -30,7 +30,7 @@ const WORK = [
   ],
 ];
 const COLUMNS = [
-  ['stripped', { strip: true }],
+  ['stripped', { build: { strip: true } }],
   ["`overlap: 'ignore'`", { env: { PROVISO_OVERLAP: 'ignore' } }],
   ["`'warn'` or `'check'`", {}],
 ];
@@ -38,9 +38,9 @@ const COLUMNS = [
 /** Prints what it costs to tell nested calls from outside ones. */
 export function benchOverlap({ rounds }) {
   const rows = WORK.map(([title, program, badInput]) => {
-    const cells = COLUMNS.map(([, { strip, env }]) => {
-      const file = compile('overlap', COUNTER + program, { strip });
-      const time = () => inProcess('time-calls.mjs', [file, strip ? 'accepts' : badInput], { env }).ns;
+    const cells = COLUMNS.map(([, { build, env }]) => {
+      const file = compile('overlap', COUNTER + program, { build });
+      const time = () => inProcess('time-calls.mjs', [file, build ? 'accepts' : badInput], { env }).ns;
       return figure(median(Array.from({ length: rounds }, time)));
     });
     return [title, ...cells];

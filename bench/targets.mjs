@@ -1,7 +1,7 @@
 import { figure, printTable } from './harness.mjs';
 
 /** Prints each target beside what this run measured. Targets whose part was not run are left out. */
-export function printTargets({ calls, guards, definition, size }) {
+export function printTargets({ calls, guards, notes, definition, size }) {
   const over = (key, name, base) => {
     const bases = calls[key]?.(base);
     return bases?.length && calls[key]?.(name).map((ns, mode) => ns / bases[mode % bases.length]);
@@ -12,6 +12,7 @@ export function printTargets({ calls, guards, definition, size }) {
     ['Pre, post and invariant, to hand-written', over('full', 'on', 'hand'), 3],
     ['decorator-contracts, to the same', rival && rival.map((ratio) => 1 / ratio), 100, 'at least'],
     ['The slowest guard, to the same arrow function', guards, 1.25],
+    ['The slowest call with notes for reports, to the same without', notes, 1.1],
     ['`PROVISO_LEVEL=off`, to the plain method', over('full', 'off', 'plain'), 2],
     ['No code generation, one precondition, to hand-written', over('precondition', 'no codegen', 'hand'), 15],
     ['No code generation, all three, to hand-written', over('full', 'no codegen', 'hand'), 15],

@@ -123,13 +123,37 @@ export const guardWorkloads = GUARDS.map((predicates) => ({
   })),
 }));
 
+const checkedBy = (title, decorators, fields = '', statement = '') => ({
+  title,
+  call: 'object.add(n)',
+  source: { proviso: counter('proviso', '', `${fields} ${decorators} add(n) { ${statement} ${ADD} }`) },
+});
+
+/** Each kind of part whose value a build plugin keeps. */
+export const noteWorkloads = [
+  workloads.precondition,
+  workloads.full,
+  workloads.old,
+  checkedBy(
+    'A call, and a field that is no integer',
+    '@requires.state((self, n) => Math.sign(n) > 0 && n * self._rate < self._limit)',
+    '_rate = 0.25; _limit = 1e6 + 0.5;',
+  ),
+  checkedBy(
+    '`every` over eight items',
+    '@requires.state((self, n) => self._lines.every((line) => line.floor < n))',
+    '_lines = Array.from({ length: 8 }, (_, index) => ({ floor: index / 8 }));',
+  ),
+  checkedBy('`assert`', '', '', 'assert(n > 0 && this._total >= 0);'),
+];
+
 export const CLASSES = 30;
 
 export const copies = (text, length = CLASSES) =>
   Array.from({ length }, (_, index) => text.replaceAll('#', index)).join('\n');
 
 const IMPORTS = {
-  proviso: `import { ensures, invariant, requires } from 'ts-proviso'; import { allOf, between, integer, positive } from 'ts-proviso/guards';`,
+  proviso: `import { assert, ensures, invariant, requires } from 'ts-proviso'; import { allOf, between, integer, positive } from 'ts-proviso/guards';`,
   rival: `import { Contracted, demands, ensures, invariant } from '@final-hill/decorator-contracts';`,
 };
 

@@ -214,7 +214,7 @@ describe('a build that only notes the source does not fail for', () => {
         [expect.stringMatching(/Reports will lack.*Put ts-proviso\/transformer first/)],
       ]);
       warn.mockRestore();
-      expect(outputText).toContain('(null > 0)');
+      expect(outputText).toContain('requires(() => null > 0)');
     },
   );
 });
