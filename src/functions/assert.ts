@@ -55,7 +55,7 @@ function explainAssert(message: string | undefined, noted: Noted | undefined, sh
 /** A check inside a body, which narrows types. */
 export function assert(condition: unknown, options?: Options): asserts condition;
 export function assert(condition: unknown, options?: Options, extra?: unknown): void {
-  const fault = optionsFault(options);
+  const fault = options !== undefined && typeof options !== 'string' && optionsFault(options);
   if (fault) refuse('assert', fault);
   if (!condition) failAssert(parseOptions(options), extra);
 }

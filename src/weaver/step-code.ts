@@ -54,7 +54,7 @@ export function stepCode(plan: Plan, step: Step, at: number, args: string[]): st
     case AWAIT:
       return `
         at = ${at};
-        if (${plan.kind.isAsync} || (typeof result === "object" && isPromise(result))) break steps;`;
+        ${plan.kind.isAsync ? '' : 'if (typeof result === "object" && isPromise(result))'} break steps;`;
     case LEAVE:
       // `UNTRACKED` has the bit of `ON_STACK`, and nothing to undo either. An idle cell's state is `OUTSIDE`.
       return `

@@ -63,7 +63,7 @@ function runCode(parts: Parts): string {
         now.state = ${SUSPENDED};
         ${stepsAfterBody}`;
   return `
-    const runUnchecked = (self, ${args}) => {
+    function runUnchecked(self, ${args}) {
       var state = running.state;
       running.state = state + ${ONE_DEEPER};
       try {
@@ -71,12 +71,12 @@ function runCode(parts: Parts): string {
       } finally {
         running.state = state;
       }
-    };
-    const runChecked = (self, state, level, ${args}) => {
+    }
+    function runChecked(self, state, level, ${args}) {
       var standing = ${UNTRACKED}, result, ${locals};
       ${attemptCode(allSteps, 'result')}
       return finish(${progress});
-    };
+    }
     function run(self, ${args}) {
       ${openingCode(parts, 'run', `${countsDepth ? 'runUnchecked' : 'body'}(self, ${args})`)}
       return runChecked(self, state, level, ${args});

@@ -24,12 +24,12 @@ export function describeAssert(describing: Describing, call: TS.CallExpression):
     hasEffect: call.arguments.some((argument) => evaluates(ts, argument, (node) => isEffect(ts, node))) || undefined,
   });
 
-  const { answer, declaration, evidence } = recording;
+  const { answer, variables, evidence } = recording;
   const noted = `${answer} ||= [${[note, ...evidence].join(', ')}]`;
   describing.setArguments(call, [code`${answer} = ${written!}`, [options ?? 'void 0'], [noted]]);
   plan.replace(
     host,
-    ts.isStatement(host) ? code`{ ${declaration} ${host} }` : code`{ ${declaration} return (${host}); }`,
+    ts.isStatement(host) ? code`{ let ${variables}; ${host} }` : code`{ let ${variables}; return (${host}); }`,
   );
 }
 

@@ -67,7 +67,7 @@ export function recordDecidingItem(condition: Condition, deciding: DecidingCallb
   const passingOn = `${answer} ${decidesOn ? '&&=' : '||='} (${at.recording.takeOver(recording)}, ${answer})`;
   plan.replace(
     callback,
-    code`${parameters} => { ${recording.declaration} return ${answer} = (${result}), ${passingOn}; }`,
+    code`${parameters} => { var ${recording.variables}; return ${answer} = (${result}), ${passingOn}; }`,
   );
   return true;
 }

@@ -46,15 +46,15 @@ export function recordParts(describing: Describing, predicate: Predicate): Condi
   const note = read(describing, predicate, recording);
   if (!note.slots) return note;
 
-  const { answer, declaration, evidence } = recording;
+  const { answer, variables, evidence } = recording;
   const body = predicate.body!;
   const witness = `${prefix}witness`;
   const handingOver = `${answer} ||= ${witness}(${evidence.join(', ')})`;
   if (ts.isBlock(body)) {
-    plan.insert(body, [declaration]);
+    plan.insert(body, [`var ${variables};`]);
     for (const result of resultsOf(ts, body)) plan.replace(result, code`(${answer} = (${result}), ${handingOver})`);
   } else {
-    plan.replace(body, code`{ ${declaration} return ${answer} = ${body}, ${handingOver}; }`);
+    plan.replace(body, code`{ var ${variables}; return ${answer} = ${body}, ${handingOver}; }`);
   }
   plan.replace(predicate, code`(${witness}) => ${predicate}`);
   return note;

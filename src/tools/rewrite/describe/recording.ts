@@ -1,7 +1,7 @@
 // The variables in which a condition keeps the values of its parts, and the code that hands them over.
 //
-// A part `p` becomes `(v0 = p)`. One that may be passed over also sets its bit: `(mask |= 2, v1 = p)`. The variables
-// start as 0, since an engine must box a number that shares a variable with `undefined`. Nothing here is an `if`, `||`
+// A part `p` becomes `(v0 = p)`. One that may be passed over also sets its bit: `(mask |= 2, v1 = p)`. Its variable
+// starts as 0, since an engine must box a number that shares a variable with `undefined`. Nothing here is an `if`, `||`
 // or `?:`, which coverage tools would count as a branch that the user's tests miss.
 import type TS from 'typescript';
 import { type Code, code } from '../edits/code';
@@ -17,6 +17,8 @@ export class Recording {
   /** The bits of the slots that are filled in every evaluation. */
   #alwaysFilled = 0;
   #needsMask = false;
+  /** A variable for each callback, which gets the bits of the slots that it has passed on. */
+  readonly #callbackMasks: string[] = [];
 
   /** `slots` counts those of the whole condition. */
   constructor(
@@ -37,7 +39,7 @@ export class Recording {
   /** Takes a slot for a part, and gives the code that fills it. */
   keep(part: TS.Node, isAlwaysEvaluated: boolean): { slot: number; filling: Code } {
     const slot = this.slots.count++;
-    const variable = this.#declare(slot);
+    const variable = this.#declare(slot, isAlwaysEvaluated);
     if (isAlwaysEvaluated) this.#alwaysFilled |= 1 << slot;
     else this.#needsMask = true;
     const marking = isAlwaysEvaluated ? '' : `${this.#mask} |= ${1 << slot}, `;
@@ -59,30 +61,38 @@ export class Recording {
 
   /** The code with which a callback passes its values on to this recording. */
   takeOver(nested: Recording): string {
-    this.#needsMask = true;
-    const copies = [...nested.#holders].map(([slot, holder]) => `${this.#declare(slot)} = ${holder}`);
-    return [...copies, `${this.#mask} |= ${nested.#needsMask ? nested.#mask : nested.#alwaysFilled}`].join(', ');
+    // Code that reads an outer variable, as `|=` does, slows each turn by a quarter even if it never runs.
+    const mask = `${nested.prefix}passed`;
+    this.#callbackMasks.push(mask);
+    this.#variables.push(`${mask} = 0`);
+    const copies = [...nested.#holders].map(([slot, holder]) => `${this.#declare(slot, false)} = ${holder}`);
+    return [...copies, `${mask} = ${nested.#filled}`].join(', ');
   }
 
-  /** The statement that declares the variables. */
-  get declaration(): string {
+  /** The variables, to follow `let` or `var`. At the top of a function, `var` takes no code to set up. */
+  get variables(): string {
     const mask = this.#needsMask ? [`${this.#mask} = ${this.#alwaysFilled}`] : [];
-    return `let ${[...this.#variables.map((name) => `${name} = 0`), ...mask, this.answer].join(', ')};`;
+    return [...this.#variables, ...mask, this.answer].join(', ');
   }
 
   /** The evidence, as a list of arguments. */
   get evidence(): string[] {
     const values = Array.from({ length: this.slots.count }, (_, slot) => this.#holders.get(slot)!);
-    return this.#needsMask ? [...values, this.#mask] : values;
+    return this.#needsMask || this.#callbackMasks.length > 0 ? [...values, this.#filled] : values;
+  }
+
+  /** The code for the bits of all the slots that have been filled. */
+  get #filled(): string {
+    return [this.#needsMask ? this.#mask : this.#alwaysFilled, ...this.#callbackMasks].join(' | ');
   }
 
   get #mask(): string {
     return `${this.prefix}mask`;
   }
 
-  #declare(slot: number): string {
+  #declare(slot: number, isAlwaysFilled: boolean): string {
     const variable = `${this.prefix}${slot}`;
-    this.#variables.push(variable);
+    this.#variables.push(isAlwaysFilled ? variable : `${variable} = 0`);
     this.#holders.set(slot, variable);
     return variable;
   }
