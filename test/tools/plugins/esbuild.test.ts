@@ -135,7 +135,7 @@ describe('beside another plugin that loads scripts', () => {
       'src/other.ts': report('other'),
     });
     const plugins = [check(), loading(/main\.ts$/, (text) => text.replace('as written', 'edited'))];
-    for (const _ of ['first build', 'second build']) {
+    for (let build = 0; build < 2; build++) {
       await withEsbuild(root, plugins);
       expect(runBundle(root)).toMatch(/other as written src\/other\.ts:2\n.*main edited undefined\n$/);
     }
