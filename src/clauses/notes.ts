@@ -69,10 +69,10 @@ export interface ClassNote {
 }
 
 /** Where a class without a decorator has its note. */
-export const CLASS_NOTE = sharedKey('note');
+export const CLASS_NOTE = /* @__PURE__ */ sharedKey('note');
 
-export const conditionNotes = share('condition notes', new WeakMap<Function, ConditionNote>());
-export const classNotes = share('class notes', new WeakMap<Function, ClassNote>());
+export const conditionNotes = /* @__PURE__ */ share('condition notes', new WeakMap<Function, ConditionNote>());
+export const classNotes = /* @__PURE__ */ share('class notes', new WeakMap<Function, ClassNote>());
 
 export function classNoteOf(type: Function): ClassNote | undefined {
   return classNotes.get(type) ?? Object.getOwnPropertyDescriptor(type, CLASS_NOTE)?.value;
@@ -89,7 +89,7 @@ export function withoutNote<Argument>(given: Argument[]): [own: Argument[], note
   return last?.proviso === 1 ? [given.slice(0, -1), last] : [given, undefined];
 }
 
-const latest = share<{ evidence: Evidence | undefined }>('evidence', { evidence: undefined });
+const latest = /* @__PURE__ */ share<{ evidence: Evidence | undefined }>('evidence', { evidence: undefined });
 
 const witness: Witness = (...evidence) => {
   latest.evidence = evidence;

@@ -1,15 +1,13 @@
-import { defineMetadata, getOwnMetadata } from 'reflect-metadata/no-conflict';
-
 /** A key that every loaded copy of the library agrees on. */
 export function sharedKey(name: string): symbol {
   return Symbol.for(`ts-proviso.${name}`);
 }
 
-/** One value for all loaded copies (ESM and CJS). It lives in the metadata registry, so no global is added. */
+/** One value for all loaded copies (ESM and CJS). It hides on `Reflect`, as the metadata registry does. */
 export function share<T>(name: string, value: T): T {
-  const existing: T | undefined = getOwnMetadata(sharedKey(name), Reflect);
-  if (!existing) defineMetadata(sharedKey(name), value, Reflect);
-  return existing ?? value;
+  const key = sharedKey(name);
+  if (!(key in Reflect)) defineHidden(Reflect, key, value);
+  return Reflect.get(Reflect, key) ?? value;
 }
 
 /** Defines a property as a class body would: hidden from enumeration. */

@@ -48,9 +48,9 @@ const MAX_ALIGNED = 40;
 const VERBS = { requires: 'requires', ensures: 'ensures', invariant: 'keeps the invariant', assert: 'asserts' };
 
 /** The errors that were thrown in place of violations. */
-export const standIns = share('stand-ins', new WeakMap<object, ContractViolation>());
+export const standIns = /* @__PURE__ */ share('stand-ins', new WeakMap<object, ContractViolation>());
 /** Test tools that hear of every violation, whether it is thrown, caught or only observed. */
-export const witnesses = share('witnesses', new Set<(violation: ContractViolation) => void>());
+export const witnesses = /* @__PURE__ */ share('witnesses', new Set<(violation: ContractViolation) => void>());
 
 /** Whether an error is a violation, or was thrown in place of one. */
 export function isViolation(error: unknown): boolean {
