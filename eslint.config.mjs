@@ -6,7 +6,7 @@ import tseslint from 'typescript-eslint';
 const layers = {
   src: [
     ['tools', 'testing'],
-    ['guards'],
+    ['guards', 'inlined'],
     ['functions'],
     ['decorators'],
     ['weaver'],
@@ -17,7 +17,7 @@ const layers = {
   ],
   'src/tools': [['cli', 'plugins'], ['rewrite', 'check', 'docs'], ['source']],
   'src/tools/plugins': [['esbuild', 'rollup', 'transformer', 'vite', 'webpack'], ['shared']],
-  'src/tools/rewrite': [['planner'], ['strip', 'null-checks', 'output'], ['edits']],
+  'src/tools/rewrite': [['planner'], ['inline'], ['describe'], ['strip', 'null-checks', 'output'], ['edits']],
   'src/tools/source': [['project'], ['contracts'], ['tracing'], ['files'], ['syntax']],
 };
 

@@ -1,6 +1,6 @@
 const sourceEntries = {
   '^ts-proviso$': '<rootDir>/src/index.ts',
-  '^ts-proviso/(guards|testing)$': '<rootDir>/src/$1/index.ts',
+  '^ts-proviso/(guards|inlined|testing)$': '<rootDir>/src/$1/index.ts',
   '^ts-proviso/(jest|vitest)$': '<rootDir>/src/testing/$1.ts',
   '^ts-proviso/emitted$': '<rootDir>/src/emitted.ts',
   '^ts-proviso/(.+)$': '<rootDir>/src/tools/plugins/$1/index.ts',

@@ -7,6 +7,7 @@ const entries = {
   index: 'src/index.ts',
   guards: 'src/guards/index.ts',
   emitted: 'src/emitted.ts',
+  inlined: 'src/inlined/index.ts',
   testing: 'src/testing/index.ts',
   jest: 'src/testing/jest.ts',
   vitest: 'src/testing/vitest.ts',

@@ -130,11 +130,4 @@ export function layersOf(declarations: Declarations | undefined, { key, role, is
   return declarations?.members.get(key)?.filter((layer) => layer.role === role && !layer.isStatic === !isStatic) ?? [];
 }
 
-export function keyText(key: string | symbol): string {
-  return typeof key === 'symbol' ? `[${key.description}]` : String(key);
-}
-
-/** 'Account.withdraw', 'Account[Symbol.iterator]', or the key alone where there is no class name. */
-export function placeName(className: string | undefined, key: string | symbol): string {
-  return (className ?? '') + (className && typeof key !== 'symbol' ? '.' : '') + keyText(key);
-}
+export { keyText, placeName } from './names';

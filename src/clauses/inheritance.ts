@@ -1,5 +1,6 @@
 import type { Clause } from './clause';
 import { layersOf, type Declarations, type Member, type MemberId } from './declarations';
+import { inlinedAbove, inlinedIn } from './inlined';
 
 /** The clauses of one member, in the order in which they are checked. */
 export interface Contract {
@@ -54,6 +55,15 @@ export function inheritedBy(member: Member, ancestors: Declarations[]): Clause[]
   return ancestors.map((ancestor) => statedFor(ancestor, { ...member, hasSetter }));
 }
 
+/** The preconditions that inlined classes hand down, unless the body asks them itself. They come last: none is below a woven one. */
+function inheritedFromInlined(member: Member): Clause[][] {
+  const { owner } = member.declarations;
+  let holder: object | null | undefined = member.inheritedFrom;
+  while (holder && !Object.hasOwn(holder, member.key)) holder = Object.getPrototypeOf(holder);
+  if (member.isPrivate || inlinedIn(holder ? holder.constructor : owner, member)) return [];
+  return inlinedAbove(owner, member).map(({ clauses }) => [...clauses]);
+}
+
 /** The share of a member's contract that one of its layers checks: its own clauses, and inherited ones once. */
 export function contractOfLayer(member: Member, ancestors: Declarations[]): Contract {
   const layers = layersOf(member.declarations, member);
@@ -62,7 +72,7 @@ export function contractOfLayer(member: Member, ancestors: Declarations[]): Cont
   const checksPreconditions = layers.some(statesAlternative) ? statesAlternative(member) : isInnermost;
   return combine(
     member.clauses,
-    inheritedBy(member, ancestors).map((clauses) =>
+    [...inheritedBy(member, ancestors), ...inheritedFromInlined(member)].map((clauses) =>
       clauses.filter((clause) => (isPrecondition(clause) ? checksPreconditions : isInnermost)),
     ),
   );

@@ -2,7 +2,7 @@ import { RANKS, type Clause } from '../clauses/clause';
 import { placeName } from '../clauses/declarations';
 import { levelFor, SUSPENDED, suspension } from '../settings/suspension';
 import { explain } from '../violations/explain';
-import { describe } from '../violations/problems';
+import { isPresent, nullCheck } from '../violations/null-check';
 import { raise } from '../violations/raise';
 import { viewOf } from '../weaver/class-view';
 import { decorating } from './placement';
@@ -11,13 +11,8 @@ import { register } from './register';
 /** For each parameter, its name if it refuses null and undefined. */
 export type ParameterNames = readonly (string | null | undefined)[];
 
-const isPresent = (value: unknown): boolean => value !== null && value !== undefined;
-const check = /* @__PURE__ */ describe(isPresent, { expects: 'not be null' });
-
 function parameterClauses(names: ParameterNames): Clause[] {
-  return names.flatMap((subject, position) =>
-    subject ? { kind: 'requires', form: 'requires.args', check, position, subject, local: true } : [],
-  );
+  return names.flatMap((subject, position) => (subject ? nullCheck(subject, position) : []));
 }
 
 /** The null checks of one method or property, as its types give them. */
@@ -26,7 +21,7 @@ export function nullChecked(
   result?: boolean,
 ): (target: unknown, context: unknown, descriptor?: unknown) => void {
   const clauses = parameterClauses(names).reverse();
-  if (result) clauses.push({ kind: 'ensures', form: 'ensures', check, local: true });
+  if (result) clauses.push({ kind: 'ensures', form: 'ensures', check: isPresent, local: true });
   return (x, y, z) => decorating((placement) => clauses.forEach((clause) => register(placement, clause)), x, y, z);
 }
 

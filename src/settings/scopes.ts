@@ -39,6 +39,12 @@ refresh(everywhere);
 
 export const globalGate = everywhere.gate;
 
+/** Whether any class or function has ever had settings of its own. */
+export const scoping = share('scoping', { isUsed: false });
+
+/** The settings in force for a class, for one look. */
+export const gateFor = (target: unknown): Gate => scopeOf(target).gate;
+
 export function gateOf(target: Function | undefined): Gate {
   // An empty heir, because an object whose keys were deleted is slow to read unless it is a prototype.
   return Object.create(scopeOf(target).gate);
@@ -48,6 +54,7 @@ export function gateOf(target: Function | undefined): Gate {
 export function changeSettings(target: Function | undefined, settings: unknown): () => void {
   const patch = checkedPatch(settings);
   const scope = scopeOf(target);
+  if (target) scoping.isUsed = true;
   scope.patches.push(patch);
   refresh(scope);
   return () => {

@@ -14,14 +14,29 @@ export function secrecyOfArguments({ name, signatures, args }: Scene): Secrecy[]
   return args.map((_, position) => strictest(ofMember, secrecyOfArgument(signatures, position)));
 }
 
-/** How much to hide of what some keys lead to, from the inputs of a clause's predicate. */
+/** How much to hide of the argument that a key names, or of any if it names none. */
+function secrecyOfArgumentAt(ofArguments: Secrecy[], position: unknown): Secrecy {
+  const isIndex = /^\d+$/.test(String(position));
+  return isIndex ? (ofArguments[Number(position)] ?? OPEN) : ofArguments.reduce((a, b) => strictest(a, b), OPEN);
+}
+
+/** How much to hide of what some keys lead to, from the inputs of a precondition's predicate. */
+export function secrecyOfPreconditionInputs(
+  { form, position }: Clause,
+  ofArguments: Secrecy[],
+): (keys: Keys) => Secrecy {
+  const takesSelf = form === 'requires.state';
+  return ([input]) => {
+    if (input === 'this' || (takesSelf && input === 0)) return OPEN;
+    return secrecyOfArgumentAt(ofArguments, takesSelf ? input && Number(input) - 1 : (position ?? input));
+  };
+}
+
+/** The same for any clause. */
 export function secrecyOfInputs(clause: Clause, scene: Scene, ofArguments: Secrecy[]): (keys: Keys) => Secrecy {
-  const { kind, form, capture } = clause;
-  const ofAllArguments = ofArguments.reduce((a, b) => strictest(a, b), OPEN);
-  const ofArgument = (position: unknown): Secrecy =>
-    typeof position === 'number' || /^\d+$/.test(String(position))
-      ? (ofArguments[Number(position)] ?? OPEN)
-      : ofAllArguments;
+  const { kind, capture } = clause;
+  if (kind === 'requires') return secrecyOfPreconditionInputs(clause, ofArguments);
+  const ofAllArguments = secrecyOfArgumentAt(ofArguments, undefined);
   // What a call gives or captures may be computed from any of its arguments.
   const ofComputed = (name: string): Secrecy => {
     const takesSecret = ofAllArguments === SECRET || holdsSecret(scene.args);
@@ -33,10 +48,8 @@ export function secrecyOfInputs(clause: Clause, scene: Scene, ofArguments: Secre
   return ([input, field, position]) => {
     if (input === 'this') return OPEN;
     if (kind === 'invariant') return input ? OPEN : secrecyOf(clause.subject ?? '');
-    if (form === 'requires.state') return input === 0 ? OPEN : ofArgument(input && Number(input) - 1);
-    if (kind === 'requires') return ofArgument(clause.position ?? input);
     if (input === 0) return ofOutcome();
-    if (field === 'args') return ofArgument(position);
+    if (field === 'args') return secrecyOfArgumentAt(ofArguments, position);
     if (field) return field === 'old' ? ofOld() : OPEN;
     return strictest(ofOld(), ofAllArguments, input ? OPEN : ofOutcome());
   };

@@ -1,5 +1,6 @@
 // The names of a member's parameters, and whether they can be believed.
 import { classNoteFor, keyText, type Member } from '../clauses/declarations';
+import type { InlinedMember } from '../clauses/inlined';
 import type { ClassNote } from '../clauses/notes';
 import { readFunction, type Binding } from './function-text';
 import { NEAR_SECRET, OPEN, SECRET, secrecyOf, strictest, UNNAMED, type Secrecy } from './secret-names';
@@ -34,6 +35,10 @@ export function signatureOf(member: Member): Signature {
   const isMinified = text.isHeadingDense && parameters.every((name) => name.length < 3 || /^\W/.test(name));
   const isOwnText = text.isMember || role === 'function' || isPrivate || source.name === key;
   return { parameters, isAsWritten: isOwnText && !isMinified };
+}
+
+export function inlinedSignature({ parameters }: InlinedMember): Signature {
+  return { parameters: parameters ?? [], isAsWritten: !!parameters };
 }
 
 function parametersIn(bindings: Binding[]): string[] {

@@ -1,11 +1,12 @@
 import type { Clause } from '../clauses/clause';
 import { classNoteFor, keyText, layersOf, type Member } from '../clauses/declarations';
+import { inlinedAbove } from '../clauses/inlined';
 import type { Evidence } from '../clauses/notes';
 import { explain } from '../violations/explain';
 import { survives } from '../violations/problems';
 import type { Failure } from '../violations/raise';
 import type { Scene } from '../violations/scene';
-import { memberNoteOf, signatureOf } from '../violations/signature';
+import { inlinedSignature, memberNoteOf, signatureOf } from '../violations/signature';
 import type { Call } from './call';
 import { callWithInputs } from './inputs';
 import { CAPTURE, INVARIANT, PRECONDITION, type Step } from './steps';
@@ -50,7 +51,7 @@ function sceneOf(call: Call, step: Step): Scene {
   const { plan, self, args } = call;
   const { member, view } = plan;
   const layers = new Set([member, ...view.lineage.flatMap((from) => layersOf(from, member))]);
-  const signatures = [...layers].map(signatureOf);
+  const signatures = [...[...layers].map(signatureOf), ...inlinedAbove(view.type, member).map(inlinedSignature)];
   const isNameLost = member.role === 'function' && !signatures[0]!.isAsWritten;
   let inputs: unknown[] = [];
   survives(() => callWithInputs((...given) => (inputs = given), call, step));

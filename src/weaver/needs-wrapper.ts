@@ -8,6 +8,7 @@ import {
   type Declarations,
 } from '../clauses/declarations';
 import { statedFor } from '../clauses/inheritance';
+import { inlinedAbove } from '../clauses/inlined';
 import { hasState, leavesObjectAlone, onlyPassesObjectOn } from './non-methods';
 import { isKnownByIdentity } from './overridable';
 import type { MemberSpec } from './wrap';
@@ -38,7 +39,7 @@ function isOwnWrapper({ type, declarations }: Weaving, spec: MemberSpec, source:
 }
 
 function hasInheritedClauses(type: Function, spec: MemberSpec): boolean {
-  return lineageOf(type).some((ancestor) => statedFor(ancestor, spec).length);
+  return lineageOf(type).some((ancestor) => statedFor(ancestor, spec).length) || inlinedAbove(type, spec).length > 0;
 }
 
 function isBestLeft({ type, declarations }: Weaving, spec: MemberSpec, source: Function): boolean {

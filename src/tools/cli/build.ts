@@ -109,11 +109,12 @@ function emitsJavaScript({ noEmit, emitDeclarationOnly }: TS.CompilerOptions): b
   return !noEmit && !emitDeclarationOnly;
 }
 
-function summary(plans: readonly Plan[], { strip, keep, nullChecks }: BuildOptions): string {
-  const total = (count: 'removed' | 'kept' | 'nullChecks'): number => plans.reduce((sum, plan) => sum + plan[count], 0);
+function summary(plans: readonly Plan[], { strip, keep, inline, nullChecks }: BuildOptions): string {
+  const total = (count: 'removed' | 'kept' | 'inlined' | 'nullChecks'): number =>
+    plans.reduce((sum, plan) => sum + plan[count], 0);
   const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
   const stripped = strip
-    ? `Removed ${counted(total('removed'), 'clause')}, kept ${total('kept')}.`
-    : `Kept all clauses.${keep ? ' --keep has an effect only with --strip.' : ''}`;
+    ? `Removed ${counted(total('removed'), 'clause')}, kept ${total('kept')}${inline ? ` and inlined ${total('inlined')} of them` : ''}.`
+    : `Kept all clauses.${keep ? ' --keep has an effect only with --strip.' : ''}${inline ? ' --inline has an effect only with --strip.' : ''}`;
   return nullChecks ? `${stripped} Added ${counted(total('nullChecks'), 'null check')}.` : stripped;
 }

@@ -3,7 +3,8 @@ import { parseOptions } from '../rewrite/options';
 import { build } from './build';
 import { docs } from './docs';
 
-const HELP = `Usage: proviso build [-p tsconfig.json] [--strip] [--keep requires|ensures] [--null-checks] [--no-source-text]
+const HELP = `Usage: proviso build [-p tsconfig.json] [--strip] [--keep requires|ensures] [--inline]
+                     [--null-checks] [--no-source-text]
        proviso docs [-p tsconfig.json] [--out contracts.md]
 
 Commands:
@@ -14,6 +15,7 @@ Options:
   -p, --project <path>  A tsconfig file, or a folder with a tsconfig.json. Default: the nearest one.
   --strip               Removes contracts. Default: on if PROVISO_STRIP=1.
   --keep <level>        When stripping, leaves preconditions (requires), or postconditions too (ensures).
+  --inline              When stripping, compiles the preconditions that stay into their members.
   --null-checks         Adds checks wherever the types of a contracted class exclude null and undefined.
   --no-source-text      Leaves out the text, names and locations that reports take from the source.
   -o, --out <file>      Where docs writes. Default: standard output.
@@ -26,6 +28,7 @@ const OPTIONS = {
   project: { type: 'string', short: 'p' },
   strip: { type: 'boolean' },
   keep: { type: 'string' },
+  inline: { type: 'boolean' },
   'null-checks': { type: 'boolean' },
   'no-source-text': { type: 'boolean' },
   out: { type: 'string', short: 'o' },
@@ -34,7 +37,7 @@ const OPTIONS = {
 } as const;
 
 const OPTIONS_BY_COMMAND = new Map([
-  ['build', ['project', 'strip', 'keep', 'null-checks', 'no-source-text']],
+  ['build', ['project', 'strip', 'keep', 'inline', 'null-checks', 'no-source-text']],
   ['docs', ['project', 'out']],
 ]);
 
@@ -53,9 +56,9 @@ export function runCommand(args: string[], version: string): number {
     const misplaced = Object.keys(values).find((name) => !allowed.includes(name));
     if (misplaced) throw usageError(`'${command}' has no option --${misplaced}`);
 
-    const { project, out, strip, keep, 'null-checks': nullChecks } = values;
+    const { project, out, strip, keep, inline, 'null-checks': nullChecks } = values;
     if (command === 'docs') return docs(project, out);
-    return build(project, parseOptions({ strip, keep, nullChecks, sourceText: !values['no-source-text'] }));
+    return build(project, parseOptions({ strip, keep, inline, nullChecks, sourceText: !values['no-source-text'] }));
   } catch (error) {
     console.error(error instanceof Error ? error.message : error);
     return 1;

@@ -1,6 +1,6 @@
 import type TS from 'typescript';
 import type { ClauseInfo } from '../../index';
-import { subjectOf } from '../../violations/explain';
+import { subjectOf } from '../../violations/explanation';
 import { type ClauseInForce, runtimeShape } from '../source/contracts/parts';
 import { nameOf, positional } from '../source/syntax/declarations';
 import { FORMS } from '../source/tracing/library';

@@ -6,6 +6,8 @@ export interface ProvisoOptions {
   strip?: boolean | undefined;
   /** When stripping, leaves the clauses of this level and the one below it. */
   keep?: 'requires' | 'ensures' | undefined;
+  /** When stripping, compiles the preconditions that stay into their members, so that no weaver is left. Default false. */
+  inline?: boolean | undefined;
   /** Adds checks against null and undefined wherever a contracted class's types exclude them. Default false. */
   nullChecks?: boolean | undefined;
   /** Gives the contracts that stay their text, names and location from the source, for their reports. Default true. */
@@ -16,6 +18,7 @@ export interface ProvisoOptions {
 export interface BuildOptions {
   readonly strip: boolean;
   readonly keep: ProvisoOptions['keep'];
+  readonly inline: boolean;
   readonly nullChecks: boolean;
   readonly sourceText: boolean;
 }
@@ -23,6 +26,7 @@ export interface BuildOptions {
 const validValues: Record<keyof ProvisoOptions, readonly unknown[]> = {
   strip: [true, false],
   keep: ['requires', 'ensures'],
+  inline: [true, false],
   nullChecks: [true, false],
   sourceText: [true, false],
 };
@@ -42,8 +46,14 @@ export function parseOptions(options: unknown = {}, env: NodeJS.ProcessEnv = pro
       throw new TypeError(`ts-proviso: option '${name}' must be ${choices}, not ${inspect(value)}.`);
     }
   }
-  const { strip = stripFromEnvironment(env), keep, nullChecks = false, sourceText = true } = options as ProvisoOptions;
-  return { strip, keep, nullChecks, sourceText };
+  const {
+    strip = stripFromEnvironment(env),
+    keep,
+    inline = false,
+    nullChecks = false,
+    sourceText = true,
+  } = options as ProvisoOptions;
+  return { strip, keep, inline, nullChecks, sourceText };
 }
 
 /** Whether a file that cannot be rewritten must fail the build, as the program would not be the one asked for. */

@@ -1,26 +1,31 @@
 import type { FileView, Needs } from '../source/project';
 import { syntaxErrorIn } from '../source/syntax/diagnostics';
 import { planNotes } from './describe';
+import { Describing } from './describe/describing';
 import { Plan } from './edits/plan';
+import { Inlining } from './inline';
 import { planNullChecks } from './null-checks';
 import type { BuildOptions } from './options';
 import { planStripping } from './strip';
 
 /** What a build must read beyond the files that state contracts. A report can name a class that only inherits them. */
-export function needsOf({ strip, keep, sourceText }: BuildOptions): Needs {
-  return { heirs: sourceText && (!strip || keep !== undefined) };
+export function needsOf({ strip, keep, inline, sourceText }: BuildOptions): Needs {
+  return { heirs: (strip && inline) || (sourceText && (!strip || keep !== undefined)) };
 }
 
 /** The one analysis behind every build tool: decides what happens to a file, and changes nothing yet. */
 export function planFile(view: FileView, options: BuildOptions): Plan {
   const plan = new Plan(view.source);
-  if (options.strip) planStripping(view, plan, options.keep);
-  if (options.nullChecks) planNullChecks(view, plan, options);
+  const describing = new Describing(view, plan, options);
+  const inlining = options.strip && options.inline ? new Inlining(describing) : undefined;
+  if (options.strip) planStripping(view, plan, options.keep, inlining);
+  if (options.nullChecks) planNullChecks(view, plan, options, inlining);
+  inlining?.finish();
   // A file that needs no change is left to the host, faults and all.
   const error = syntaxErrorIn(view.ts, view.source);
   if (error && plan.edits.length > 0) throw error;
   plan.isOptional = plan.edits.length === 0;
-  if (options.sourceText && !error) planNotes(view, plan, options);
+  if (options.sourceText && !error) planNotes(describing);
   plan.warnings.sort((a, b) => a.line - b.line || a.column - b.column);
   return plan;
 }

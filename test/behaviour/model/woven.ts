@@ -40,13 +40,60 @@ function decoratorOf({ id, form, refuses, always, throws }: ClauseSpec): any {
 const decoratorsOf = (byMethod: Record<string, ClauseSpec[]>) =>
   Object.fromEntries(Object.entries(byMethod).map(([method, clauses]) => [method, clauses.map(decoratorOf)]));
 
+/** What the body of each member does, given the class that it is written in. */
+export interface Bodies {
+  run(host: ClassSpec, self: any, call: Call): number;
+  goOn(host: ClassSpec, self: any, call: Call): void;
+  pause(): Promise<void>;
+  assignment(): Call;
+}
+
+/** Defines one class of a scenario. */
+export type Define = (spec: ClassSpec, base: any, bodies: Bodies) => any;
+
+const defineByHand: Define = (spec, base, { run, goOn, pause, assignment }) => {
+  class Link extends base {
+    constructor(host: ClassSpec, script: (self: any) => void) {
+      super(host, script);
+      if (host === spec) script(this);
+    }
+    first(_: number, call: Call) {
+      return run(spec, this, call);
+    }
+    second(_: number, call: Call) {
+      return run(spec, this, call);
+    }
+    async later(_: number, call: Call) {
+      run(spec, this, call);
+      await pause();
+      goOn(spec, this, call);
+      return call.result;
+    }
+    set knob(_: number) {
+      run(spec, this, assignment());
+    }
+    *steps(_: number, call: Call) {
+      yield run(spec, this, call);
+      goOn(spec, this, call);
+    }
+    anchor() {}
+  }
+  for (const method of METHODS) if (!spec.methods[method]) Reflect.deleteProperty(Link.prototype, method);
+
+  const onClass = spec.invariants.map(decoratorOf);
+  if (spec.marker) onClass.push(spec.marker === 'deferred' ? contracted.deferred : contracted);
+  if (spec.promised) onClass.unshift(obeys(interfaceContract<any>('Promised', decoratorsOf(spec.promised))));
+  return decorate(spec.mode, Link, onClass, decoratorsOf({ ...spec.methods, anchor: spec.memberInvariants }));
+};
+
 export class Woven extends Player<Thing> {
+  readonly messages: string[] = [];
   /** A setter has no room for a second argument. */
   private assignment!: Call;
   private readonly from: <T>(run: () => T) => T;
   private readonly types = new Map<ClassSpec | undefined, any>();
 
-  constructor({ classes, level, overlap, isDeep }: Scenario) {
+  constructor({ classes, level, overlap, isDeep }: Scenario, define = defineByHand) {
     super();
     this.from = isDeep ? deepInRecursion : (run) => run();
     // Scoped to a root of its own, so that nothing needs undoing.
@@ -56,56 +103,26 @@ export class Woven extends Player<Thing> {
         state = 0;
       },
     );
-    const onViolation = (violation: Error) => void this.log.push(`reported ${describeError(violation)}`);
+    const onViolation = (violation: Error) => {
+      this.log.push(`reported ${describeError(violation)}`);
+      this.messages.push(violation.message);
+    };
     configure(this.types.get(undefined), { level, overlap, onViolation });
     jest.spyOn(console, 'warn').mockImplementation((message) => this.warned(message));
+    const bodies: Bodies = {
+      run: (host, self, call) => (this.log.push(`${call.id} runs`), this.perform(call.body, self, host), call.result),
+      goOn: (host, self, call) => this.perform(call.rest, self, host),
+      pause: () => new Promise<void>((resume) => this.paused.push(resume)),
+      assignment: () => this.assignment,
+    };
     for (const spec of classes) {
-      this.types.set(spec, this.define(spec));
+      this.types.set(spec, define(spec, this.types.get(spec.parent), bodies));
       configure(this.types.get(spec), { level: spec.level });
     }
     // With no class decorator to see them constructed, subclasses get their checks when first used.
     for (const spec of classes) {
       if (chainOf(spec).some(({ memberInvariants }) => memberInvariants.length)) contractsOf(this.types.get(spec));
     }
-  }
-
-  private define(spec: ClassSpec) {
-    const { log, paused } = this;
-    const perform = (actions: Call['body'], self: any) => this.perform(actions, self, spec);
-    const run = (self: any, call: Call) => (log.push(`${call.id} runs`), perform(call.body, self), call.result);
-    const assignment = () => this.assignment;
-    class Link extends this.types.get(spec.parent) {
-      constructor(host: ClassSpec, script: (self: any) => void) {
-        super(host, script);
-        if (host === spec) script(this);
-      }
-      first(_: number, call: Call) {
-        return run(this, call);
-      }
-      second(_: number, call: Call) {
-        return run(this, call);
-      }
-      async later(_: number, call: Call) {
-        run(this, call);
-        await new Promise<void>((resume) => paused.push(resume));
-        perform(call.rest, this);
-        return call.result;
-      }
-      set knob(_: number) {
-        run(this, assignment());
-      }
-      *steps(_: number, call: Call) {
-        yield run(this, call);
-        perform(call.rest, this);
-      }
-      anchor() {}
-    }
-    for (const method of METHODS) if (!spec.methods[method]) Reflect.deleteProperty(Link.prototype, method);
-
-    const onClass = spec.invariants.map(decoratorOf);
-    if (spec.marker) onClass.push(spec.marker === 'deferred' ? contracted.deferred : contracted);
-    if (spec.promised) onClass.unshift(obeys(interfaceContract<any>('Promised', decoratorsOf(spec.promised))));
-    return decorate(spec.mode, Link, onClass, decoratorsOf({ ...spec.methods, anchor: spec.memberInvariants }));
   }
 
   protected construct(spec: ClassSpec, host: ClassSpec, script: (self: Thing) => void) {

@@ -1,7 +1,9 @@
 import type TS from 'typescript';
+import { isInstalled } from '../../source/files/paths';
 import { isEffect } from '../../source/syntax/expressions';
 import { evaluates } from '../../source/syntax/walk';
 import { code, literals } from '../edits/code';
+import { inlinedAssert } from '../edits/common';
 import { Condition } from './condition';
 import { type Describing, noteText } from './describing';
 import { Recording } from './recording';
@@ -11,8 +13,8 @@ import { placeAround, writtenText } from './written';
 export function describeAssert(describing: Describing, call: TS.CallExpression): void {
   const { ts, plan } = describing;
   const [written, options] = call.arguments;
-  const host = hostOf(describing, call);
-  if (!host || call.arguments.length > 2 || call.arguments.some(ts.isSpreadElement)) return;
+  if (!canDescribeAssert(describing, call)) return;
+  const host = hostOf(describing, call)!;
 
   const recording = new Recording(describing.newPrefix());
   const condition = new Condition(describing, undefined);
@@ -26,11 +28,19 @@ export function describeAssert(describing: Describing, call: TS.CallExpression):
 
   const { answer, variables, evidence } = recording;
   const noted = `${answer} ||= [${[note, ...evidence].join(', ')}]`;
-  describing.setArguments(call, [code`${answer} = ${written!}`, [options ?? 'void 0'], [noted]]);
+  const [asked, rest] = [code`${answer} = ${written!}`, code`${options ?? 'void 0'}, ${noted}`];
+  if (plan.taken.has(call)) plan.replace(call, inlinedAssert(asked, rest));
+  else describing.setArguments(call, [asked, rest]);
   plan.replace(
     host,
     ts.isStatement(host) ? code`{ let ${variables}; ${host} }` : code`{ let ${variables}; return (${host}); }`,
   );
+}
+
+export function canDescribeAssert(describing: Describing, call: TS.CallExpression): boolean {
+  const { ts, plan, options } = describing;
+  const hasRoom = call.arguments.length <= 2 && !call.arguments.some(ts.isSpreadElement);
+  return options.sourceText && !isInstalled(plan.source.fileName) && hasRoom && !!hostOf(describing, call);
 }
 
 /** The statement, or the body of an arrow function, that can be put in a block with the variables of a call. */

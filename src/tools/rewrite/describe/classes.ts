@@ -19,10 +19,10 @@ export function describeClass(describing: Describing, node: TS.ClassLikeDeclarat
   const { stated } = chain.nearest!;
   if (stated.placed.some(({ decorator }) => notedDecorator(ts, decorator.expression))) return;
 
-  const carrier = stated.placed.find(({ decorator }) => !plan.dropped.has(decorator))?.decorator.expression;
+  const carrier = stated.placed.find(({ decorator }) => plan.keeps(decorator))?.decorator.expression;
   const isWoven = chain.weaves && chain.clauseKinds.some((kind) => describing.stays(kind));
   const hasAddedChecks = [node, ...node.members].some((it) => plan.decorated.has(it));
-  if (!carrier && !hasAddedChecks && !(isWoven && keepsHeirs)) return;
+  if (!carrier && !hasAddedChecks && !(isWoven && keepsHeirs && !plan.extended.has(node))) return;
 
   const note = JSON.stringify(noteFor(describing, stated, chain, isWoven));
   if (carrier) return plan.replace(carrier, code`(${carrier}.noted(${note}))`);

@@ -2,23 +2,20 @@
 import type TS from 'typescript';
 import { clauseOf } from '../../source/contracts/clauses';
 import { isInstalled } from '../../source/files/paths';
-import type { FileView } from '../../source/project';
 import { SKIP, walk } from '../../source/syntax/walk';
 import { isDecoratorFactory, isForm } from '../../source/tracing/library';
 import { noteOf } from '../../source/tracing/notes';
 import { apiPathOf } from '../../source/tracing/values';
-import type { Plan } from '../edits/plan';
-import type { BuildOptions } from '../options';
 import { describeAssert, describeDefined } from './assertions';
 import { describeClass } from './classes';
 import { type ClauseCall, describeClauses, describeGuard, describeWithContract } from './clauses';
-import { Describing } from './describing';
+import type { Describing } from './describing';
 
 /** Plans notes for the contracts that the plan has left in a file. */
-export function planNotes(view: FileView, plan: Plan, options: BuildOptions): void {
+export function planNotes(describing: Describing): void {
+  const { view, plan, options } = describing;
   // A package's lines and names are those of its build, which is also where it can have been given notes.
   if (isInstalled(view.source.fileName)) return;
-  const describing = new Describing(view, plan, options);
   const { classes, calls } = survivorsIn(describing);
   const editsBefore = plan.edits.length;
 
@@ -53,7 +50,7 @@ function survivorsIn(describing: Describing): { classes: TS.ClassLikeDeclaration
     if (plan.dropped.has(node)) return SKIP;
     if (ts.isClassLike(node)) classes.push(node);
     if (!ts.isCallExpression(node) || node.arguments.length === 0) return undefined;
-    if (ts.isOptionalChain(node) || plan.dropped.has(node.expression)) return undefined;
+    if (ts.isOptionalChain(node) || (plan.dropped.has(node.expression) && !plan.taken.has(node))) return undefined;
     const name = apiPathOf(view, node.expression);
     if (name !== undefined && !noteOf(ts, node)) calls.push({ call: node, name });
     return undefined;

@@ -3,7 +3,7 @@ import type TS from 'typescript';
 /** An export of the library that added code calls. The import for it is added too. */
 export class Helper {
   constructor(
-    readonly module: 'ts-proviso' | 'ts-proviso/emitted',
+    readonly module: 'ts-proviso' | 'ts-proviso/emitted' | 'ts-proviso/inlined',
     readonly name: string,
   ) {}
 }

@@ -6,7 +6,10 @@ import { type Code, nodesIn } from './code';
 /** What can have a decorator. */
 export type Decorated = TS.ClassLikeDeclaration | TS.ClassElement;
 
-/** The four operations that the text and the transformer carry out. Every kind of change is written in these. */
+/** What can hold statements. */
+export type Statements = TS.Block | TS.SourceFile | TS.ModuleBlock;
+
+/** The operations that the text and the transformer carry out. Every kind of change is written in these. */
 export type Edit<Added = Code> =
   /** Takes out a decorator, a class member, an entry of a list, or a statement of a block or file. */
   | { readonly kind: 'remove'; readonly node: TS.Node }
@@ -14,10 +17,19 @@ export type Edit<Added = Code> =
   | { readonly kind: 'replace'; readonly node: TS.Node; readonly code: Added }
   /** Adds a decorator above another, or else below all others. */
   | { readonly kind: 'decorate'; readonly node: Decorated; readonly code: Added; readonly above: TS.Node | undefined }
-  /** Adds a statement before or after another, or else as the first after any directives. */
+  /** Takes a node away for added code to use. `node` is it or holds it, and is removed or else leaves `text` behind. */
+  | { readonly kind: 'take'; readonly node: TS.Node; readonly taken: TS.Node; readonly text: string | undefined }
+  /** Adds a member as the first or the last of a class. Its nodes are ones that were taken. */
+  | {
+      readonly kind: 'addMember';
+      readonly node: TS.ClassLikeDeclaration;
+      readonly code: Added;
+      readonly isLast: boolean;
+    }
+  /** Adds a statement before or after another, or else as the first after any directives. Its nodes too were taken. */
   | {
       readonly kind: 'insert';
-      readonly node: TS.Block | TS.SourceFile;
+      readonly node: Statements;
       readonly code: Added;
       readonly before: TS.Statement | undefined;
       readonly after?: TS.Statement;
@@ -28,6 +40,10 @@ export class Plan {
   readonly edits: Edit[] = [];
   /** The nodes that will not be in the output. */
   readonly dropped = new Set<TS.Node>();
+  /** The nodes that are inlined: they, or what matters of them, will be in the output, but not as they stand. */
+  readonly taken = new Set<TS.Node>();
+  /** The classes that get a member. */
+  readonly extended = new Set<TS.Node>();
   /** The classes and members that get a decorator. */
   readonly decorated = new Set<TS.Node>();
   /** The nodes whose edits others rely on, so that it is an error if another transformer has taken one away. */
@@ -36,6 +52,7 @@ export class Plan {
   /** Counts of clauses. */
   removed = 0;
   kept = 0;
+  inlined = 0;
   nullChecks = 0;
   /** Whether the rewritten text may fail a type check that the original passes. */
   breaksTypes = false;
@@ -62,6 +79,23 @@ export class Plan {
     }
   }
 
+  /** Takes a node from its place, for added code to use. */
+  take(node: TS.Node, taken: TS.Node, text?: string): void {
+    this.edits.push({ kind: 'take', node, taken, text });
+    this.taken.add(node).add(taken);
+  }
+
+  /** Whether a decorator will still stand where it does. */
+  keeps(decorator: TS.Node): boolean {
+    return !this.dropped.has(decorator) && !this.taken.has(decorator);
+  }
+
+  /** Adds a member to a class. */
+  addMember(node: TS.ClassLikeDeclaration, code: Code, isLast: boolean): void {
+    this.edits.push({ kind: 'addMember', node, code, isLast });
+    this.extended.add(node);
+  }
+
   /** Adds a decorator, given without its `@`. */
   decorate(node: Decorated, code: Code, above?: TS.Decorator): void {
     this.edits.push({ kind: 'decorate', node, code, above });
@@ -69,7 +103,7 @@ export class Plan {
   }
 
   /** Adds a statement to a block or to the file. */
-  insert(node: TS.Block | TS.SourceFile, code: Code, before?: TS.Statement): void {
+  insert(node: Statements, code: Code, before?: TS.Statement): void {
     this.edits.push({ kind: 'insert', node, code, before });
   }
 

@@ -18,8 +18,19 @@ interface Checks {
   readonly result: boolean;
 }
 
+/** What takes over the checks on parameters, where they are to be inlined. */
+export interface NullCheckInliner {
+  /** Says whether it could. */
+  takeNullChecks(member: TS.ClassElement, names: Checks['names']): boolean;
+}
+
 /** Plans checks against null and undefined for the public members of each class that carries one of our decorators. */
-export function planNullChecks(view: FileView, plan: Plan, { strip, keep }: BuildOptions): void {
+export function planNullChecks(
+  view: FileView,
+  plan: Plan,
+  { strip, keep }: BuildOptions,
+  inliner?: NullCheckInliner,
+): void {
   const { ts } = view;
   const classes = descendants(plan.source, ts.isClassLike)
     .map((node) => classOf(view, node))
@@ -49,10 +60,12 @@ export function planNullChecks(view: FileView, plan: Plan, { strip, keep }: Buil
       const covered = options.experimentalDecorators && ts.isAccessor(member) ? halvesOf(ts, member) : [member];
       if (member !== (covered.find((it) => decoratorsOf(ts, it).length > 0) ?? covered[0])) continue;
       const checks = covered.map(checksOf);
-      addChecks(view, plan, stated, member, {
-        names: checks.flatMap(({ names }) => names),
-        result: checks.some(({ result }) => result),
-      });
+      const names = checks.flatMap((it) => it.names);
+      const result = checks.some((it) => it.result);
+      plan.nullChecks += [...names, result].filter(Boolean).length;
+      const taker = covered[checks.findIndex((it) => it.names.length > 0)];
+      const isTaken = taker && inliner?.takeNullChecks(taker, names);
+      addChecks(view, plan, stated, member, { names: isTaken ? [] : names, result });
     }
   }
 }
@@ -75,7 +88,6 @@ function readChecks(types: NullTypes, member: TS.ClassElement): Checks {
 function addChecks(view: FileView, plan: Plan, stated: StatedClass, node: TS.ClassElement, checks: Checks): void {
   const { names, result } = checks;
   if (names.length === 0 && !result) return;
-  plan.nullChecks += [...names, result].filter(Boolean).length;
   if (view.ts.isConstructorDeclaration(node)) {
     plan.insert(node.body!, code`${NULL_CHECK_CONSTRUCTOR}(new.target, ${literals([stated.name, names])}, arguments);`);
     return;

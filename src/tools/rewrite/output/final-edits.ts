@@ -24,7 +24,7 @@ export function finalEdits(ts: Compiler, { edits, dropped, source }: Plan): Fina
   };
   const final = edits
     .filter((edit) => !isMoot(edit))
-    .map((edit): FinalEdit => (edit.kind === 'remove' ? edit : { ...edit, code: edit.code.map(named) }));
+    .map((edit): FinalEdit => ('code' in edit ? { ...edit, code: edit.code.map(named) } : edit));
   const imports = [...namespaces].map(([module, name]): FinalEdit => ({
     kind: 'insert',
     node: source,

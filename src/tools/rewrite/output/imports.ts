@@ -34,7 +34,7 @@ function isInMetadata(ts: Compiler, plan: Plan, name: TS.Node): boolean {
   const owner = ts.isConstructorDeclaration(member) ? member.parent : member;
   return (
     isWithin(name, new Set<TS.Node | undefined>(serialized(ts, owner).map(({ type }) => type))) &&
-    decoratorsBehindMetadata(ts, owner).some((decorator) => plan.decorated.has(owner) || !plan.dropped.has(decorator))
+    decoratorsBehindMetadata(ts, owner).some((decorator) => plan.decorated.has(owner) || plan.keeps(decorator))
   );
 }
 

@@ -5,7 +5,7 @@ import { walk } from '../../source/syntax/walk';
 import { type FinalCode, nodesIn } from '../edits/code';
 
 /** Where some code is to stand, which decides how it is parsed. */
-export type Position = 'statement' | 'expression' | 'arrowBody' | 'type';
+export type Position = 'statement' | 'expression' | 'arrowBody' | 'member' | 'type';
 
 const HOLE = '__proviso_kept_';
 
@@ -48,6 +48,8 @@ function parse(ts: Compiler, text: string, position: Position): TS.Node {
       return (expression(`(${text})`) as TS.ParenthesizedExpression).expression;
     case 'arrowBody':
       return (expression(`() => ${text}`) as TS.ArrowFunction).body;
+    case 'member':
+      return (first(`class C { ${text} }`) as TS.ClassDeclaration).members[0]!;
     case 'type':
       return (first(`type T = ${text}`) as TS.TypeAliasDeclaration).type;
   }

@@ -12,7 +12,7 @@ const WORD_CHARACTER = /[\p{ID_Continue}$]/u;
 /** Keeps what other edits have attached to a stretch of text. */
 const CONTENT = { contentOnly: true };
 
-/** Carries out a plan on the file's text. Lines keep their numbers, for the sake of tools that ignore source maps. */
+/** Carries out a plan on the file's text. Unless code is moved, lines keep their numbers, for tools that ignore source maps. */
 export function rewriteText(ts: Compiler, plan: Plan): MagicString {
   const editor = new TextEditor(ts, plan);
   const edits = finalEdits(ts, plan);
@@ -33,6 +33,7 @@ class TextEditor {
   readonly #scanner: TS.Scanner;
   /** For each list that was looked into, its nodes by where they end. */
   readonly #siblings = new Map<TS.Node, Map<number, TS.Node>>();
+  readonly #lastMovedTo = new Map<number, TS.Node>();
 
   constructor(
     readonly ts: Compiler,
@@ -53,6 +54,12 @@ class TextEditor {
         from = kept.end;
       }
       this.#erase(from, node.end);
+    } else if (edit.kind === 'take') {
+      this.#erase(from, this.#start(edit.taken));
+      this.#erase(edit.taken.end, node.end);
+      // As below.
+      if (ts.isClassExpression(node.parent) && node.end < this.#nextToken(node.end))
+        this.text.remove(node.end, this.#nextToken(node.end));
     } else if (edit.kind === 'remove' && ts.isDecorator(node) && ts.isClassExpression(node.parent)) {
       // A line break must not come between `return` and `class`.
       this.text.remove(from, this.#nextToken(node.end));
@@ -66,7 +73,10 @@ class TextEditor {
     const { ts, text } = this;
     const { node } = edit;
     if (edit.kind === 'insert') return this.#insert(edit);
+    if (edit.kind === 'addMember') return this.#addMember(edit);
     this.#keepApart(node);
+    if (edit.kind === 'take' && edit.text) return void text.appendLeft(this.#start(node), edit.text);
+    if (edit.kind === 'take') return this.#endPrevious(node.parent);
     if (edit.kind === 'remove') return this.#endPrevious(ts.isDecorator(node) ? node.parent : node);
     if (edit.kind === 'replace') return this.#replace(node, edit.code);
     const last = decoratorsOf(ts, node).at(-1);
@@ -111,7 +121,23 @@ class TextEditor {
     const next = before ?? statements[directives];
     // A file's header comment stays at its top, and what is added to a block stays on the line of the bracket.
     if (next && this.ts.isSourceFile(node)) this.text.appendLeft(this.#start(next), `${code.join('')} `);
-    else this.text.appendLeft(next?.pos ?? statements.end, `${before || directives > 0 ? ';' : ''} ${code.join('')}`);
+    else this.#writeAt(next?.pos ?? statements.end, [before || directives > 0 ? '; ' : ' ', ...code]);
+  }
+
+  #addMember({ node, code, isLast }: FinalEdit & { kind: 'addMember' }): void {
+    this.#writeAt(isLast ? node.members.end : node.members.pos, [isLast ? '; ' : ' ', ...code]);
+  }
+
+  /** Writes code after all that has been written at a place, and moves its nodes there. */
+  #writeAt(place: number, code: FinalCode): void {
+    for (const piece of code) {
+      if (typeof piece === 'string') {
+        this.text.appendLeft(this.#lastMovedTo.get(place)?.end ?? place, piece);
+      } else {
+        this.text.move(this.#start(piece), piece.end, place);
+        this.#lastMovedTo.set(place, piece);
+      }
+    }
   }
 
   /** In minified code, an edit could join the tokens around it: `return` to a name, or an added `!` to `==`. */

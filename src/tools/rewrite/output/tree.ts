@@ -4,7 +4,7 @@ import { groupBy } from '../../source/syntax/collections';
 import type { Compiler } from '../../source/syntax/compiler';
 import { childrenOf, placeOf } from '../../source/syntax/walk';
 import { type FinalCode, nodesIn } from '../edits/code';
-import type { Plan } from '../edits/plan';
+import type { Plan, Statements } from '../edits/plan';
 import { countDirectives, type FinalEdit, finalEdits, wraps } from './final-edits';
 import { keepHeader } from './header';
 import { pruneImport, unwantedImports } from './imports';
@@ -56,7 +56,7 @@ class TreeEditor {
     this.#editsAt = groupBy(innermostFirst, ({ node }) => this.#placeOf(node));
     this.#unwantedImports = new Set(unwanted.map(placeOf));
     for (const edit of edits) {
-      for (const node of edit.kind === 'replace' ? nodesIn(edit.code) : []) this.#kept.set(placeOf(node), undefined);
+      for (const node of 'code' in edit ? nodesIn(edit.code) : []) this.#kept.set(placeOf(node), undefined);
     }
   }
 
@@ -77,8 +77,9 @@ class TreeEditor {
       const updated = withChangedChild.has(node) && !isRemoved ? ts.visitEachChild(node, resultOf, this.context) : node;
       const result = this.#edit(updated, place);
       if (this.#kept.has(place)) this.#kept.set(place, result);
-      if (result === node) continue;
-      results.set(node, result);
+      const left = this.#leftAt(place, result);
+      if (left === node) continue;
+      results.set(node, left);
       withChangedChild.add(parent);
     }
     return resultOf(source) as TS.SourceFile;
@@ -103,10 +104,29 @@ class TreeEditor {
     for (const edit of edits) {
       if (edit.kind === 'remove') return undefined;
       if (edit.kind === 'replace') current = this.#replace(edit, current);
+      if (edit.kind === 'addMember') current = this.#addMember(edit, current as TS.ClassLikeDeclaration);
       if (edit.kind === 'decorate') current = this.#decorate(edit, current as TS.MethodDeclaration);
     }
     const insertions = edits.filter((edit) => edit.kind === 'insert');
-    return insertions.length > 0 ? this.#insert(insertions, current as TS.Block | TS.SourceFile) : current;
+    return insertions.length > 0 ? this.#insert(insertions, current as Statements) : current;
+  }
+
+  /** What stands in a node's place, which is not the node if that has been taken away. */
+  #leftAt(place: string, result: TS.Node | undefined): TS.Node | undefined {
+    const taking = this.#editsAt.get(place)?.find((edit) => edit.kind === 'take');
+    if (!taking) return result;
+    return taking.text === undefined ? undefined : this.#parse([taking.text], 'expression');
+  }
+
+  #addMember({ code, isLast }: FinalEdit & { kind: 'addMember' }, node: TS.ClassLikeDeclaration): TS.Node {
+    const { ts } = this;
+    const { factory } = this.context;
+    const added = this.#parse(code, 'member') as TS.ClassElement;
+    const members = isLast ? [...node.members, added] : [added, ...node.members];
+    const heading = [node.modifiers, node.name, node.typeParameters, node.heritageClauses] as const;
+    return ts.isClassDeclaration(node)
+      ? factory.updateClassDeclaration(node, ...heading, members)
+      : factory.updateClassExpression(node, ...heading, members);
   }
 
   #replace({ node, code }: FinalEdit & { kind: 'replace' }, current: TS.Node): TS.Node {
@@ -114,11 +134,15 @@ class TreeEditor {
     const isBlock = typeof code[0] === 'string' && code[0].startsWith('{');
     const isArrowBody = isBlock && ts.isArrowFunction(node.parent) && node.parent.body === node;
     const position = ts.isStatement(node) ? 'statement' : ts.isTypeNode(node) ? 'type' : 'expression';
-    return this.#parse(code, isArrowBody ? 'arrowBody' : position, (kept) => {
-      const counterpart = kept === node ? current : this.#kept.get(placeOf(kept));
-      if (counterpart) return counterpart;
-      throw replacedError(kept);
-    });
+    return this.#parse(code, isArrowBody ? 'arrowBody' : position, (kept) =>
+      kept === node ? current : this.#counterpartOf(kept),
+    );
+  }
+
+  #counterpartOf(kept: TS.Node): TS.Node {
+    const counterpart = this.#kept.get(placeOf(kept));
+    if (!counterpart) throw replacedError(kept);
+    return counterpart;
   }
 
   #decorate({ code, above }: FinalEdit & { kind: 'decorate' }, node: TS.MethodDeclaration): TS.Node {
@@ -133,7 +157,7 @@ class TreeEditor {
     return factory.replaceDecoratorsAndModifiers(node, modifiers.toSpliced(at, 0, decorator));
   }
 
-  #insert(edits: readonly (FinalEdit & { kind: 'insert' })[], node: TS.Block | TS.SourceFile): TS.Node {
+  #insert(edits: readonly (FinalEdit & { kind: 'insert' })[], node: Statements): TS.Node {
     const { ts } = this;
     const { factory } = this.context;
     const pending = new Set(edits.toSorted((a, b) => (a.before?.pos ?? -1) - (b.before?.pos ?? -1)));
@@ -154,10 +178,15 @@ class TreeEditor {
       ...take(() => true),
     ];
     const statements = ts.setTextRange(factory.createNodeArray(all), node.statements);
+    if (ts.isModuleBlock(node)) return factory.updateModuleBlock(node, statements);
     return ts.isBlock(node) ? factory.updateBlock(node, statements) : factory.updateSourceFile(node, statements);
   }
 
-  #parse(code: FinalCode, position: Position, counterpart = (kept: TS.Node): TS.Node => kept): TS.Node {
+  #parse(
+    code: FinalCode,
+    position: Position,
+    counterpart = (kept: TS.Node): TS.Node => this.#counterpartOf(kept),
+  ): TS.Node {
     return parseSnippet(this.ts, this.context, code, position, counterpart);
   }
 }

@@ -29,6 +29,7 @@ function stripAssert(stripping: Stripping, call: TS.CallExpression): void {
   const suspects = note && !hasField(ts, note, 'hasEffect') ? [] : call.arguments;
   if (always !== false || warnOfEffect(stripping, call, 'assert', suspects)) {
     plan.kept++;
+    if (always) stripping.inliner?.takeAssert(call);
     return;
   }
   plan.removed++;
@@ -74,7 +75,8 @@ function stripWithContract(stripping: Stripping, call: TS.CallExpression): void 
   const clauses = call.arguments.slice(1, noteOf(stripping.ts, call) && -1);
   const entries = clauses.map((argument) => entryOf(stripping.view, argument));
   for (const entry of entries) stripping.settle(entry);
-  if (!entries.some((entry) => stripping.bindsAny(entry))) unwrap(stripping, call, call.arguments[0]!);
+  if (entries.some((entry) => stripping.bindsAny(entry))) stripping.inliner?.leaveFunction(call);
+  else unwrap(stripping, call, call.arguments[0]!);
 }
 
 /** The call itself stays, for whoever still obeys it, and is marked so that a bundler drops it if nobody does. */

@@ -19,16 +19,23 @@ const UNTRACED_DECORATOR: Partial<Record<Doubt['why'], string>> = {
 
 /** Strips the decorators of a class, and leaves it woven if a clause that stays depends on that. */
 export function stripClass(stripping: Stripping, node: TS.ClassLikeDeclaration): void {
-  const { ts, view } = stripping;
-  if (![node, ...node.members].some((it) => decoratorsOf(ts, it).length > 0)) return;
+  const { ts, view, inliner } = stripping;
+  const isDecorated = [node, ...node.members].some((it) => decoratorsOf(ts, it).length > 0);
+  if (!isDecorated && !(inliner && node.heritageClauses)) return;
   const chain = chainOf(view, node);
   const { stated, above } = chain.nearest!;
+  if (!isDecorated && !chain.hasContracts) return;
   refuseSplitAlternatives(stripping, chain);
   warnOfDoubtfulAlternatives(stripping, stated, above);
   for (const { node, about, why } of stated.doubts) {
     // Of a decorator that is computed from clauses, the user hears where those are written.
     const message = about === 'decorator' && UNTRACED_DECORATOR[why];
     if (message) stripping.warnKept(node, message);
+  }
+
+  if (inliner?.takeClass(chain)) {
+    for (const placed of stated.placed) settleDecorator(stripping, placed, false);
+    return;
   }
 
   const isKnownToNeedWeaving = isWoven(stripping, chain);
@@ -68,7 +75,7 @@ function keepWoven(stripping: Stripping, stated: StatedClass, above: Ancestry): 
   const { ts, view, plan } = stripping;
   const { node, placed } = stated;
   const decorated = hasClassDecorator(stated);
-  const inheritsWeaving = isWoven(stripping, above);
+  const inheritsWeaving = isWoven(stripping, above) && (stripping.inliner?.keepsWeaving(above) ?? true);
   if (inheritsWeaving && !decorated && (above.hasClassDecorator || !placed.some(weaves))) return;
 
   if (!decorated && !above.hasClassDecorator) {

@@ -11,12 +11,12 @@ import { findDeadCode } from './dead-code';
 import { findLeftovers, type Leftover } from './leftovers';
 import { keepModulesLoaded } from './loading';
 import { keepMetadataDefined } from './metadata';
-import { Stripping } from './stripping';
+import { type Inliner, Stripping } from './stripping';
 import { leavesTypeErrors } from './unread';
 
 /** Plans the removal of a file's contracts, and of all that only they used. */
-export function planStripping(view: FileView, plan: Plan, keep: BuildOptions['keep']): void {
-  const stripping = new Stripping(view, plan, keep);
+export function planStripping(view: FileView, plan: Plan, keep: BuildOptions['keep'], inliner?: Inliner): void {
+  const stripping = new Stripping(view, plan, keep, inliner);
   const { uncheckedCalls, branches } = stripContracts(stripping);
   removeEmptiedBranches(stripping, branches);
 

@@ -29,7 +29,7 @@ export function findLeftovers(stripping: Stripping): Leftover[] {
     const isImport = ts.isImportDeclaration(node) || ts.isImportEqualsDeclaration(node) || ts.isExportDeclaration(node);
     if (isImport || plan.dropped.has(node)) return SKIP;
     const isUse = isAccess(ts, node) || ts.isCallExpression(node) || (ts.isIdentifier(node) && isReference(ts, node));
-    if (!isUse) return;
+    if (!isUse || plan.taken.has(node)) return;
     const what = describe(stripping, node);
     if (what === undefined) return isAccess(ts, node) && picksOneExport(stripping, node) ? SKIP : undefined;
     if (isInType(ts, node)) return SKIP;

@@ -21,7 +21,7 @@ export function keepMetadataDefined({ ts, view, plan }: Stripping): void {
     if (ts.isPropertyAccessExpression(node) && node.name.text === 'metadata') {
       if (dottedName(ts, node) === 'Symbol.metadata' && !isInType(ts, node)) uses.add('yes');
     }
-    if (!ts.isDecorator(node)) return undefined;
+    if (!ts.isDecorator(node) || !plan.keeps(node)) return undefined;
     if (markOf(view, node.expression)) loadsLibrary = true;
     else if (!view.sources.optionsAt(node).experimentalDecorators) uses.add(metadataUseOf(view, node.expression));
     return undefined;

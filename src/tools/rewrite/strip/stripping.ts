@@ -1,4 +1,5 @@
 import type TS from 'typescript';
+import type { Ancestry } from '../../source/contracts/ancestry';
 import type { ClauseKind, Entry } from '../../source/contracts/clauses';
 import { type Form, FORMS } from '../../source/tracing/library';
 import type { Compiler } from '../../source/syntax/compiler';
@@ -16,6 +17,17 @@ export function bindsWhenStripped({ form, always }: ClauseKind, keep: BuildOptio
   return always !== false || keepsLevel(keep, FORMS[form].level);
 }
 
+/** What takes over the checks that stay, where they are to be inlined. */
+export interface Inliner {
+  /** Takes the clauses that stay on a chain's nearest class, and says whether it could. */
+  takeClass(chain: Ancestry): boolean;
+  /** Whether the output keeps whatever weaves a chain's plain overrides. */
+  keepsWeaving(chain: Ancestry): boolean;
+  takeAssert(call: TS.CallExpression): void;
+  /** Hears of a `withContract` that stays. */
+  leaveFunction(call: TS.CallExpression): void;
+}
+
 /** The stripping of one file: which clauses stay, and the record of those that did. */
 export class Stripping {
   readonly ts: Compiler;
@@ -28,6 +40,7 @@ export class Stripping {
     readonly view: FileView,
     readonly plan: Plan,
     readonly keep: BuildOptions['keep'],
+    readonly inliner: Inliner | undefined,
   ) {
     this.ts = view.ts;
     this.leavesOrdinaryChecks = keep !== undefined;

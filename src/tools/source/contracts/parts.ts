@@ -68,6 +68,11 @@ export function layersOf(reader: Reader, ancestry: Ancestry): Layer[] {
   });
 }
 
+/** The parts of a chain's nearest class. */
+export function partsOf(reader: Reader, chain: Ancestry): readonly Part[] {
+  return classLayer(reader, chain.nearest!.stated, chain.weaves).parts;
+}
+
 /** The clauses in the entries of a list. */
 export function inheritablesIn(entries: readonly Entry[], from: Owner): Inheritable[] {
   return entries.flatMap(({ clauses = [] }) => clauses.map((clause) => inheritable(clause, from, undefined)));

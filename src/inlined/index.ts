@@ -1,0 +1,8 @@
+// What `inline: true` writes into the code that it emits. None of it is meant to be written by hand.
+export { assert } from '../functions/assert';
+export { running } from '../settings/suspension';
+export { explain } from '../violations/explain';
+export { check, enter, finish } from './checking';
+export { notNull, requires, requiresArgs, requiresState } from './clauses';
+export { explainNoted } from './explain-noted';
+export { member } from './member';

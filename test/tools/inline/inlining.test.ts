@@ -1,0 +1,295 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { configure, type ContractViolation, unchecked } from 'ts-proviso';
+import { type Files, strip, toolsAndModes } from '../harness';
+
+const IMPORTS = `import { assert, contracted, ensures, late, requires, rule, withContract } from 'ts-proviso';
+import { between, each, notNull, oneOf, positive } from 'ts-proviso/guards';\n`;
+const WEAVER = /require\("ts-proviso(\/emitted)?"\)/;
+
+async function outcomeOf(call: () => unknown) {
+  try {
+    return { result: await call() };
+  } catch (error) {
+    const { name, message, cause } = error as ContractViolation;
+    return { ...(error as object), name, message, cause: cause && String(cause) };
+  }
+}
+
+describe.each(toolsAndModes)('with the %s and %s decorators', (tool, mode, config) => {
+  const build = (source: string | Files, options = {}, more = {}) =>
+    strip(
+      tool,
+      typeof source === 'string' ? IMPORTS + source : source,
+      { keep: 'requires', inline: true, ...options },
+      { ...config, ...more },
+    );
+
+  /** Expects a program to be inlined whole, and each of its `calls` to end as it does woven. Gives how they end. */
+  async function outcomes(source: string | Files, options = {}, more = {}) {
+    const [woven, inlined] = [
+      await build(source, { ...options, inline: false }, more),
+      await build(source, options, more),
+    ];
+    expect(inlined.warnings).toEqual([]);
+    expect(Object.values(inlined.output).join()).not.toMatch(WEAVER);
+    const play = async ({ run }) => {
+      const ends = [];
+      for (const call of run().calls) ends.push(await outcomeOf(() => call({ configure, unchecked })));
+      return ends;
+    };
+    const ends = await play(inlined);
+    expect(ends).toEqual(await play(woven));
+    return ends.map((end) => ('result' in end ? end.result : end.message.split('\n')[0]));
+  }
+
+  test('each kind of member and of precondition', async () => {
+    const source = `const LIMIT = 10;
+      @requires((owner) => owner !== '')
+      export class Till {
+        #cash = 5;
+        constructor(readonly owner: string) {}
+        @requires((n) => n > 0) @requires.state((self, n) => n <= self.#cash, 'too much') @ensures(() => false)
+        take(n: number) { return (this.#cash -= n); }
+        @requires.args([, between(1, LIMIT), undefined, (note) => note.length < 3]) fill(a, b, c, note = '') { return b; }
+        @requires(function (...all) { return all.length === this.owner.length; }) all(...all) { return all.length; }
+        @requires(each(positive)) static sum(list) { return list.length; }
+        @requires(oneOf('a')) set apiKey(value) {}
+        @requires.state((self) => self.owner === 'me') get secret() { return 1; }
+        @requires((n) => n) async later(n) { return n; }
+        @requires(positive) [Symbol.split](n) {}
+        @requires(positive) 'odd name'(n) {}
+      }
+      const { sum } = Till;
+      const till = () => new Till('ab');
+      export const calls = [() => new Till(''), () => till().take(0), () => till().take(6), () => till().take(2),
+        () => till().fill(0, 11), () => till().fill(0, 1, 0, 'long'), () => till().fill(0, 1), () => till().all(1), () => till().all(1, 2),
+        () => sum([1, -1]), () => (till().apiKey = 'b'), () => till().secret,
+        () => till().later(0).catch((error) => 'rejected ' + error.kind), () => till().later(2),
+        () => till().later(Promise.resolve()), () => till()[Symbol.split](0), () => till()['odd name'](0)];`;
+    expect(await outcomes(source)).toEqual([
+      "Till.constructor requires owner !== ''",
+      'Till.take requires n > 0',
+      'Till.take requires n <= self.#cash: too much',
+      3,
+      'Till.fill: b must be between 1 and 10',
+      'Till.fill: note must satisfy note.length < 3',
+      'Till.fill: note must satisfy note.length < 3',
+      'Till.all requires all.length === this.owner.length',
+      2,
+      'Till.sum: list[1] must be positive',
+      'Till.apiKey: value must be one of [redacted]',
+      "Till.secret requires self.owner === 'me'",
+      'rejected requires',
+      2,
+      expect.stringContaining('a predicate returned a promise'),
+      'Till[Symbol.split]: n must be positive',
+      'Till.odd name: n must be positive',
+    ]);
+  });
+
+  test('a check comes before a parameter is taken apart or given its default', async () => {
+    const source = `export class Ids {
+        next = 0;
+        @requires((options, id) => options !== null && id === undefined)
+        make({ size = 1, ...rest }: any = {}, id = this.next++, twice = size * 2, ...[last]) { return [size, rest, id, twice, last]; }
+      }
+      const ids = new Ids();
+      export const calls = [() => ids.make(null), () => ids.make(), () => ids.make({ size: 2, a: 1 }, undefined, undefined, 7), () => ids.make.length];`;
+    expect(await outcomes(source)).toEqual([
+      'Ids.make requires options !== null && id === undefined',
+      [1, {}, 0, 2, undefined],
+      [2, { a: 1 }, 1, 4, 7],
+      0,
+    ]);
+  });
+
+  test('levels, observing, sampling, settings for a class, `unchecked` and `error`', async () => {
+    const source = `let asked = 0;
+      class Base {
+        @requires((n) => (asked++, n > 0)) @requires((n) => n !== -2, { always: true, error: (it) => new RangeError(it.condition) })
+        go(n) { return 'went'; }
+        @requires.state((self) => self.go(-2) === 'went') nested() { return 'nested'; }
+      }
+      class Heir extends Base {}
+      const under = (settings, call, scope?) => ({ configure }) => {
+        const undo = scope ? configure(scope, settings) : configure(settings);
+        try { return call(); } finally { undo(); }
+      };
+      const heard = [];
+      export const calls = [
+        under({ level: 'off' }, () => [new Base().go(-1), asked]), under({ level: 'off' }, () => new Base().go(-2)),
+        under({ sampleRate: 0 }, () => [new Base().go(-1), asked]),
+        under({ mode: 'observe', onViolation: (it) => heard.push(it.condition) }, () => [new Base().go(-1), heard]),
+        under({ level: 'off' }, () => new Heir().go(-1), Heir), under({ level: 'off' }, () => new Base().go(-1), Heir),
+        ({ unchecked }) => unchecked(() => new Base().go(-1)), ({ unchecked }) => unchecked(() => new Base().go(-2)),
+        () => new Base().nested(), under({ values: 'hide' }, () => new Base().go(0))];`;
+    const refusal = 'Base.go requires (asked++, n > 0)';
+    expect(await outcomes(source)).toEqual([
+      ['went', 0],
+      'n !== -2',
+      ['went', 0],
+      ['went', ['(asked++, n > 0)']],
+      'went',
+      refusal,
+      'went',
+      'n !== -2',
+      'nested',
+      refusal,
+    ]);
+  });
+
+  test.each(['requires', undefined])('inheritance across files, with keep: %s', async (keep) => {
+    const files = {
+      'base.ts': `${IMPORTS} const MAX = 10; @contracted export class Base {
+        @requires((n) => n <= MAX) @requires((n) => n !== 13, { always: true }) go(password) { return 'base'; } }`,
+      'plain.ts': `import { Base } from './base'; export class Plain extends Base { go(n) { return 'plain'; } }`,
+      'main.ts': `${IMPORTS} import { Plain } from './plain';
+        class Wider extends Plain { @requires((n) => n > 11) go(n) { return 'wider'; } }
+        export const calls = [Plain, Wider].flatMap((type) => [5, 11, 12, 13].map((n) => () => new type().go(n)));`,
+    };
+    const [tooBig, unlucky] = ['Plain.go requires n <= MAX', 'Wider.go requires n !== 13'];
+    expect(await outcomes(files, { keep })).toEqual(
+      keep
+        ? ['plain', tooBig, tooBig, tooBig, 'wider', 'Wider.go requires n > 11', 'wider', unlucky]
+        : ['plain', 'plain', 'plain', 'Plain.go requires n !== 13', 'wider', 'wider', 'wider', unlucky],
+    );
+  });
+
+  test('null checks on parameters', async () => {
+    const source = `@requires((name) => name.length > 0) export class User {
+        constructor(name: string, age: number) {}
+        rename(first: string, middle: string | null, { last }: { last: string }) { return last; }
+        get age(): number { return 1; }
+        set age(years: number) {}
+      }
+      const user = () => new User('a', 1) as any;
+      export const calls = [() => new User(null, 1), () => new User('a', null), () => user().rename(null),
+        () => user().rename('a', null, undefined), () => user().rename('a', null, { last: 'b' }), () => (user().age = null)];`;
+    expect(await outcomes(source, { nullChecks: true }, { lib: ['es2022'] })).toEqual([
+      'User.constructor requires name.length > 0',
+      'User.constructor: age must not be null',
+      'User.rename: first must not be null',
+      expect.stringMatching(/^User.rename: .* must not be null/),
+      'b',
+      'User.age: years must not be null',
+    ]);
+  });
+
+  test.each([true, false])('`always` asserts, with sourceText: %s', async (sourceText) => {
+    const source = `export function halve(n) { assert(n > 100); assert(n % 2 === 0, { always: true, message: 'odd' })
+        return n / 2; }
+      export const calls = [() => halve(3), () => halve(4)];`;
+    expect(await outcomes(source, { keep: undefined, sourceText })).toEqual([
+      expect.stringMatching(/halve: assertion failed: odd/),
+      2,
+    ]);
+  });
+
+  test('classes in a function, a loop and a namespace, without semicolons, and for an older target', async () => {
+    const source = `function limited(max) {
+        class Limited { size = 1
+          @requires((n) => n <= max) go(n) { return n }
+          last = 2 }
+        return Limited
+      }
+      const made = []
+      for (const min of [1, 2]) { class Least { @requires((n) => n >= min) go(n) { return n } } made.push(Least) }
+      namespace Inner { export class Named { @requires(positive) go(n) {} } }
+      const [Small, Large] = [limited(1), limited(9)]
+      export const calls = [() => new Small().go(5), () => new Large().go(5), () => new made[0]().go(1), () => new made[1]().go(1), () => new Inner.Named().go(0)]`;
+    for (const target of ['es2022', 'es2017']) {
+      expect(await outcomes(source, {}, { target })).toEqual([
+        'Limited.go requires n <= max',
+        5,
+        1,
+        'Least.go requires n >= min',
+        'Named.go: n must be positive',
+      ]);
+    }
+  });
+
+  test('a clause is made when a decorator would be, before the static fields or after', async () => {
+    const source = `class Dial {
+        static MAX = 5;
+        @requires(oneOf(1, ${mode === 'legacy' ? 'Dial.MAX' : 5})) static turn(n) { return n; }
+        static early = (() => { try { return Dial.turn(2); } catch { return 'refused'; } })();
+      }
+      export const calls = [() => Dial.early, () => Dial.turn(5)];`;
+    expect(await outcomes(source)).toEqual([mode === 'legacy' ? 2 : 'refused', 5]);
+  });
+
+  test("another library's decorator above the clauses, or on the class", async () => {
+    const doubling =
+      mode === 'legacy'
+        ? '(_, __, it) => { const { value } = it; it.value = function (n) { return value.call(this, 2 * n); }; }'
+        : '(method) => function (n) { return method.call(this, 2 * n); }';
+    const source = `const doubling: any = ${doubling}; const marked: any = () => {};
+      @marked class Box { @doubling @requires((n) => n < 10) fill(n) { return n; } }
+      export const calls = [() => new Box().fill(4), () => new Box().fill(5)];`;
+    expect(await outcomes(source)).toEqual([8, 'Box.fill requires n < 10']);
+  });
+
+  test('the report cases keep their text', async () => {
+    const folder = join(__dirname, '../../integration/reports/cases');
+    const cases = Object.fromEntries(
+      readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')]),
+    );
+    const files = { ...cases, 'main.ts': "export * from './reports';" };
+    const [woven, inlined] = [await build(files, { inline: false }), await build(files)];
+    expect(inlined.output['shop.js']).not.toMatch(/__esDecorate\(this|Basket\.prototype, "fill"/);
+    expect(inlined.run().reports).toBe(woven.run().reports);
+  });
+
+  test.each([
+    ['class A { @requires(positive) *go(n) {} }', "generator's body"],
+    ['class A { @requires(positive) accessor go = 1; }', 'Write a setter'],
+    ['class A { @requires(positive) @ensures(() => true, { always: true }) go(n) {} }', '@ensures stays in this build'],
+    ['const other: any = () => {}; class A { @requires(positive) @other go(n) {} }', "another library's decorator"],
+    ['const named = requires(positive); class A { @named go(n) {} }', 'written elsewhere'],
+    ['const list = [positive]; class A { @requires.args(list) go(n) {} }', 'not written out'],
+    ["const key = ['go'].join(); class A { @requires(positive) [key](n) {} }", 'name of this member is computed'],
+    [
+      'const size = 1; class A { @requires(positive) go(n = size + Math.random()) { const size = 2; } }',
+      'declared again',
+    ],
+    [
+      '@requires(positive) class B { at = Date.now(); constructor(n) {} } class A { go(n) { new B(n); } }',
+      "initializer of 'at'",
+    ],
+    ['@requires(positive) class B {} class A { go(n) { new B(n); } }', 'no constructor'],
+    [
+      'const A = ((Base) => { class M extends Base { @requires(positive) go(n) {} } return M; })(Object);',
+      'cannot be traced',
+    ],
+    [
+      'const f = withContract((n) => n, requires(positive)); class A { go(n) { f(n); } }',
+      'only the members of classes',
+    ],
+  ])('stays woven, and the build says why: %s', async (text, reason) => {
+    const { warnings, run } = await build(`${text} export const it = new A();`);
+    expect(warnings.filter((warning) => warning.includes('is not inlined'))).toEqual([
+      expect.stringMatching(new RegExp(`^main.ts:3:\\d+.* stays woven.*${reason}`)),
+    ]);
+    const { it } = run();
+    expect(() => (typeof it.go === 'function' ? it.go(0) : (it.go = 0))).toThrow('must be positive');
+  });
+
+  test('a rule stays for `validate`, beside inlined clauses', async () => {
+    const { run, warnings, output } = await build(`import { validate } from 'ts-proviso';
+      @contracted export class Order { @rule(positive) qty = 0; @requires(notNull) ship(to) {} }
+      export const problems = validate(new Order());`);
+    expect([warnings, run().problems[0].message]).toEqual([[], 'qty must be positive']);
+    expect(output['main.js']).not.toContain('ts-proviso/emitted');
+    expect(() => new (run().Order)().ship(null)).toThrow('Order.ship: to must not be null');
+  });
+
+  test('a build with nothing to keep is the same, and so is one that does not strip', async () => {
+    const source = 'export class A { @requires(positive) go(n) {} } export class B extends A { go(n) {} }';
+    for (const options of [{ keep: undefined }, { strip: false }]) {
+      expect((await build(source, options)).output).toEqual(
+        (await build(source, { ...options, inline: false })).output,
+      );
+    }
+  });
+});

@@ -1,0 +1,120 @@
+// The weaver is the definition: the model's hierarchies must do the same in a release, inlined or not.
+import fc from 'fast-check';
+import { type ClassSpec, type ClauseSpec, METHODS, type Scenario, scenarios } from '../../behaviour/model/scenario';
+import { Woven } from '../../behaviour/model/woven';
+import { withoutStacks } from '../../behaviour/support';
+import { strip, tools } from '../harness';
+
+withoutStacks();
+
+const PROGRAMS = Number(process.env.PROGRAMS ?? 60);
+
+function clauseText({ id, form, refuses, always, throws }: ClauseSpec) {
+  const holds = (input: string) => `world.holds('${id}', [${refuses}], ${throws}, ${input})`;
+  const predicates = {
+    requires: `(n) => ${holds('n')}`,
+    'requires.state': `(self, n) => ${holds('self.state + n')}`,
+    ensures: `(result) => ${holds('result')}`,
+    'ensures.old': `(self) => self.state, (result, { old }) => ${holds('old + result')}`,
+    'ensures.onThrow': `(_, { self }) => ${holds('self.state')}`,
+    'ensures.yields': `(value) => ${holds('value')}`,
+    invariant: `(self) => ${holds('self.state')}`,
+  };
+  return `${form}(${predicates[form]}, { message: '${id}', always: ${always} })`;
+}
+
+const decorators = (clauses: ClauseSpec[]) => clauses.map((clause) => `@${clauseText(clause)}\n`).join('');
+
+function classText(spec: ClassSpec, { classes }: Scenario) {
+  const host = `world.specs[${classes.indexOf(spec)}]`;
+  const run = (call: string) => `world.bodies.run(${host}, this, ${call})`;
+  const goOn = `world.bodies.goOn(${host}, this, call);`;
+  const members = {
+    first: `first(n, call) { return ${run('call')}; }`,
+    second: `second(n, { ...call }) { return ${run('call')}; }`,
+    later: `async later(n, call) { ${run('call')}; await world.bodies.pause(); ${goOn} return call.result; }`,
+    knob: `set knob(n) { ${run('world.bodies.assignment()')}; }`,
+    steps: `*steps(n, call) { yield ${run('call')}; ${goOn} }`,
+  };
+  const promised = Object.entries(spec.promised ?? {}).map(([key, clauses]) => `${key}: [${clauses.map(clauseText)}]`);
+  return `import { contracted, ensures, interfaceContract, invariant, obeys, requires } from 'ts-proviso';
+    import { world } from './world';
+    import { Link as Base } from './${spec.parent ? `link${classes.indexOf(spec.parent)}` : 'root'}';
+    ${spec.promised ? `@obeys(interfaceContract('Promised', { ${promised} }))` : ''}
+    ${decorators(spec.invariants)}
+    ${spec.marker ? `@contracted${spec.marker === 'deferred' ? '.deferred' : ''}` : ''}
+    export class Link extends Base {
+      constructor(host, script) { super(host, script); if (host === ${host}) script(this); }
+      ${METHODS.flatMap((method) => (spec.methods[method] ? decorators(spec.methods[method]) + members[method] : [])).join('\n')}
+      ${decorators(spec.memberInvariants)} anchor() {}
+    }`;
+}
+
+function filesOf(scenario: Scenario) {
+  return {
+    'world.ts': 'export const world: any = {};',
+    'root.ts': 'export class Link { state = 0; }',
+    ...Object.fromEntries(scenario.classes.map((spec, index) => [`link${index}.ts`, classText(spec, scenario)])),
+    'main.ts': `export { world } from './world'; export { Link as Root } from './root';
+      ${scenario.classes.map((_, index) => `export { Link as Link${index} } from './link${index}';`).join('\n')}`,
+  };
+}
+
+/** Takes what rules inlining out from the first few classes, which leaves woven heirs below inlined ones. */
+function thinOut({ classes }: Scenario, count: number) {
+  for (const spec of classes.slice(0, count)) {
+    const clauses = [...spec.invariants, ...spec.memberInvariants, ...Object.values(spec.methods).flat()];
+    for (const clause of clauses) clause.always &&= clause.form.startsWith('requires');
+    if (spec.methods.steps) spec.methods.steps = [];
+    delete spec.promised;
+  }
+}
+
+async function play(scenario: Scenario, tool: string, options: object, experimentalDecorators: boolean) {
+  const { run, output } = await strip(tool, filesOf(scenario), options, { experimentalDecorators });
+  const program = run();
+  const asked: string[] = [];
+  const holds = (id, refuses, throws, input) => {
+    asked.push(id);
+    if (throws && refuses.includes(input % 4)) throw 'predicate';
+    return !refuses.includes(input % 4);
+  };
+  const player = new Woven(scenario, (spec, base, bodies) => {
+    Object.assign(program.world, { specs: scenario.classes, bodies, holds });
+    // The player's settings are on a root of its own.
+    if (!spec.parent) Object.setPrototypeOf(program.Root, base);
+    return program[`Link${scenario.classes.indexOf(spec)}`];
+  });
+  const { log, endings } = await player.play(scenario);
+  return { behaviour: { log, endings, asked, messages: player.messages }, output };
+}
+
+test('inlined classes do as woven ones do', async () => {
+  const choices = fc.record({
+    scenario: scenarios,
+    thinned: fc.constantFrom(1, 2, 5, 5),
+    tool: fc.constantFrom(...tools),
+    keep: fc.constantFrom('requires', 'requires', undefined),
+    isLegacy: fc.boolean(),
+  });
+  const seen = { inlined: 0, heirs: 0, wovenHeirs: 0, reports: 0 };
+  for (const { scenario, thinned, tool, keep, isLegacy } of fc.sample(choices, { seed: 20261224, numRuns: PROGRAMS })) {
+    thinOut(scenario, thinned);
+    const woven = await play(scenario, tool, { keep }, isLegacy);
+    const inlined = await play(scenario, tool, { keep, inline: true }, isLegacy);
+    expect({ files: filesOf(scenario), ...inlined.behaviour }).toEqual({
+      files: filesOf(scenario),
+      ...woven.behaviour,
+    });
+
+    const isInlined = (spec?: ClassSpec) =>
+      !!inlined.output[`link${scenario.classes.indexOf(spec!)}.js`]?.includes('/inlined');
+    const isWoven = (index: number) => /require\("ts-proviso(\/emitted)?"\)/.test(inlined.output[`link${index}.js`]);
+    seen.inlined += scenario.classes.filter(isInlined).length;
+    seen.heirs += scenario.classes.filter((spec) => isInlined(spec) && isInlined(spec.parent)).length;
+    seen.wovenHeirs += scenario.classes.filter((spec, index) => isWoven(index) && isInlined(spec.parent)).length;
+    seen.reports += inlined.behaviour.messages.length;
+  }
+  if (process.env.PROGRAMS) console.log(seen);
+  expect(Object.entries(seen).filter(([, count]) => count < PROGRAMS / 20)).toEqual([]);
+}, 900_000);
