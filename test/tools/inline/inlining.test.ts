@@ -275,6 +275,23 @@ describe.each(toolsAndModes)('with the %s and %s decorators', (tool, mode, confi
     expect(() => (typeof it.go === 'function' ? it.go(0) : (it.go = 0))).toThrow('must be positive');
   });
 
+  test("a woven heir has its inlined base's clauses asked once, and its own invariant checked around them", async () => {
+    const { run, warnings } = await build(`import { invariant } from 'ts-proviso';
+      export const asked = [];
+      @contracted class Base {
+        size = 0;
+        @requires((n) => asked.push(n) > 0 && n !== 0) grow(n) { this.size += n; }
+        @requires(positive) shrink(password) {}
+      }
+      @invariant((self) => self.size >= 0, { always: true }) export class Heir extends Base { shrink(n) {} }`);
+    expect(warnings).toEqual([expect.stringContaining('Heir stays woven')]);
+    const { Heir, asked } = run();
+    expect(() => new Heir().grow(0)).toThrow('Base.grow requires');
+    expect(() => new Heir().grow(-1)).toThrow('keeps the invariant');
+    expect(() => new Heir().shrink(-1)).toThrow(/Heir.shrink: n must be positive\s+n = \[redacted\]/);
+    expect(asked).toEqual([0, -1]);
+  });
+
   test('a rule stays for `validate`, beside inlined clauses', async () => {
     const { run, warnings, output } = await build(`import { validate } from 'ts-proviso';
       @contracted export class Order { @rule(positive) qty = 0; @requires(notNull) ship(to) {} }

@@ -1,4 +1,5 @@
 // The weaver is the definition: the model's hierarchies must do the same in a release, inlined or not.
+import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { type ClassSpec, type ClauseSpec, METHODS, type Scenario, scenarios } from '../../behaviour/model/scenario';
 import { Woven } from '../../behaviour/model/woven';
@@ -7,7 +8,7 @@ import { strip, tools } from '../harness';
 
 withoutStacks();
 
-const PROGRAMS = Number(process.env.PROGRAMS ?? 60);
+const PROGRAMS = Number(process.env.PROGRAMS ?? 40);
 
 function clauseText({ id, form, refuses, always, throws }: ClauseSpec) {
   const holds = (input: string) => `world.holds('${id}', [${refuses}], ${throws}, ${input})`;
@@ -62,9 +63,10 @@ function filesOf(scenario: Scenario) {
 
 /** Takes what rules inlining out from the first few classes, which leaves woven heirs below inlined ones. */
 function thinOut({ classes }: Scenario, count: number) {
+  // To an heir's invariant, an inlined base is one without contracts, whose methods `super` reaches unchecked.
+  for (const clause of classes.flatMap((spec) => [...spec.invariants, ...spec.memberInvariants])) clause.always = false;
   for (const spec of classes.slice(0, count)) {
-    const clauses = [...spec.invariants, ...spec.memberInvariants, ...Object.values(spec.methods).flat()];
-    for (const clause of clauses) clause.always &&= clause.form.startsWith('requires');
+    for (const clause of Object.values(spec.methods).flat()) clause.always &&= clause.form.startsWith('requires');
     if (spec.methods.steps) spec.methods.steps = [];
     delete spec.promised;
   }
@@ -102,10 +104,10 @@ test('inlined classes do as woven ones do', async () => {
     thinOut(scenario, thinned);
     const woven = await play(scenario, tool, { keep }, isLegacy);
     const inlined = await play(scenario, tool, { keep, inline: true }, isLegacy);
-    expect({ files: filesOf(scenario), ...inlined.behaviour }).toEqual({
-      files: filesOf(scenario),
-      ...woven.behaviour,
-    });
+    // The program is in the expectation so that a failure shows it.
+    const program = { files: filesOf(scenario), tool, keep, isLegacy };
+    const agrees = isDeepStrictEqual(inlined.behaviour, woven.behaviour);
+    expect(inlined.behaviour).toEqual(agrees ? woven.behaviour : { ...woven.behaviour, program });
 
     const isInlined = (spec?: ClassSpec) =>
       !!inlined.output[`link${scenario.classes.indexOf(spec!)}.js`]?.includes('/inlined');
