@@ -45,7 +45,7 @@ export function timeWorkload(key, workload, rounds, only) {
     entrants.filter((entrant) => entrant.name === name).map(({ runs }) => choose(runs.map((run) => run[field])));
 }
 
-/** Prints the time of a call for each workload that `wants` picks, and gives a look-up of the figures by workload. */
+/** Prints the time of a call for each workload that `wants` picks. */
 export function benchCalls({ wants, rounds, contenders }) {
   const names = [...new Set(CONTENDERS.map(({ name }) => name))];
   const chosen = Object.entries({ ...workloads, cache: cacheWorkload }).filter(([key]) => wants(key));
@@ -63,13 +63,12 @@ export function benchCalls({ wants, rounds, contenders }) {
       ]),
     ]);
   }
-  return results;
 }
 
 // The differences here are smaller than a shared host's slow spells, which only ever add time.
 export const fastest = (times) => Math.min(...times);
 
-/** Prints the time of a call with each guard and with its arrow function, and gives the worst ratio for each mode. */
+/** Prints the time of a call with each guard and with its arrow function. */
 export function benchGuards({ rounds }) {
   const results = guardWorkloads.map(({ title, pair }) => ({
     title,
@@ -79,5 +78,4 @@ export function benchGuards({ rounds }) {
     ['Guard', 'The guard', 'The same arrow function'],
     ...results.map(({ title, times }) => [`\`${title}\``, ...times.map((pair) => pair.map(figure).join(' / '))]),
   ]);
-  return MODES.map((_, mode) => Math.max(...results.map(({ times: [guard, arrow] }) => guard[mode] / arrow[mode])));
 }

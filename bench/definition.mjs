@@ -13,7 +13,7 @@ const HEADS = {
   ours: `import { invariant, requires } from 'ts-proviso';`,
 };
 
-/** Prints the time to define 1,000 classes of 10 contracted methods, and gives the ratios to no-op decorators. */
+/** Prints the time to define 1,000 classes of 10 contracted methods, beside that with no-op decorators. */
 export function benchDefinition({ rounds }) {
   const results = MODES.map((mode) => {
     const files = Object.entries(HEADS).map(([name, head]) =>
@@ -27,5 +27,4 @@ export function benchDefinition({ rounds }) {
     ['Decorators', 'Loading the module', 'Of that, running it'],
     ...results.map(({ mode, load, run }) => [mode, load.map(figure).join(' / '), run.map(figure).join(' / ')]),
   ]);
-  return Object.fromEntries(['load', 'run'].map((key) => [key, results.map(({ [key]: [idle, ours] }) => ours / idle)]));
 }

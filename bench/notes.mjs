@@ -1,9 +1,9 @@
 // What a passing call pays for the values that a build plugin keeps for its report.
 import { fastest, timeWorkload } from './calls.mjs';
-import { figure, MODES, printTable } from './harness.mjs';
+import { figure, printTable } from './harness.mjs';
 import { noteWorkloads } from './workloads.mjs';
 
-/** Prints the time of a call without notes and with them, and gives the worst ratio for each mode. */
+/** Prints the time of a call without notes and with them. */
 export function benchNotes({ rounds }) {
   const results = noteWorkloads.map((workload) => {
     const measured = timeWorkload('notes', workload, 2 * rounds + 1, /^(on|noted)$/);
@@ -22,5 +22,4 @@ export function benchNotes({ rounds }) {
       cell(bytes),
     ]),
   ]);
-  return MODES.map((_, mode) => Math.max(...results.map(({ ratios }) => ratios[mode])));
 }
