@@ -7,7 +7,7 @@ import { inProcess } from './harness.mjs';
 export function fastestTimes(title, entrants, rounds) {
   const runs = Array.from({ length: rounds }, () =>
     entrants.map(({ file, badInput, forbidsCodegen }) =>
-      inProcess('time-calls.mjs', [file, badInput, ...(forbidsCodegen ? ['forbid'] : [])]),
+      inProcess('time-program.mjs', [file, badInput, ...(forbidsCodegen ? ['forbid'] : [])]),
     ),
   );
   const checksums = new Set(runs.flat().map(({ checksum }) => checksum));

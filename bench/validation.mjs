@@ -77,6 +77,7 @@ const DRIVER = `
 const CONTENDERS = [
   ...MODES.map((mode) => ({ name: `\`validate\`, ${mode} decorators`, source: OURS, mode })),
   { name: 'zod', source: ZOD },
+  { name: 'zod, with `z.compile`', source: ZOD.replace(/const Order = (.*);/, 'const Order = z.compile($1);') },
   { name: 'valibot', source: VALIBOT },
   { name: 'class-validator', source: CLASS_VALIDATOR, mode: 'legacy' },
   { name: '`validate`, no codegen', source: OURS, forbidsCodegen: true },

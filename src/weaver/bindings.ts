@@ -4,17 +4,16 @@ import { cellOf, newCell } from './class-view';
 import { handOvers } from './hand-over';
 import { enter, leave, markBuilt, UNTRACKED } from './nesting';
 import type { Plan } from './plan';
-import type { Variant } from './tickets';
 
 // Takes the receiver as its first argument. Unlike `fn.call(…)`, it leaves optimised code nothing to check.
 const withReceiver = (fn: Function): Function => Function.prototype.call.bind(fn);
 
 /** All that a variant's code can name. Rare work is in functions here, as it would make the code too long to inline. */
-export function bindingsFor(plan: Plan, arity: number, next: Variant): Record<string, unknown> {
+export function bindingsFor(plan: Plan, arity: number): Record<string, unknown> {
   const { view, steps } = plan;
   const { type, gate, stamp } = view;
   const bindings: Record<string, unknown> = {
-    ...{ plan, view, type, gate, stamp, next, running, createIdleCell, sampledLevel },
+    ...{ plan, view, type, gate, stamp, running, createIdleCell, sampledLevel },
     ...handOvers(plan, arity),
     body: withReceiver(plan.body),
     isPromise: (result: Promise<unknown> | null) => result?.[Symbol.toStringTag] === 'Promise',

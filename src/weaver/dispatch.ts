@@ -5,11 +5,12 @@ import { classWith } from '../clauses/mixins';
 import { reserveStack } from '../engine/stack';
 import { isImpersonated, refuseFields, viewOf, type ClassView } from './class-view';
 import { constructing } from './constructing';
-import { beginCall, endCall, interpret } from './interpret';
+import { beginCall, interpret } from './interpret';
 import { warnIfBorrowed } from './mixin-warnings';
 import { planCalls, type Plan } from './plan';
-import { callOf, FINISHED, isFailed, type Begun, type Ticket, type Variant } from './tickets';
+import { FINISHED, isFailed, redeem, type Begun, type Ticket, type Variant } from './tickets';
 import { unroll } from './unroll';
+import { unrollGenerator } from './unroll-generator';
 
 // Generated code holds on to its class of receiver, so a member has only so many variants; the rest are interpreted.
 const MAX_VARIANTS = 8;
@@ -52,14 +53,9 @@ export class Dispatcher implements Variant {
   }
 
   end(ticket: Ticket, self: unknown, outcome: unknown, ...args: unknown[]): unknown {
-    const threw = isFailed(ticket);
-    const begun = threw ? ticket.threwIn : ticket;
-    if (begun === undefined && this.plans?.isAsync) return Promise.reject(outcome);
-    if (begun !== undefined && begun !== FINISHED) {
-      return endCall(callOf(begun, this.plans!.variants, self, args), outcome, threw);
-    }
-    if (threw) throw outcome;
-    return outcome;
+    const wasRefused = isFailed(ticket) && ticket.threwIn === undefined;
+    if (wasRefused && this.plans?.isAsync) return Promise.reject(outcome);
+    return redeem(ticket, this.plans?.variants ?? [], self, outcome, args);
   }
 
   private planFor(self: unknown): Plan {
@@ -79,7 +75,7 @@ export class Dispatcher implements Variant {
     reserveStack();
     const next = new Dispatcher(member, plans);
     variants.push(plan);
-    const variant = unroll(variants, args.length, next) ?? interpreting(plan, next);
+    const variant = unroll(variants, args.length, next, unrollGenerator(plan, args.length)) ?? interpreting(plan, next);
     this.run = variant.run;
     this.begin = variant.begin;
     this.end = variant.end;

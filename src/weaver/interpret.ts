@@ -12,7 +12,7 @@ import type { Plan } from './plan';
 import { isFollowable } from './promises';
 import { ATTRIBUTE, AWAIT, BUILT, ENTER, ITERATE, LEAVE, PRECONDITION, type Step } from './steps';
 
-const HALVES: Halves = { beginCall, endCall };
+export const HALVES: Halves = { beginCall, endCall };
 
 /** Makes one checked call. */
 export function interpret(plan: Plan, self: unknown, args: unknown[]): unknown {

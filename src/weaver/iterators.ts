@@ -17,11 +17,13 @@ export interface Halves {
   endCall(call: Call, outcome: unknown, threw: boolean): unknown;
 }
 
+/** What is kept of the call that returned an iterator. */
+type Origin = Pick<Call, 'plan' | 'self' | 'args'>;
+
 /** One iterator that is being watched. */
 interface Watch {
   readonly inner: Inner;
-  /** The call that returned it. */
-  readonly origin: Call;
+  readonly origin: Origin;
   readonly halves: Halves;
   readonly isAsync: boolean;
   /** The object's cell, if a nested resumption has nothing to check. */
@@ -34,8 +36,7 @@ interface Watch {
 export function watchIterator(origin: Call, halves: Halves): unknown {
   const { plan, result, cell } = origin;
   const inner = Object(result) as Inner;
-  const { after } = plan.resumption;
-  const checksYields = after.some(({ action }) => action === ON_YIELD);
+  const checksYields = plan.resumption.after.some(({ action }) => action === ON_YIELD);
   const isAsync = Symbol.asyncIterator in inner;
   // What another library's wrapper, or a function that may be async, makes of a generator can be anything.
   const isAsWritten = !origin.hasWaited && isGenerator(inner) && isAsync === plan.kind.isAsyncGenerator;
@@ -43,10 +44,13 @@ export function watchIterator(origin: Call, halves: Halves): unknown {
   if (typeof inner.next !== 'function') {
     refuse(plan.target, '@ensures.yields needs a generator. Use @ensures for other results.');
   }
-  const hasOwnChecks = isAsync || checksYields || after.some(({ action }) => action === ON_THROW);
+  const hasOwnChecks = isAsync || checksNestedResumptions(plan);
   const watch = { inner, origin, halves, isAsync, skipsWhileBusy: hasOwnChecks ? undefined : cell, running: undefined };
-  return inner[Symbol.toStringTag] === 'Generator' ? new WatchedGenerator(watch) : shadow(watch);
+  return inner[Symbol.toStringTag] === 'Generator' ? new NativeLookalike(watch) : shadow(watch);
 }
+
+export const checksNestedResumptions = ({ resumption }: Plan): boolean =>
+  resumption.after.some(({ action }) => action === ON_YIELD || action === ON_THROW);
 
 // One that was compiled for an older target has no tag.
 const isGenerator = (inner: Inner): boolean => typeof inner.next === 'function' && typeof inner.throw === 'function';
@@ -69,13 +73,17 @@ class WatchedGenerator {
   throw(sent: unknown): unknown {
     return resume(this.#watch, 'throw', [sent], this.throw);
   }
-
-  static {
-    const generatorPrototype: object = Object.getPrototypeOf(function* () {}).prototype;
-    Object.setPrototypeOf(this.prototype, generatorPrototype);
-    Reflect.deleteProperty(this.prototype, 'constructor');
-  }
 }
+
+/** Has the instances of a class pass for native generators. */
+export function passForGenerators<Type extends Function>(type: Type): Type {
+  const generatorPrototype: object = Object.getPrototypeOf(function* () {}).prototype;
+  Object.setPrototypeOf(type.prototype, generatorPrototype);
+  Reflect.deleteProperty(type.prototype, 'constructor');
+  return type;
+}
+
+const NativeLookalike = /* @__PURE__ */ passForGenerators(WatchedGenerator);
 
 /** An heir of the iterator, so that whatever else it has is still there. */
 function shadow(watch: Watch): object {
@@ -108,6 +116,19 @@ function resume(watch: Watch, method: Method, sent: unknown[], entry: Function):
   return end(watch, call, outcome, false);
 }
 
+/** Resumes a synchronous generator whose owner keeps no `Watch` of it. */
+export function resumeOnce(
+  inner: Inner,
+  origin: Origin,
+  halves: Halves,
+  method: Method,
+  sent: unknown,
+  entry: Function,
+): unknown {
+  const watch = { inner, origin, halves, isAsync: false, skipsWhileBusy: undefined, running: undefined };
+  return resume(watch, method, [sent], entry);
+}
+
 function begin(watch: Watch, entry: Function): Call | undefined {
   const { origin, halves } = watch;
   return halves.beginCall(resumptionPlan(watch), origin.self, origin.args, entry);
@@ -119,13 +140,17 @@ function end({ inner, halves, isAsync }: Watch, call: Call | undefined, outcome:
     if (threw) throw outcome;
     return outcome;
   } catch (error) {
-    try {
-      // A loop does not close an iterator whose `next` throws, so a violation would leave its `finally` unrun.
-      if (!isAsync && isViolation(error)) inner.return?.();
-    } catch {
-      // The violation is what the caller must hear of.
-    }
+    if (!isAsync) closeOnViolation(inner, error);
     throw error;
+  }
+}
+
+/** A loop does not close an iterator whose `next` throws, so a violation would leave its `finally` unrun. */
+export function closeOnViolation(inner: Inner, error: unknown): void {
+  try {
+    if (isViolation(error)) inner.return?.();
+  } catch {
+    // The violation is what the caller must hear of.
   }
 }
 
@@ -136,7 +161,7 @@ async function resumeAsync(watch: Watch, method: Method, sent: unknown[], entry:
     try {
       if (isViolation(error)) await watch.inner.return?.();
     } catch {
-      // As in `end`.
+      // As in `closeOnViolation`.
     }
     throw error;
   }

@@ -29,7 +29,7 @@ export interface Plan {
   readonly target: string;
   readonly body: Callable;
   /** The function that the user calls. */
-  readonly entry: Function;
+  entry: Function;
   readonly kind: WrittenKind;
   readonly steps: Step[];
   /** The body runs before the step with this index. */
@@ -97,11 +97,17 @@ export function planCalls(member: Member, view: ClassView, body: Callable): Plan
 }
 
 /** The plan for the resumptions of a call's generator. */
-export function planResumptions(plan: Plan, isAsync: boolean): Plan {
-  const { before, after } = plan.resumption;
+export function planResumptions(plan: Plan, isAsync: boolean, { before, after } = plan.resumption): Plan {
   const steps = [...before, ...after];
   const kind = { ...plan.kind, isAsync, makesOwnPromise: true };
   return { ...plan, kind, steps, bodyAt: before.length, expectsPromise: isAsync };
+}
+
+/** The same for a native synchronous generator, which never answers with a promise. */
+export function planGeneratorResumptions(plan: Plan): Plan {
+  const isNeeded = ({ action }: Step): boolean => action !== ATTRIBUTE && action !== AWAIT;
+  const { before, after } = plan.resumption;
+  return planResumptions(plan, false, { before: before.filter(isNeeded), after: after.filter(isNeeded) });
 }
 
 /** The order of checks. Both the interpreter and generated code follow these lists, and know no order themselves. */

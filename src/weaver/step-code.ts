@@ -9,8 +9,9 @@ import {
   CAPTURE,
   ENTER,
   INVARIANT,
+  ITERATE,
   LEAVE,
-  ON_THROW,
+  ON_YIELD,
   POSTCONDITION,
   PRECONDITION,
   type Step,
@@ -36,8 +37,9 @@ export function stepCode(plan: Plan, step: Step, at: number, args: string[]): st
     case INVARIANT:
     case PRECONDITION:
     case POSTCONDITION:
+    case ON_YIELD:
       return `
-        if (level >= ${rank} ${action === INVARIANT ? `&& standing === ${OUTSIDE}` : ''}) {
+        if (level >= ${rank} ${furtherCondition(step)}) {
           at = ${at};
           if ((answer = ${question}) !== true) break steps;
         }`;
@@ -55,6 +57,13 @@ export function stepCode(plan: Plan, step: Step, at: number, args: string[]): st
       return `
         at = ${at};
         ${plan.kind.isAsync ? '' : 'if (typeof result === "object" && isPromise(result))'} break steps;`;
+    case ITERATE:
+      return `
+        if (standing !== ${UNTRACKED} || level >= ${rank}) {
+          at = ${at};
+          if (Watched === undefined || result?.[Symbol.toStringTag] !== "Generator") break steps;
+          result = new Watched(result, self, cell, ${args});
+        }`;
     case LEAVE:
       // `UNTRACKED` has the bit of `ON_STACK`, and nothing to undo either. An idle cell's state is `OUTSIDE`.
       return `
@@ -75,17 +84,25 @@ export function stepCode(plan: Plan, step: Step, at: number, args: string[]): st
             standing = ${OUTSIDE};
           }
         }`;
-    case ON_THROW:
-      return '';
     default:
-      return `
-        at = ${at};
-        break steps;`;
+      // `ON_THROW`: a body that throws is the interpreter's.
+      return '';
   }
 }
 
-function inputsCode({ member }: Plan, { inputs, clause, slot }: Step, at: number, args: string[]): string {
-  const outcome = member.role === 'set' ? (args[0] ?? 'undefined') : 'result';
+function furtherCondition({ action }: Step): string {
+  if (action === INVARIANT) return `&& standing === ${OUTSIDE}`;
+  return action === ON_YIELD ? '&& !result.done' : '';
+}
+
+function outcomeCode({ member }: Plan, { action }: Step, args: string[]): string {
+  if (action === ON_YIELD) return 'result.value';
+  return member.role === 'set' ? (args[0] ?? 'undefined') : 'result';
+}
+
+function inputsCode(plan: Plan, step: Step, at: number, args: string[]): string {
+  const { inputs, clause, slot } = step;
+  const outcome = outcomeCode(plan, step, args);
   return {
     args: `self, ${args}`,
     'self, args': `self, ${args}`,

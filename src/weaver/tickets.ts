@@ -1,6 +1,7 @@
 // A ticket is what a wrapper holds while it runs the body itself. Generated code packs it into a small integer.
 import type { Call } from './call';
 import { rebuildCall } from './hand-over';
+import { endCall } from './interpret';
 import type { Plan } from './plan';
 
 /** Nothing is to be done after the body. */
@@ -31,8 +32,16 @@ export const FIELD_MASK = 3;
 export const STANDING_SHIFT = 2;
 export const VARIANT_SHIFT = 4;
 
-/** The call that a ticket stands for, at its body. `variants` holds the plan of each of the member's variants. */
-export function callOf(ticket: Begun, variants: Plan[], self: unknown, args: unknown[]): Call {
+/** Has the interpreter end the call that a ticket stands for. `variants` holds the plan of each of the member's variants. */
+export function redeem(ticket: Ticket, variants: Plan[], self: unknown, outcome: unknown, args: unknown[]): unknown {
+  const threw = isFailed(ticket);
+  const begun = threw ? ticket.threwIn : ticket;
+  if (begun !== undefined && begun !== FINISHED) return endCall(callOf(begun, variants, self, args), outcome, threw);
+  if (threw) throw outcome;
+  return outcome;
+}
+
+function callOf(ticket: Begun, variants: Plan[], self: unknown, args: unknown[]): Call {
   if (typeof ticket !== 'number' && !Array.isArray(ticket)) return ticket;
   const [packed, ...olds] = typeof ticket === 'number' ? [ticket] : ticket;
   const plan = variants[packed >> VARIANT_SHIFT]!;

@@ -6,7 +6,7 @@ import { bindingsFor } from './bindings';
 import { isLeaf } from './body-text';
 import { generate } from './generate';
 import { captureSlots } from './hand-over';
-import { ON_STACK, UNTRACKED } from './nesting';
+import { UNTRACKED } from './nesting';
 import type { Plan } from './plan';
 import { stepCode } from './step-code';
 import { FIELD_MASK, FINISHED, STANDING_SHIFT, VARIANT_SHIFT, type Variant } from './tickets';
@@ -26,16 +26,44 @@ interface Parts {
   readonly progress: string;
 }
 
-/** The code for the last of `variants`. Other receivers, argument counts and tickets go to `next`. */
-export function unroll(variants: Plan[], arity: number, next: Variant): Variant | undefined {
+/**
+ * The code for the last of `variants`. Other receivers, argument counts and tickets go to `next`.
+ * `Watched` is the class for the generators that its calls return, if it has one.
+ */
+export function unroll(variants: Plan[], arity: number, next: Variant, Watched?: Function): Variant | undefined {
   const plan = variants.at(-1)!;
-  const args = Array.from({ length: arity }, (_, position) => `arg${position}`);
+  const parts = partsOf(plan, variants.length - 1, arity);
+  const code = `
+    ${runCode(parts)}
+    ${beginCode(parts)}
+    ${endCode(parts)}
+    return { run, begin, end };`;
+  return generate(code, { ...bindingsFor(plan, arity), next, Watched });
+}
+
+type AroundBody = Pick<Variant, 'begin' | 'end'>;
+
+/** The same for a plan whose body is always run by the caller. */
+export function unrollAroundBody(plan: Plan, arity: number, next: AroundBody): AroundBody | undefined {
+  const parts = partsOf(plan, 0, arity);
+  const code = `
+    ${beginCode(parts)}
+    ${endCode(parts)}
+    return { begin, end };`;
+  return generate(code, { ...bindingsFor(plan, arity), next });
+}
+
+export const argumentNames = (arity: number): string[] =>
+  Array.from({ length: arity }, (_, position) => `arg${position}`);
+
+function partsOf(plan: Plan, variant: number, arity: number): Parts {
+  const args = argumentNames(arity);
   const olds = captureSlots(plan).map((slot) => `old${slot}`);
   const steps = plan.steps.map((step, at) => stepCode(plan, step, at, args));
   const takeInstance = plan.member.role === 'constructor' ? 'self = result;' : '';
-  const parts: Parts = {
+  return {
     plan,
-    variant: variants.length - 1,
+    variant,
     args,
     olds,
     stepsBeforeBody: steps.slice(0, plan.bodyAt).join(''),
@@ -43,12 +71,6 @@ export function unroll(variants: Plan[], arity: number, next: Variant): Variant 
     locals: ['at', 'answer', 'cell', ...olds].join(', '),
     progress: ['at', 'answer', 'level', 'standing', 'self', 'result', ...args, ...olds].join(', '),
   };
-  const code = `
-    ${runCode(parts)}
-    ${beginCode(parts)}
-    ${endCode(parts)}
-    return { run, begin, end };`;
-  return generate(code, bindingsFor(plan, arity, next));
 }
 
 /** A whole call, as three functions so that each is small enough to inline. */
@@ -106,7 +128,7 @@ function endCode({ variant, args, olds, stepsAfterBody, locals, progress }: Part
       var standing = (packed >> ${STANDING_SHIFT}) & ${FIELD_MASK};
       var state = running.state, ${locals};
       ${olds.map((old, index) => `${old} = ticket[${index + 1}];`).join('')}
-      if (!(standing & ${ON_STACK})) cell = stamp.read(self) ?? cellFor(self);
+      if (standing !== ${UNTRACKED}) cell = stamp.read(self) ?? cellFor(self);
       ${attemptCode(stepsAfterBody, 'result')}
       return finish(${progress});
     }`;
