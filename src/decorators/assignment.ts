@@ -2,8 +2,8 @@ import type { Callable } from '../clauses/clause';
 import { keyText } from '../clauses/declarations';
 import { describe } from '../violations/problems';
 import { takingNotes } from './noted';
-import { decorating, type Placement } from './placement';
-import { checkedPart, misplaced } from './register';
+import { decorating, misplaced, type Placement } from './placement';
+import { checkedPart } from './register';
 
 /** Adds a precondition on whether an accessor has been assigned: `late` to its read, `once` to its write. */
 function guardAssignment(placement: Placement, form: 'late' | 'once'): void {

@@ -6,20 +6,20 @@ import { isClassText } from '../engine/class-text';
 import { tokensOf } from '../engine/tokens';
 import { takingNotes } from './noted';
 import { optionsFault, parseOptions, predicateFault } from './options';
-import { decorating, placeOf } from './placement';
-import { register } from './register';
+import { decorating, placeOf, type Placement } from './placement';
 import type { Decorator } from './types';
 
 /** A predicate, with whatever else belongs to it alone. */
 export type Predicate = { check: unknown; capture?: unknown; position?: number };
 
 // Passed in place of a descriptor, it asks a decorator for its clauses.
-const COLLECT = sharedKey('collect');
+const COLLECT = /* @__PURE__ */ sharedKey('collect');
 
 let order = 0;
 
 /** What `requires(…)` and its like return. `rest` is all that they were called with after the predicates. */
 export function clauseDecorator(
+  register: (placement: Placement, clause: Clause) => void,
   kind: Kind,
   form: Form,
   predicates: Predicate[],

@@ -1,5 +1,6 @@
 import type { Form } from '../clauses/clause';
 import { clauseDecorator } from './clause-decorator';
+import { register } from './register';
 import type { Args, CallOf, Decorator, Options, Result, Self, Yielded } from './types';
 
 export interface Ensures {
@@ -23,13 +24,13 @@ export interface Ensures {
 const postcondition =
   (form: Form) =>
   (check: unknown, ...rest: unknown[]) =>
-    clauseDecorator('ensures', form, [{ check }], rest);
+    clauseDecorator(register, 'ensures', form, [{ check }], rest);
 
 /** What a call promises in return. */
 export const ensures: Ensures = /* @__PURE__ */ Object.assign(postcondition('ensures'), {
   old: (capture: unknown, check: unknown, ...rest: unknown[]) =>
     typeof check === 'function'
-      ? clauseDecorator('ensures', 'ensures.old', [{ check, capture }], rest)
+      ? clauseDecorator(register, 'ensures', 'ensures.old', [{ check, capture }], rest)
       : // Always a mistake; this names it.
         postcondition('ensures.old')(capture, check, ...rest),
   onThrow: postcondition('ensures.onThrow'),

@@ -26,6 +26,11 @@ export function placeOf({ kind, key, declarations }: Placement): string {
   return kind === 'class' ? declarations.name || 'class' : placeName(declarations.name, key);
 }
 
+export function misplaced(placement: Placement, decorator: string, fix: string): never {
+  const { kind, isStatic } = placement;
+  refuse(placeOf(placement), `@${decorator} cannot stand on this ${isStatic ? 'static ' : ''}${kind}. ${fix}`);
+}
+
 /** Runs `decorate` where a decorator stands, and gives what a decorator must return there. */
 export function decorating(decorate: (placement: Placement) => void, x: unknown, y: unknown, z: unknown): unknown {
   if (y && typeof y === 'object') {

@@ -1,20 +1,14 @@
 import type { Clause, Form } from '../clauses/clause';
 import type { Member } from '../clauses/declarations';
-import { refuse } from '../clauses/definition-error';
 import { propertyHalf } from '../clauses/inheritance';
 import { viewOf } from '../weaver/class-view';
 import { shareStatics } from '../weaver/disguise';
 import { weaveConstructor } from '../weaver/subclass';
 import { govern, weaveChain } from '../weaver/weave-class';
 import { wrap } from '../weaver/wrap';
-import { placeOf, type Placement } from './placement';
+import { misplaced, type Placement } from './placement';
 
 const FORMS_FOR_CONSTRUCTORS: Form[] = ['requires', 'requires.args', 'ensures', 'ensures.onThrow'];
-
-export function misplaced(placement: Placement, decorator: string, fix: string): never {
-  const { kind, isStatic } = placement;
-  refuse(placeOf(placement), `@${decorator} cannot stand on this ${isStatic ? 'static ' : ''}${kind}. ${fix}`);
-}
 
 /** The member that checks one function of a decorated member. */
 export function checkedPart(placement: Placement, part: 'value' | 'get' | 'set'): Member {
@@ -40,12 +34,11 @@ export function checkedClass(placement: Placement, decorator: string): Member | 
   return member;
 }
 
-/** Registers one clause where its decorator stands. Decorators are applied from the bottom up. */
+/** Registers one clause, other than a rule, where its decorator stands. Decorators are applied from the bottom up. */
 export function register(placement: Placement, clause: Clause): void {
   const { kind, parts } = placement;
   const { form } = clause;
-  if (clause.kind === 'invariant')
-    return form === 'rule' ? registerRule(placement, clause) : registerInvariant(placement, clause);
+  if (clause.kind === 'invariant') return registerInvariant(placement, clause);
   if (kind === 'field') misplaced(placement, form, 'Make it an `accessor`, or use @rule.');
   if (kind === 'parameter') misplaced(placement, form, 'Put @requires.args on the method.');
   if (kind === 'class') {
@@ -61,21 +54,6 @@ export function register(placement: Placement, clause: Clause): void {
     misplaced(placement, form, 'A read has no arguments: put it on the setter, or use @ensures or @requires.state.');
   }
   checkedPart(placement, part).clauses.unshift(clause);
-}
-
-function registerRule(placement: Placement, clause: Clause): void {
-  const { kind, key, isStatic, declarations, context } = placement;
-  if (isStatic || !['field', 'accessor', 'getter'].includes(kind))
-    misplaced(placement, 'rule', 'Put it on an instance field.');
-  const access = (context as ClassFieldDecoratorContext | undefined)?.access;
-  const read = access?.get ?? ((self: unknown): unknown => (self as Record<PropertyKey, unknown>)[key]);
-  // Rules come before invariants, which may rely on them.
-  declarations.invariants.push({
-    ...clause,
-    read,
-    subject: String(key),
-    order: clause.order! - Number.MAX_SAFE_INTEGER,
-  });
 }
 
 function registerInvariant(placement: Placement, clause: Clause): void {

@@ -1,5 +1,6 @@
 import { refuse } from '../clauses/definition-error';
 import { clauseDecorator } from './clause-decorator';
+import { register } from './register';
 import type { Args, Decorator, Options, PerArgument, Self } from './types';
 
 export interface Requires {
@@ -13,14 +14,15 @@ export interface Requires {
 
 /** What the caller must see to before a call. */
 export const requires: Requires = /* @__PURE__ */ Object.assign(
-  (check: unknown, ...rest: unknown[]) => clauseDecorator('requires', 'requires', [{ check }], rest),
+  (check: unknown, ...rest: unknown[]) => clauseDecorator(register, 'requires', 'requires', [{ check }], rest),
   {
-    state: (check: unknown, ...rest: unknown[]) => clauseDecorator('requires', 'requires.state', [{ check }], rest),
+    state: (check: unknown, ...rest: unknown[]) =>
+      clauseDecorator(register, 'requires', 'requires.state', [{ check }], rest),
     args(checks: unknown, ...rest: unknown[]) {
       if (!Array.isArray(checks)) refuse('@requires.args', 'call it with an array of one predicate for each argument.');
       const predicates = checks.flatMap((check, position) => (check === undefined ? [] : { check, position }));
       if (!predicates.length) refuse('@requires.args', 'the array holds no predicate.');
-      return clauseDecorator('requires', 'requires.args', predicates, rest);
+      return clauseDecorator(register, 'requires', 'requires.args', predicates, rest);
     },
   },
 );

@@ -1,5 +1,13 @@
-import { ContractDefinitionError } from '../clauses/definition-error';
-import { describe, descriptionOf, expectationOf, inspect, isYes } from '../violations/problems';
+import { pathTo } from '../violations/paths';
+import {
+  describe,
+  descriptionOf,
+  expectationOf,
+  inspect,
+  inspectable,
+  isYes,
+  rethrowIfMiswritten,
+} from '../violations/problems';
 import { givenFunctions, needs, saying, type Guard, type Maybe, type Sentence } from './guard';
 
 type GuardsOf<Types extends unknown[]> = { [Index in keyof Types]: Guard<Types[Index]> };
@@ -31,7 +39,7 @@ function answer<T>(check: Guard<T>, value: T): boolean | undefined {
     const given = check(value);
     return given === true || isYes(given, 'A guard');
   } catch (error) {
-    if (error instanceof ContractDefinitionError) throw error;
+    rethrowIfMiswritten(error);
     return undefined;
   }
 }
@@ -50,6 +58,7 @@ function isCollection(value: unknown): value is Iterable<unknown> {
 export function each<T>(check: Guard<T>): Guard<Maybe<Iterable<T>>>;
 export function each(...given: unknown[]): Guard<unknown> {
   const check = predicateFor('each', given);
+  const ofItem = inspectable(check);
   const sentence: Sentence = (discretion) =>
     `be a collection whose items all ${expectationOf(check, discretion)
       .replace(/^be /, 'are ')
@@ -66,7 +75,7 @@ export function each(...given: unknown[]): Guard<unknown> {
     inspect(items, path, inspection) {
       if (!isCollection(items)) return inspection.report(path, 'be a collection');
       let index = 0;
-      for (const item of items) inspect(check, item, `${path}[${index++}]`, inspection);
+      for (const item of items) inspect(ofItem, item, pathTo(path, index++), inspection);
     },
   });
 }
@@ -75,12 +84,13 @@ export function each(...given: unknown[]): Guard<unknown> {
 export function optional<T>(check: Guard<T>): Guard<Maybe<T>>;
 export function optional(...given: unknown[]): Guard<unknown> {
   const check = predicateFor('optional', given);
+  const ofPresent = inspectable(check);
   return describe((value: unknown) => value === null || value === undefined || !!answer(check, value), {
     ...saying((discretion) => `be absent or ${expectationOf(check, discretion)}`),
     nests: nests(check),
     isAbout: (value) => isAbout(check, value),
     inspect(value, path, inspection) {
-      if (value !== null && value !== undefined) inspect(check, value, path, inspection);
+      if (value !== null && value !== undefined) inspect(ofPresent, value, path, inspection);
     },
   });
 }
@@ -90,18 +100,15 @@ export function allOf<T>(...checks: Guard<T>[]): Guard<T>;
 export function allOf<Types extends unknown[]>(...checks: GuardsOf<Types>): Guard<AllOf<Types>>;
 export function allOf(...given: unknown[]): Guard<unknown> {
   const checks = predicatesFor('allOf', given);
+  const parts = checks.map(inspectable);
   const allPass = checks.map(safe).reduce((before, next) => (value) => before(value) && next(value));
   return describe(allPass, {
     ...saying(joining(checks, ' and ')),
     nests: checks.some(nests),
     isAbout: (value) => checks.every((check) => isAbout(check, value)),
     inspect(value, path, inspection) {
-      let hasFailed = false;
-      const report: typeof inspection.report = (...problem) => {
-        hasFailed = true;
-        inspection.report(...problem);
-      };
-      for (const check of checks) if (!hasFailed) inspect(check, value, path, { ...inspection, report });
+      const { reportCount } = inspection;
+      for (const part of parts) if (inspection.reportCount === reportCount) inspect(part, value, path, inspection);
     },
   });
 }
@@ -121,7 +128,7 @@ export function anyOf(...given: unknown[]): Guard<unknown> {
     isAbout: (value) => checks.some((check) => isAbout(check, value)),
     inspect(value, path, inspection) {
       if (checks.some((check) => check !== last && answer(check, value))) return;
-      if (last && typeof value === 'object' && value) inspect(last, value, path, inspection);
+      if (last && typeof value === 'object' && value) inspect(inspectable(last), value, path, inspection);
       else if (!last || !answer(last, value)) inspection.report(path, anyPasses);
     },
   });

@@ -1,5 +1,5 @@
+import { pathTo, type Path } from '../violations/paths';
 import { describe, isYes, survives } from '../violations/problems';
-import { joinPath } from '../violations/validation';
 import { needs, type Guard } from './guard';
 
 interface Issue {
@@ -15,10 +15,10 @@ export interface StandardSchema {
 
 const EXPECTS = 'match its schema';
 
-function pathOf(issue: Issue, root: string): string {
-  return (issue.path ?? []).reduce<string>((path, segment) => {
+function pathOf(issue: Issue, root: Path): Path {
+  return (issue.path ?? []).reduce<Path>((path, segment) => {
     const key = typeof segment === 'object' ? segment.key : segment;
-    return joinPath(path, typeof key === 'number' ? `[${key}]` : String(key));
+    return pathTo(path, typeof key === 'number' ? key : String(key));
   }, root);
 }
 

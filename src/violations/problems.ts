@@ -3,17 +3,20 @@ import { ContractDefinitionError, refuse } from '../clauses/definition-error';
 import { takeEvidence } from '../clauses/notes';
 import { sharedKey } from '../clauses/shared';
 import { conditionOf } from './function-text';
+import { pathText, type Path } from './paths';
 import type { Discretion } from './render';
 
 /** Receives what is wrong with a value, part by part. */
 export interface Inspection {
+  /** How often `report` has been called. */
+  readonly reportCount: number;
   /**
    * `expects` completes "<path> must …", or is the predicate that does.
    * `detail` replaces it where values may be shown, as it can quote them.
    */
-  report(path: string, expects: string | Function, detail?: string): void;
+  report(path: Path, expects: string | Function, detail?: string): void;
   /** Asks for the rules of a nested object to be checked. */
-  descend(value: unknown, path: string): void;
+  descend(value: unknown, path: Path): void;
 }
 
 /** How a predicate describes itself. */
@@ -23,14 +26,14 @@ export interface Description {
   /** The same, for a guard whose own arguments may give a secret away. */
   readonly expectsDiscreetly?: (discretion: Discretion) => string;
   /** For a guard that can point at a part of the value. It reports nothing about a value that passes. */
-  readonly inspect?: (value: unknown, path: string, inspection: Inspection) => void;
+  readonly inspect?: (value: unknown, path: Path, inspection: Inspection) => void;
   /** Whether `inspect` may descend. */
   readonly nests?: boolean;
   /** Whether a value is of the type that the guard is about, if it is about one. */
   readonly isAbout?: ((value: unknown) => boolean) | undefined;
 }
 
-const DESCRIPTION = sharedKey('description');
+const DESCRIPTION = /* @__PURE__ */ sharedKey('description');
 
 export function describe<Check extends Function>(check: Check, description: Description): Check {
   return Object.defineProperty(check, DESCRIPTION, { value: description });
@@ -61,21 +64,45 @@ export function isYes(answer: unknown, place: string): boolean {
   return !!answer;
 }
 
-/** Runs what may throw on bad data. A wrongly written contract is not bad data. */
+/** For an error that is taken to come of bad data. A wrongly written contract is not bad data. */
+export function rethrowIfMiswritten(error: unknown): void {
+  if (error instanceof ContractDefinitionError) throw error;
+}
+
+/** Runs what may throw on bad data. */
 export function survives(run: () => unknown): boolean {
   try {
     return !!run();
   } catch (error) {
-    if (error instanceof ContractDefinitionError) throw error;
+    rethrowIfMiswritten(error);
     return false;
   }
 }
 
-/** Reports where `value` fails `check`. */
-export function inspect(check: Function, value: unknown, path: string, inspection: Inspection, self?: unknown): void {
-  const inspectParts = descriptionOf(check)?.inspect;
-  const isDone = survives(() =>
-    inspectParts ? (inspectParts(value, path, inspection), true) : isYes((check as Callable)(value, self), path),
-  );
-  if (!isDone) inspection.report(path, check);
+/** A predicate with its description's `inspect`, which is slow to look up for each value. */
+export interface Inspectable {
+  readonly check: Callable;
+  readonly inspectParts: Description['inspect'];
+}
+
+export function inspectable(check: Function): Inspectable {
+  return { check: check as Callable, inspectParts: descriptionOf(check)?.inspect };
+}
+
+/** Reports where `value` fails a predicate. */
+export function inspect(
+  { check, inspectParts }: Inspectable,
+  value: unknown,
+  path: Path,
+  inspection: Inspection,
+  self?: unknown,
+): void {
+  try {
+    if (inspectParts) return inspectParts(value, path, inspection);
+    const answer = check(value, self);
+    if (answer === true || isYes(answer, pathText(path))) return;
+  } catch (error) {
+    rethrowIfMiswritten(error);
+  }
+  inspection.report(path, check);
 }

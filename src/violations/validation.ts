@@ -1,12 +1,12 @@
 import type { Clause } from '../clauses/clause';
-import { lineageOf } from '../clauses/declarations';
-import { stateClauses } from '../clauses/inheritance';
-import { adoptMixins, classWith } from '../clauses/mixins';
-import { reserveStack } from '../engine/stack';
+import { classWith } from '../clauses/mixins';
 import { suspend, SUSPENDED } from '../settings/suspension';
-import { descriptionOf, expectationOf, inspect, survives, type Inspection } from './problems';
+import { pathText, pathTo, rootPath, type Path } from './paths';
+import { inspect, inspectable, rethrowIfMiswritten, type Inspection } from './problems';
 import type { Discretion } from './render';
-import { OPEN, SECRET, secrecyOf, strictest, withoutCredentials } from './secret-names';
+import { rulesOf, type Rule } from './rules';
+import { OPEN, SECRET } from './secret-names';
+import { sentence, type Wording } from './wording';
 
 /** One rule that an object fails. */
 export interface Problem {
@@ -16,91 +16,119 @@ export interface Problem {
   readonly message: string;
 }
 
-export const HAS_RULES = 'be an instance of a class with rules';
+const HAS_RULES = 'be an instance of a class with rules';
 
-type Finding = Problem | { readonly path: string; readonly nested: unknown };
+/** A problem if it has a message, and otherwise an object whose rules are still to run. */
+interface Finding {
+  readonly path: Path;
+  readonly message: string | undefined;
+  readonly nested: unknown;
+}
+
+/** Up to this many objects, searching a list is quicker than filling a set. */
+const MAX_LISTED = 32;
 
 // Objects whose rules are running. A cycle through a user's own predicate ends at one of these.
-const inProgress = new Set<unknown>();
+const inProgress: unknown[] = [];
 
-export function joinPath(path: string, key: string): string {
-  return path && !key.startsWith('[') ? `${path}.${key}` : path + key;
-}
+/** One search for problems. It goes depth first, on a list of its own so that no nesting overflows the stack. */
+class Validation implements Inspection {
+  reportCount = 0;
+  readonly #wording: Wording;
+  readonly #pending: Finding[] = [];
+  #seen: unknown[] | Set<unknown> = [];
+  /** The rule that is running. */
+  #clause: Clause | undefined;
+  // The items of a list mostly have one class.
+  #lastPrototype: object | undefined;
+  #lastRules: Rule[] | undefined;
 
-/** How problems may be worded. */
-interface Wording extends Discretion {
-  /** Whether a schema's own message may be used, which can quote the value. */
-  readonly showsValues: boolean;
-}
-
-function collector(findings: Finding[], wording: Wording, rule?: Clause): Inspection {
-  return {
-    report(path, expects, detail) {
-      const ofRule: Wording = rule?.redact ? { ...wording, secrecy: SECRET } : wording;
-      findings.push({ path, message: rule?.message ?? sentence(path, expects, detail, ofRule) });
-    },
-    descend: (nested, path) => findings.push({ path, nested }),
-  };
-}
-
-function sentence(path: string, expects: string | Function, detail: string | undefined, wording: Wording): string {
-  const { secrets, showsValues } = wording;
-  const quotesValues = detail || (typeof expects !== 'string' && descriptionOf(expects)?.expectsDiscreetly);
-  if (quotesValues) reserveStack();
-  const secrecy = quotesValues ? strictest(wording.secrecy, secrecyOf(path)) : OPEN;
-  // A path has the keys of a record in it, which may be secrets too.
-  const name = (secrets ? path.replace(/\..*/s, (keys) => secrets.scrubbed(keys)) : path) || 'the value';
-  const showsDetail = detail && showsValues && secrecy === OPEN && !secrets?.secrecyOf(detail);
-  if (showsDetail) return `${name}: ${withoutCredentials(detail)}`;
-  return `${name} must ${typeof expects === 'string' ? expects : expectationOf(expects, { secrecy, secrets })}`;
-}
-
-// Plain data has no rules, and would pass whatever it held.
-function classOf(value: unknown): Function | undefined {
-  const prototype = value && typeof value === 'object' && Object.getPrototypeOf(value);
-  const isInstance = prototype && Object.getPrototypeOf(prototype) && !Array.isArray(prototype);
-  return isInstance ? (classWith(prototype) as Function) : undefined;
-}
-
-function rulesOf(type: Function): Clause[] {
-  adoptMixins(type);
-  return stateClauses(lineageOf(type), ({ form }) => form === 'rule');
-}
-
-/** Works through findings depth first, on a list of its own so that no depth of nesting overflows the stack. */
-function resolve(first: Finding[], wording: Wording): Problem[] {
-  const problems: Problem[] = [];
-  const seen = new Set<unknown>();
-  const rulesByClass = new Map<Function, Clause[]>();
-  const pending = first.reverse();
-  for (let finding; (finding = pending.pop());) {
-    if ('message' in finding) {
-      problems.push(finding);
-      continue;
-    }
-    const { nested, path } = finding;
-    const findings: Finding[] = [];
-    let type: Function | undefined;
-    if (!survives(() => (type = classOf(nested))) || !type) {
-      collector(findings, wording).report(path, HAS_RULES);
-    } else if (!seen.has(nested) && !inProgress.has(nested)) {
-      seen.add(nested);
-      if (!rulesByClass.has(type)) rulesByClass.set(type, rulesOf(type));
-      inProgress.add(nested);
-      try {
-        for (const rule of rulesByClass.get(type)!) {
-          const inspection = collector(findings, wording, rule);
-          const fieldPath = joinPath(path, rule.subject!);
-          const isRead = survives(() => (inspect(rule.check, rule.read!(nested), fieldPath, inspection, nested), true));
-          if (!isRead) inspection.report(fieldPath, rule.check);
-        }
-      } finally {
-        inProgress.delete(nested);
-      }
-    }
-    while (findings.length) pending.push(findings.pop()!);
+  constructor(wording: Wording) {
+    this.#wording = wording;
   }
-  return problems;
+
+  report(path: Path, expects: string | Function, detail?: string): void {
+    const clause = this.#clause;
+    const wording: Wording = clause?.redact ? { ...this.#wording, secrecy: SECRET } : this.#wording;
+    const message = clause?.message ?? sentence(pathText(path), expects, detail, wording);
+    this.#pending.push({ path, message, nested: undefined });
+    this.reportCount++;
+  }
+
+  descend(nested: unknown, path: Path): void {
+    this.#pending.push({ path, message: undefined, nested });
+  }
+
+  /** Works through what has been found so far, and all that it leads to. */
+  problems(): Problem[] {
+    const problems: Problem[] = [];
+    const pending = this.#pending;
+    for (let newFrom = 0; pending.length;) {
+      reverseFrom(pending, newFrom);
+      const { path, message, nested } = pending.pop()!;
+      newFrom = pending.length;
+      if (message === undefined) this.#visit(nested, path);
+      else problems.push({ path: pathText(path), message });
+    }
+    return problems;
+  }
+
+  #visit(object: unknown, path: Path): void {
+    const rules = this.#rulesFor(object);
+    if (!rules) return this.report(path, HAS_RULES);
+    if (!this.#isFirstVisit(object) || (inProgress.length && inProgress.includes(object))) return;
+    inProgress.push(object);
+    try {
+      for (const rule of rules) this.#apply(rule, object, path);
+    } finally {
+      inProgress.pop();
+      this.#clause = undefined;
+    }
+  }
+
+  #apply({ clause, predicate }: Rule, object: unknown, path: Path): void {
+    const fieldPath = pathTo(path, clause.subject!);
+    this.#clause = clause;
+    try {
+      inspect(predicate, clause.read!(object), fieldPath, this, object);
+    } catch (error) {
+      rethrowIfMiswritten(error);
+      this.report(fieldPath, clause.check);
+    }
+  }
+
+  /** Nothing for plain data, which has no rules and would pass whatever it held. */
+  #rulesFor(value: unknown): Rule[] | undefined {
+    let prototype, type;
+    try {
+      prototype = typeof value === 'object' && value ? Object.getPrototypeOf(value) : null;
+      if (prototype === this.#lastPrototype) return this.#lastRules;
+      type = prototype && Object.getPrototypeOf(prototype) && !Array.isArray(prototype) && classWith(prototype);
+    } catch (error) {
+      rethrowIfMiswritten(error);
+    }
+    if (!type) return undefined;
+    this.#lastRules = rulesOf(type);
+    this.#lastPrototype = prototype;
+    return this.#lastRules;
+  }
+
+  #isFirstVisit(object: unknown): boolean {
+    const seen = this.#seen;
+    if (!Array.isArray(seen)) return !seen.has(object) && !!seen.add(object);
+    if (seen.includes(object)) return false;
+    if (seen.push(object) > MAX_LISTED) this.#seen = new Set(seen);
+    return true;
+  }
+}
+
+/** Reverses the end of a list, so that what was pushed first is popped first. */
+function reverseFrom(list: unknown[], start: number): void {
+  for (let low = start, high = list.length - 1; low < high; low++, high--) {
+    const item = list[low];
+    list[low] = list[high];
+    list[high] = item;
+  }
 }
 
 /** Where a value fails a guard. */
@@ -111,13 +139,14 @@ export function problemsWith(
   discretion: Discretion,
   showsValues: boolean,
 ): Problem[] {
-  const findings: Finding[] = [];
-  const wording = { ...discretion, showsValues };
-  inspect(guard, value, name, collector(findings, wording));
-  return resolve(findings, wording);
+  const validation = new Validation({ ...discretion, showsValues });
+  inspect(inspectable(guard), value, rootPath(name), validation);
+  return validation.problems();
 }
 
 /** Where an object, and those nested in it, fail their rules. */
 export function problemsIn(object: object): Problem[] {
-  return suspend(SUSPENDED, () => resolve([{ path: '', nested: object }], { secrecy: OPEN, showsValues: true }));
+  const validation = new Validation({ secrecy: OPEN, showsValues: true });
+  validation.descend(object, rootPath(''));
+  return suspend(SUSPENDED, () => validation.problems());
 }

@@ -1,0 +1,33 @@
+// The rules of each class, as `validate` runs them.
+import type { Clause } from '../clauses/clause';
+import { lineageOf } from '../clauses/declarations';
+import { stateClauses } from '../clauses/inheritance';
+import { adoptMixins } from '../clauses/mixins';
+import { share } from '../clauses/shared';
+import { inspectable, type Inspectable } from './problems';
+
+export interface Rule {
+  readonly clause: Clause;
+  readonly predicate: Inspectable;
+}
+
+const known = /* @__PURE__ */ share<{ byClass: WeakMap<Function, Rule[]> | undefined }>('rules', {
+  byClass: undefined,
+});
+
+/** In the order in which they are checked. */
+export function rulesOf(type: Function): Rule[] {
+  let rules = known.byClass?.get(type);
+  if (!rules) {
+    adoptMixins(type);
+    const clauses = stateClauses(lineageOf(type), ({ form }) => form === 'rule');
+    rules = clauses.map((clause) => ({ clause, predicate: inspectable(clause.check) }));
+    (known.byClass ??= new WeakMap()).set(type, rules);
+  }
+  return rules;
+}
+
+/** For when a class gets a rule. It may be in use, and nothing lists its subclasses. */
+export function forgetRules(): void {
+  known.byClass = undefined;
+}
