@@ -52,11 +52,11 @@ export interface Declarations {
 
 // tsc passes `context.metadata` only if this symbol exists; the other compilers assume this value.
 const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
-const DECLARATIONS = sharedKey('declarations');
+const DECLARATIONS = /* @__PURE__ */ sharedKey('declarations');
 
-export const membersByWrapper = share('members', new WeakMap<object, Member>());
+export const membersByWrapper = /* @__PURE__ */ share('members', new WeakMap<object, Member>());
 /** For each class in use, what is declared by the classes whose methods were copied to it. */
-export const mixinsOf = share('mixins', new WeakMap<Function, Declarations[]>());
+export const mixinsOf = /* @__PURE__ */ share('mixins', new WeakMap<Function, Declarations[]>());
 
 /** The member that a value is the wrapper of. */
 export const memberBehind = (value: unknown): Member | undefined => membersByWrapper.get(value as object);

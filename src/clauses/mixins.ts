@@ -3,7 +3,7 @@ import { classChain, lineageOf, memberBehind, mixinsOf, type Declarations } from
 import { functionsAt, share } from './shared';
 
 /** The classes in use whose prototypes got another's `constructor` along with its methods. */
-const disguised = share('disguised', new WeakMap<object, Function>());
+const disguised = /* @__PURE__ */ share('disguised', new WeakMap<object, Function>());
 
 /** The class whose `constructor` was copied to the prototype of `type`, if one's was. */
 export function impersonatedBy(type: Function): Function | undefined {

@@ -27,6 +27,6 @@ export interface Contracted {
 }
 
 /** `@contracted`: weaves a class that states no invariant of its own. */
-export const contracted: Contracted = /* @__PURE__ */ Object.assign(classDecorator('contracted'), {
-  deferred: classDecorator('contracted.deferred', (declarations) => (declarations.deferred = true)),
+export const contracted: Contracted = /* @__PURE__ */ Object.assign(/* @__PURE__ */ classDecorator('contracted'), {
+  deferred: /* @__PURE__ */ classDecorator('contracted.deferred', (declarations) => (declarations.deferred = true)),
 });

@@ -27,12 +27,12 @@ const postcondition =
     clauseDecorator(register, 'ensures', form, [{ check }], rest);
 
 /** What a call promises in return. */
-export const ensures: Ensures = /* @__PURE__ */ Object.assign(postcondition('ensures'), {
+export const ensures: Ensures = /* @__PURE__ */ Object.assign(/* @__PURE__ */ postcondition('ensures'), {
   old: (capture: unknown, check: unknown, ...rest: unknown[]) =>
     typeof check === 'function'
       ? clauseDecorator(register, 'ensures', 'ensures.old', [{ check, capture }], rest)
       : // Always a mistake; this names it.
         postcondition('ensures.old')(capture, check, ...rest),
-  onThrow: postcondition('ensures.onThrow'),
-  yields: postcondition('ensures.yields'),
+  onThrow: /* @__PURE__ */ postcondition('ensures.onThrow'),
+  yields: /* @__PURE__ */ postcondition('ensures.yields'),
 });

@@ -16,7 +16,8 @@ const TEMPLATE_PIECE = /[`}][^`\\$]*(?:(?:\\[^]|\$(?!\{))[^`\\$]*)*(?:`|\$\{)/y;
 const REGULAR_EXPRESSION = /\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\[\n])+\/\w*/y;
 const OPERATOR = /\.\.\.|\?\.(?!\d)|=>|\+\+|--|[=!]==?|(?:&&|\|\||\?\?|\*\*|<+|>+|[-+*/%&|^])=?|[^]/y;
 
-const KEYWORDS_BEFORE_OPERAND = 'await case delete do else in instanceof of return throw typeof void yield'.split(' ');
+const KEYWORDS_BEFORE_OPERAND =
+  /* @__PURE__ */ 'await case delete do else in instanceof of return throw typeof void yield'.split(' ');
 const KEYWORDS_BEFORE_CONDITION: unknown[] = ['if', 'while', 'for'];
 
 export const textOf = (fn: Function): string => Function.prototype.toString.call(fn);

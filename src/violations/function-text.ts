@@ -36,14 +36,21 @@ export interface FunctionText {
 export const UNREADABLE = '(unreadable predicate)';
 
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
-const BINARY_OPERATORS = new Set('== === != !== => < <= > >= << >> >>> && || ?? + - * %'.split(' '));
+const BINARY_OPERATORS = /* @__PURE__ */ new Set(
+  /* @__PURE__ */ '== === != !== => < <= > >= << >> >>> && || ?? + - * %'.split(' '),
+);
 
 // A minifier that renamed this parameter has renamed the user's too.
-const namesAreMangled = !String((survivor: unknown) => survivor).includes('survivor');
+const namesAreMangled = (): boolean => !String((survivor: unknown) => survivor).includes('survivor');
 
 /** Reads a function, or a class's constructor. Native text gives nothing, and nor does a minified bundle's. */
 export function readFunction(fn: Function): FunctionText | undefined {
-  if (namesAreMangled) return undefined;
+  return readText(fn, (tokens) => headingsIn(tokens).find(({ key }) => key === 'constructor')?.parametersAt);
+}
+
+// `findConstructor` is a parameter so that a bundle which reads only predicates holds no reader of classes.
+function readText(fn: Function, findConstructor?: (tokens: string[]) => number | undefined): FunctionText | undefined {
+  if (namesAreMangled()) return undefined;
   const { tokens, isSpaced } = withoutCounters(tokenize(textOf(fn)));
   if (tokens.slice(-5).join(' ') === '[ native code ] }') return undefined;
 
@@ -73,8 +80,7 @@ export function readFunction(fn: Function): FunctionText | undefined {
     at++;
   };
 
-  if (isClassText(tokens))
-    at = headingsIn(tokens).find(({ key }) => key === 'constructor')?.parametersAt ?? tokens.length;
+  if (isClassText(tokens)) at = findConstructor?.(tokens) ?? tokens.length;
   else skipUntil(() => tokens[at] === '(' || tokens[at] === '=>');
   const hasKeyword = tokens.slice(0, 2).includes('function');
   if (tokens[at] === '=>') bindings.push({ name: tokens[at - 1]!, picks: [{ key: 0 }], restAfter: undefined });
@@ -124,8 +130,8 @@ const isExponentSign = (tokens: string[], at: number): boolean =>
 
 /** Reads a predicate, unless its text would say nothing: one-letter names without spaces. */
 export function readPredicate(check: Function): FunctionText | undefined {
-  const read = readFunction(check);
-  return read && looksMinified(read) && check.name.length > 2 ? undefined : read;
+  const text = readText(check);
+  return text && looksMinified(text) && check.name.length > 2 ? undefined : text;
 }
 
 const looksMinified = ({ isDense, bindings }: FunctionText): boolean =>

@@ -20,7 +20,12 @@ interface Context {
 
 const REST_AFTER_MS = 50;
 
-const context = share<Context>('async-context', { storage: undefined, later() {}, carried: 0, isRestDue: false });
+const context = /* @__PURE__ */ share<Context>('async-context', {
+  storage: undefined,
+  later() {},
+  carried: 0,
+  isRestDue: false,
+});
 
 export function hasAsyncContext(): boolean {
   if (context.storage === undefined) askHost();

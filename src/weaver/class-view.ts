@@ -37,9 +37,9 @@ export interface ClassView {
 // Nothing tells of an assignment to a prototype, and a look costs too much to take for every object.
 const INSPECTED_OBJECTS = 16;
 
-const NO_MARK: symbol = sharedKey('no mark');
+const NO_MARK: symbol = /* @__PURE__ */ sharedKey('no mark');
 
-const views = share('views', new WeakMap<Function, ClassView>());
+const views = /* @__PURE__ */ share('views', new WeakMap<Function, ClassView>());
 
 export const isImpersonated = (type: Function): boolean => views.get(type)?.mark === NO_MARK;
 

@@ -8,7 +8,7 @@ const CONSTANTS: unknown[] = ['undefined', 'null', 'void', 'true', 'false'];
 /** After a member, these show that it is used or assigned, and not looked at. */
 const GOES_ON: unknown[] = ['.', '?.', '(', '[', '='];
 /** Stands for the key of `prototype[name]`. */
-const ANY_KEY = Symbol();
+const ANY_KEY = /* @__PURE__ */ Symbol();
 
 /** Whether an inherited method has to stay the function that it is, since the code of `base` knows it by identity. */
 export function isKnownByIdentity(base: object, key: string | symbol, method: Function): boolean {
