@@ -25,6 +25,8 @@ const output = (format, extension) => ({
   exports: 'named',
   generatedCode: 'es2015',
   hoistTransitiveImports: false,
+  // A bundler keeps the imports of every chunk that it uses, and this file imports reflect-metadata.
+  manualChunks: (id) => (id.endsWith('mimic.ts') ? 'mimic' : undefined),
   entryFileNames: `[name].${extension}`,
   chunkFileNames: `chunks/[name]-[hash].${extension}`,
 });

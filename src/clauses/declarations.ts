@@ -1,7 +1,7 @@
-import { defineMetadata, getOwnMetadata } from 'reflect-metadata/no-conflict';
 import type { Callable, Clause } from './clause';
 import { classNoteOf, classNotes, type ClassNote } from './notes';
-import { share, sharedKey } from './shared';
+import { share } from './shared';
+import { store, storedFor } from './store';
 
 export type Role = 'method' | 'get' | 'set' | 'constructor' | 'function';
 
@@ -52,7 +52,6 @@ export interface Declarations {
 
 // tsc passes `context.metadata` only if this symbol exists; the other compilers assume this value.
 const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
-const DECLARATIONS = /* @__PURE__ */ sharedKey('declarations');
 
 export const membersByWrapper = /* @__PURE__ */ share('members', new WeakMap<object, Member>());
 /** For each class in use, what is declared by the classes whose methods were copied to it. */
@@ -66,15 +65,15 @@ export function emptyDeclarations(): Declarations {
 }
 
 export function attach(holder: object, declarations: Declarations): Declarations {
-  defineMetadata(DECLARATIONS, declarations, holder);
+  store(holder, declarations);
   return declarations;
 }
 
 /** The declarations of a class, or of a standard decorator's `context.metadata`. */
 export function findDeclarations(holder: object): Declarations | undefined {
   const metadata = Object.hasOwn(holder, METADATA) && (holder as Record<symbol, object | null>)[METADATA];
-  const attached: Declarations | undefined = getOwnMetadata(DECLARATIONS, holder);
-  const found: Declarations | undefined = attached ?? (metadata ? getOwnMetadata(DECLARATIONS, metadata) : undefined);
+  const attached = storedFor(holder);
+  const found = attached ?? (metadata ? storedFor(metadata) : undefined);
   return found && (attached || !isStranger(holder, found)) ? adopt(found, holder) : undefined;
 }
 

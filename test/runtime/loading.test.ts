@@ -28,6 +28,10 @@ test.each(['before', 'after'])("an app's own reflect-metadata may be loaded %s t
   });
 });
 
+test("contracts go along when another library copies a class's metadata", () => {
+  expect(report('copied-metadata.cjs')).toEqual([{ path: 'qty', message: 'no quantity' }]);
+});
+
 test('the runtime loads only reflect-metadata, and adds no global name but Symbol.metadata', () => {
   const { added, packages } = report('footprint.cjs');
   expect(added.filter((name: string) => name !== 'Symbol.metadata')).toEqual([]);
