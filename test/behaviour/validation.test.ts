@@ -137,6 +137,28 @@ test('an object reached twice is reported once', () => {
   expect(paths(make(Order, { lines: [line, line] }))).toEqual(['lines[0].qty']);
 });
 
+test('an object reached twice is reported once, also among many', () => {
+  const line = make(Line, { qty: 0 });
+  const between = Array.from({ length: 100 }, () => new Line());
+  expect(paths(make(Order, { lines: [line, ...between, line] }))).toEqual(['lines[0].qty']);
+});
+
+test('each item of a list has the rules of its own class', () => {
+  const lines = [make(Line, { qty: 0 }), make(Address, { city: '' }), { qty: 0 }, make(Line, { qty: 0 })];
+  expect(paths(make(Order, { lines }))).toEqual(['lines[0].qty', 'lines[1].city', 'lines[2]', 'lines[3].qty']);
+});
+
+test('a rule that a class gets after it has been validated counts, in subclasses too', () => {
+  class Parcel {
+    @rule(positive) weight = 0;
+    label = '';
+  }
+  class Letter extends Parcel {}
+  expect(paths(new Letter())).toEqual(['weight']);
+  (rule(notBlank) as any)(Parcel.prototype, 'label');
+  expect(paths(new Letter())).toEqual(['weight', 'label']);
+});
+
 test("a cycle through a user's own predicate ends", () => {
   class Ring {
     @rule((next) => valid(next)) next: object = this;
