@@ -12,6 +12,7 @@ const withReceiver = (fn: Function): Function => Function.prototype.call.bind(fn
 export function bindingsFor(plan: Plan, arity: number): Record<string, unknown> {
   const { view, steps } = plan;
   const { type, gate, stamp } = view;
+  const mayEndConstruction = (cell: Cell): boolean => !!(cell.state & FRESH) && !view.constructing;
   const bindings: Record<string, unknown> = {
     ...{ plan, view, type, gate, stamp, running, createIdleCell, sampledLevel },
     ...handOvers(plan, arity),
@@ -19,7 +20,7 @@ export function bindingsFor(plan: Plan, arity: number): Record<string, unknown> 
     isPromise: (result: Promise<unknown> | null) => result?.[Symbol.toStringTag] === 'Promise',
     cellFor: (self: object) => newCell(view, self),
     /** `UNTRACKED` where only the interpreter knows what to do. */
-    enterBusy: (cell: Cell) => (cell.state & (FRESH | LEFT_FALSE) ? UNTRACKED : enter(cell, gate)),
+    enterBusy: (cell: Cell) => (cell.state & LEFT_FALSE || mayEndConstruction(cell) ? UNTRACKED : enter(cell, gate)),
     leaveBusy: (cell: Cell) => leave(cell, gate),
     markBuiltAnyhow: (self: object) => markBuilt(cellOf(view, self), gate),
   };
