@@ -6,9 +6,7 @@ import { inProcess } from './harness.mjs';
  */
 export function fastestTimes(title, entrants, rounds) {
   const runs = Array.from({ length: rounds }, () =>
-    entrants.map(({ file, badInput, forbidsCodegen }) =>
-      inProcess('time-program.mjs', [file, badInput, ...(forbidsCodegen ? ['forbid'] : [])]),
-    ),
+    entrants.map(({ file, badInput }) => inProcess('time-program.mjs', [file, badInput])),
   );
   const checksums = new Set(runs.flat().map(({ checksum }) => checksum));
   if (checksums.size !== 1) throw new Error(`The contenders of "${title}" computed different results.`);
