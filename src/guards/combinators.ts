@@ -108,7 +108,8 @@ export function allOf(...given: unknown[]): Guard<unknown> {
     isAbout: (value) => checks.every((check) => isAbout(check, value)),
     inspect(value, path, inspection) {
       const { reportCount } = inspection;
-      for (const part of parts) if (inspection.reportCount === reportCount) inspect(part, value, path, inspection);
+      for (let at = 0; at < parts.length && inspection.reportCount === reportCount; at++)
+        inspect(parts[at]!, value, path, inspection);
     },
   });
 }

@@ -6,8 +6,11 @@ import { adoptMixins } from '../clauses/mixins';
 import { share } from '../clauses/shared';
 import { inspectable, type Inspectable } from './problems';
 
+/** What is needed of a clause for each object, in one shape that is quick to read. */
 export interface Rule {
   readonly clause: Clause;
+  readonly field: string;
+  readonly read: (self: unknown) => unknown;
   readonly predicate: Inspectable;
 }
 
@@ -21,7 +24,12 @@ export function rulesOf(type: Function): Rule[] {
   if (!rules) {
     adoptMixins(type);
     const clauses = stateClauses(lineageOf(type), ({ form }) => form === 'rule');
-    rules = clauses.map((clause) => ({ clause, predicate: inspectable(clause.check) }));
+    rules = clauses.map((clause) => ({
+      clause,
+      field: clause.subject!,
+      read: clause.read!,
+      predicate: inspectable(clause.check),
+    }));
     (known.byClass ??= new WeakMap()).set(type, rules);
   }
   return rules;

@@ -46,7 +46,7 @@ export function watchIterator(origin: Call, halves: Halves): unknown {
   }
   const hasOwnChecks = isAsync || checksNestedResumptions(plan);
   const watch = { inner, origin, halves, isAsync, skipsWhileBusy: hasOwnChecks ? undefined : cell, running: undefined };
-  return inner[Symbol.toStringTag] === 'Generator' ? new NativeLookalike(watch) : shadow(watch);
+  return inner[Symbol.toStringTag] === 'Generator' ? new WatchedGenerator(watch) : shadow(watch);
 }
 
 export const checksNestedResumptions = ({ resumption }: Plan): boolean =>
@@ -56,24 +56,26 @@ export const checksNestedResumptions = ({ resumption }: Plan): boolean =>
 const isGenerator = (inner: Inner): boolean => typeof inner.next === 'function' && typeof inner.throw === 'function';
 
 /** For the commonest iterator, a class: it is several times quicker to make and to call than a shadow. */
-class WatchedGenerator {
-  readonly #watch: Watch;
+const WatchedGenerator = /* @__PURE__ */ passForGenerators(
+  class {
+    readonly #watch: Watch;
 
-  constructor(watch: Watch) {
-    this.#watch = watch;
-  }
-  next(sent: unknown): unknown {
-    const watch = this.#watch;
-    const cell = watch.skipsWhileBusy;
-    return cell && cell.state & BUSY ? watch.inner.next(sent) : resume(watch, 'next', [sent], this.next);
-  }
-  return(sent: unknown): unknown {
-    return resume(this.#watch, 'return', [sent], this.return);
-  }
-  throw(sent: unknown): unknown {
-    return resume(this.#watch, 'throw', [sent], this.throw);
-  }
-}
+    constructor(watch: Watch) {
+      this.#watch = watch;
+    }
+    next(sent: unknown): unknown {
+      const watch = this.#watch;
+      const cell = watch.skipsWhileBusy;
+      return cell && cell.state & BUSY ? watch.inner.next(sent) : resume(watch, 'next', [sent], this.next);
+    }
+    return(sent: unknown): unknown {
+      return resume(this.#watch, 'return', [sent], this.return);
+    }
+    throw(sent: unknown): unknown {
+      return resume(this.#watch, 'throw', [sent], this.throw);
+    }
+  },
+);
 
 /** Has the instances of a class pass for native generators. */
 export function passForGenerators<Type extends Function>(type: Type): Type {
@@ -82,8 +84,6 @@ export function passForGenerators<Type extends Function>(type: Type): Type {
   Reflect.deleteProperty(type.prototype, 'constructor');
   return type;
 }
-
-const NativeLookalike = /* @__PURE__ */ passForGenerators(WatchedGenerator);
 
 /** An heir of the iterator, so that whatever else it has is still there. */
 function shadow(watch: Watch): object {
