@@ -10,13 +10,17 @@ const here = (path) => new URL(path, import.meta.url);
 
 /** Compiles TypeScript text with tsc to a module that imports the built package, and gives its path. */
 export function compile(name, source, { mode = 'standard', build } = {}) {
+  // Notes name a file that is on the disk.
+  const fileName = fileURLToPath(here(`dist/${name}.ts`));
+  mkdirSync(here('dist'), { recursive: true });
+  writeFileSync(fileName, source);
   const { outputText } = ts.transpileModule(source, {
+    fileName,
     compilerOptions: { target: 'ES2022', module: 'ESNext', experimentalDecorators: mode === 'legacy' },
     transformers: { before: build ? [transformer(build)] : [] },
   });
   if (build?.strip === false && !outputText.includes('"proviso"')) throw new Error(`${name} was given no notes.`);
   const file = fileURLToPath(here(`dist/${name}.mjs`));
-  mkdirSync(here('dist'), { recursive: true });
   writeFileSync(
     file,
     outputText.replace(/['"]ts-proviso(?:\/(\w+))?['"]/g, (_, entry = 'index') => `'../../dist/${entry}.mjs'`),

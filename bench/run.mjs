@@ -6,6 +6,7 @@ import { benchCalls, benchGuards } from './calls.mjs';
 import { benchDefinition } from './definition.mjs';
 import { benchGenerators } from './generators.mjs';
 import { benchGrowth } from './growth.mjs';
+import { benchInline } from './inline.mjs';
 import { benchNotes } from './notes.mjs';
 import { benchOverlap } from './overlap.mjs';
 import { benchPackages, packages } from './packages.mjs';
@@ -14,6 +15,7 @@ import { benchValidation } from './validation.mjs';
 import { workloads } from './workloads.mjs';
 
 const SECTIONS = {
+  inline: benchInline,
   generators: benchGenerators,
   validation: benchValidation,
   guards: benchGuards,

@@ -4,7 +4,7 @@ import { buildSync } from 'esbuild';
 import { minify_sync } from 'terser';
 import { compile, figure, printTable } from './harness.mjs';
 
-function bundle(input) {
+export function bundle(input) {
   const { outputFiles, metafile } = buildSync({
     ...input,
     bundle: true,

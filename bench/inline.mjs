@@ -1,0 +1,93 @@
+// What a release pays for the preconditions that it keeps, in time where `eval` is forbidden and in bytes.
+import { fastest } from './calls.mjs';
+import { compile, figure, inProcess, printTable } from './harness.mjs';
+import { bundle } from './size.mjs';
+import { programFor } from './workloads.mjs';
+
+const KEPT = { strip: true, keep: 'requires' };
+const OURS = "import { requires } from 'ts-proviso';";
+
+/** Each writes a method that refuses what fails a condition on `n`. */
+const CONTENDERS = [
+  {
+    name: 'A hand-written `if`',
+    method: (name, condition) => `${name}(n) { if (!(${condition})) throw new RangeError('${name}: ${condition}');`,
+  },
+  {
+    name: 'tiny-invariant',
+    imports: "import tinyInvariant from 'tiny-invariant';",
+    method: (name, condition) => `${name}(n) { tinyInvariant(${condition}, '${name}: ${condition}');`,
+  },
+  {
+    name: 'valibot',
+    imports: "import * as v from 'valibot';",
+    before: (name, condition) => `const ${name}Schema = v.pipe(v.number(), v.check((n) => ${condition}));`,
+    method: (name) => `${name}(n) { v.assert(${name}Schema, n);`,
+  },
+  {
+    name: '`@requires`, woven',
+    imports: OURS,
+    build: KEPT,
+    method: (name, condition) => `@requires((n) => ${condition}) ${name}(n) {`,
+  },
+  {
+    name: '`@requires`, inlined',
+    imports: OURS,
+    build: { ...KEPT, inline: true },
+    method: (name, condition) => `@requires((n) => ${condition}) ${name}(n) {`,
+  },
+];
+
+function timedProgram({ imports = '', before = () => '', method }) {
+  const counter = `class Counter# { _field# = 0; _total = 0; ${method('add', 'n > 0')} return (this._total += n); } }`;
+  return `${imports} ${before('add', 'n > 0')} ${programFor({ source: { hand: counter }, call: 'object.add(n)' }, 'hand')}`;
+}
+
+const WORDS = 'add take move scale shift round split merge limit count weigh'.split(' ');
+const conditionFor = (index) => ['n > 0', `n <= ${index * 37}`, `n % ${index + 1} !== 0`, `n >= ${index} && n < 999`][index % 4];
+
+/** A class of so many methods, of which the first `checked` have a precondition each. */
+function sizedProgram({ imports = '', before = () => '', method }, checked) {
+  const methods = WORDS.map(
+    (name, index) => `${index < checked ? method(name, conditionFor(index)) : `${name}(n) {`} return n * ${index}; }`,
+  );
+  const schemas = WORDS.slice(0, checked).map((name, index) => before(name, conditionFor(index)));
+  return `${imports}\n${schemas.join('\n')}\nexport class Till {\n${methods.join('\n')}\n}`;
+}
+
+async function bytesOf(contender, checked) {
+  const build = checked ? contender.build : undefined;
+  const file = compile('inline-size', sizedProgram(contender, checked), { mode: 'legacy', build });
+  const { code, kilobytes } = bundle({ entryPoints: [file], define: { 'process.env.NODE_ENV': '"production"' } });
+  const { Till } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+  const refuses = await Promise.resolve().then(() => new Till().add(-1)).then(() => false, () => true);
+  if (refuses !== checked > 0) throw new Error(`The bundle of ${contender.name} does not check as it should.`);
+  return kilobytes * 1024;
+}
+
+/** Prints the cost of a kept precondition beside that of the checks which it replaces. */
+export async function benchInline({ rounds }) {
+  const files = CONTENDERS.map((it, index) => compile(`inline-${index}`, timedProgram(it), it));
+  const runs = Array.from({ length: 2 * rounds + 1 }, () =>
+    files.map((file) => inProcess('time-calls.mjs', [file, 'refuses', 'forbid'])),
+  );
+  if (new Set(runs.flat().map(({ checksum }) => checksum)).size !== 1) throw new Error('The results differ.');
+  const times = files.map((_, index) => fastest(runs.map((round) => round[index].ns)));
+
+  const unchecked = await bytesOf(CONTENDERS[0], 0);
+  const rows = [];
+  for (const [index, contender] of CONTENDERS.entries()) {
+    const [one, all] = [await bytesOf(contender, 1), await bytesOf(contender, WORDS.length)];
+    rows.push([
+      contender.name,
+      figure(times[index]),
+      (times[index] / times[0]).toFixed(2),
+      `${figure((one - unchecked) / 1024)} KB`,
+      Math.round((all - one) / (WORDS.length - 1)),
+    ]);
+  }
+  printTable('A kept precondition, with code generation forbidden', [
+    ['Check', 'Nanoseconds a call', 'Ratio to `if`', 'The first, gzipped', 'Bytes for each further one'],
+    ...rows,
+  ]);
+}
