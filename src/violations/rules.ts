@@ -4,14 +4,13 @@ import { lineageOf } from '../clauses/declarations';
 import { stateClauses } from '../clauses/inheritance';
 import { adoptMixins } from '../clauses/mixins';
 import { share } from '../clauses/shared';
-import { inspectable, type Inspectable } from './problems';
+import { descriptionOf, type Inspectable } from './problems';
 
 /** What is needed of a clause for each object, in one shape that is quick to read. */
-export interface Rule {
+export interface Rule extends Inspectable {
   readonly clause: Clause;
   readonly field: string;
   readonly read: (self: unknown) => unknown;
-  readonly predicate: Inspectable;
 }
 
 const known = /* @__PURE__ */ share<{ byClass: WeakMap<Function, Rule[]> | undefined }>('rules', {
@@ -28,7 +27,8 @@ export function rulesOf(type: Function): Rule[] {
       clause,
       field: clause.subject!,
       read: clause.read!,
-      predicate: inspectable(clause.check),
+      check: clause.check,
+      inspectParts: descriptionOf(clause.check)?.inspect,
     }));
     (known.byClass ??= new WeakMap()).set(type, rules);
   }

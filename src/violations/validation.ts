@@ -2,7 +2,7 @@ import type { Clause } from '../clauses/clause';
 import { classWith } from '../clauses/mixins';
 import { suspend, SUSPENDED } from '../settings/suspension';
 import { pathText, pathTo, rootPath, type Path } from './paths';
-import { inspect, inspectable, rethrowIfMiswritten, type Inspection } from './problems';
+import { inspect, inspectable, isYes, rethrowIfMiswritten, type Inspection } from './problems';
 import type { Discretion } from './render';
 import { rulesOf, type Rule } from './rules';
 import { OPEN, SECRET } from './secret-names';
@@ -28,8 +28,8 @@ interface Finding {
 /** Up to this many objects, searching a list is quicker than filling a set. */
 const MAX_LISTED = 32;
 
-// Objects whose rules are running. A cycle through a user's own predicate ends at one of these.
-const inProgress: unknown[] = [];
+/** The search that is running. A user's own predicate may start another within it. */
+let innermost: Validation | undefined;
 
 /** One search for problems. It goes depth first, on a list of its own so that no nesting overflows the stack. */
 class Validation implements Inspection {
@@ -37,7 +37,9 @@ class Validation implements Inspection {
   readonly #wording: Wording;
   readonly #pending: Finding[] = [];
   #seen: unknown[] | Set<unknown> = [];
-  /** The rule that is running. */
+  readonly #outer = innermost;
+  /** The object whose rules are running, and the rule that may report. */
+  #object: unknown;
   #clause: Clause | undefined;
   // The items of a list mostly have one class.
   #lastPrototype: object | undefined;
@@ -76,26 +78,35 @@ class Validation implements Inspection {
   #visit(object: unknown, path: Path): void {
     const rules = this.#rulesFor(object);
     if (!rules) return this.report(path, HAS_RULES);
-    if (!this.#isFirstVisit(object) || (inProgress.length && inProgress.includes(object))) return;
-    inProgress.push(object);
-    try {
-      // Counting loops, here and below, are a tenth quicker than `for…of` and `includes`.
-      for (let at = 0; at < rules.length; at++) this.#apply(rules[at]!, object, path);
-    } finally {
-      inProgress.pop();
-      this.#clause = undefined;
-    }
+    if (!this.#isFirstVisit(object) || this.#isInProgress(object)) return;
+    this.#object = object;
+    // Counting loops, here and below, are a tenth quicker than `for…of` and `includes`.
+    for (let at = 0; at < rules.length; at++) this.#apply(rules[at]!, object, path);
+    this.#object = this.#clause = undefined;
   }
 
-  #apply({ clause, field, read, predicate }: Rule, object: unknown, path: Path): void {
-    const fieldPath = pathTo(path, field);
-    this.#clause = clause;
+  /** A cycle through a user's own predicate ends at such an object. */
+  #isInProgress(object: unknown): boolean {
+    let outer = this.#outer;
+    while (outer && outer.#object !== object) outer = outer.#outer;
+    return outer !== undefined;
+  }
+
+  /** Does what `inspect` does, but makes no path for a plain predicate that holds. */
+  #apply({ clause, field, read, check, inspectParts }: Rule, object: unknown, path: Path): void {
     try {
-      inspect(predicate, read(object), fieldPath, this, object);
+      const value = read(object);
+      if (inspectParts) {
+        this.#clause = clause;
+        return inspectParts(value, pathTo(path, field), this);
+      }
+      const answer = check(value, object);
+      if (answer === true || isYes(answer, pathText(pathTo(path, field)))) return;
     } catch (error) {
       rethrowIfMiswritten(error);
-      this.report(fieldPath, clause.check);
     }
+    this.#clause = clause;
+    this.report(pathTo(path, field), check);
   }
 
   /** Nothing for plain data, which has no rules and would pass whatever it held. */
@@ -123,6 +134,16 @@ class Validation implements Inspection {
   }
 }
 
+function problemsOf(validation: Validation): Problem[] {
+  const outer = innermost;
+  innermost = validation;
+  try {
+    return validation.problems();
+  } finally {
+    innermost = outer;
+  }
+}
+
 /** Reverses the end of a list, so that what was pushed first is popped first. */
 function reverseFrom(list: unknown[], start: number): void {
   for (let low = start, high = list.length - 1; low < high; low++, high--) {
@@ -142,12 +163,12 @@ export function problemsWith(
 ): Problem[] {
   const validation = new Validation({ ...discretion, showsValues });
   inspect(inspectable(guard), value, rootPath(name), validation);
-  return validation.problems();
+  return problemsOf(validation);
 }
 
 /** Where an object, and those nested in it, fail their rules. */
 export function problemsIn(object: object): Problem[] {
   const validation = new Validation({ secrecy: OPEN, showsValues: true });
   validation.descend(object, rootPath(''));
-  return suspend(SUSPENDED, () => validation.problems());
+  return suspend(SUSPENDED, () => problemsOf(validation));
 }
