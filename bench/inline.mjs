@@ -36,15 +36,35 @@ const CONTENDERS = [
     build: { ...KEPT, inline: true },
     method: (name, condition) => `@requires((n) => ${condition}) ${name}(n) {`,
   },
+  {
+    name: 'The same, with `redact: true`',
+    imports: OURS,
+    build: { ...KEPT, inline: true },
+    method: (name, condition) => `@requires((n) => ${condition}, { redact: true }) ${name}(n) {`,
+  },
 ];
 
-function timedProgram({ imports = '', before = () => '', method }) {
-  const counter = `class Counter# { _field# = 0; _total = 0; ${method('add', 'n > 0')} return (this._total += n); } }`;
-  return `${imports} ${before('add', 'n > 0')} ${programFor({ source: { hand: counter }, call: 'object.add(n)' }, 'hand')}`;
+/** The second reads a property, which may be a getter, so it cannot be asked without a look at the settings. */
+const TIMED_CONDITIONS = ['n > 0', 'n > limits.least'];
+
+function timedProgram({ imports = '', before = () => '', method }, condition) {
+  const counter = `class Counter# { _field# = 0; _total = 0; ${method('add', condition)} return (this._total += n); } }`;
+  const program = programFor({ source: { hand: counter }, call: 'object.add(n)' }, 'hand');
+  return `${imports} const limits = { least: 0 }; ${before('add', condition)} ${program}`;
+}
+
+function timesOf(condition, rounds) {
+  const files = CONTENDERS.map((it, index) => compile(`inline-${index}`, timedProgram(it, condition), it));
+  const runs = Array.from({ length: 2 * rounds + 1 }, () =>
+    files.map((file) => inProcess('time-calls.mjs', [file, 'refuses', 'forbid'])),
+  );
+  if (new Set(runs.flat().map(({ checksum }) => checksum)).size !== 1) throw new Error('The results differ.');
+  return files.map((_, index) => fastest(runs.map((round) => round[index].ns)));
 }
 
 const WORDS = 'add take move scale shift round split merge limit count weigh'.split(' ');
-const conditionFor = (index) => ['n > 0', `n <= ${index * 37}`, `n % ${index + 1} !== 0`, `n >= ${index} && n < 999`][index % 4];
+const conditionFor = (index) =>
+  ['n > 0', `n <= ${index * 37}`, `n % ${index + 1} !== 0`, `n >= ${index} && n < 999`][index % 4];
 
 /** A class of so many methods, of which the first `checked` have a precondition each. */
 function sizedProgram({ imports = '', before = () => '', method }, checked) {
@@ -60,34 +80,32 @@ async function bytesOf(contender, checked) {
   const file = compile('inline-size', sizedProgram(contender, checked), { mode: 'legacy', build });
   const { code, kilobytes } = bundle({ entryPoints: [file], define: { 'process.env.NODE_ENV': '"production"' } });
   const { Till } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
-  const refuses = await Promise.resolve().then(() => new Till().add(-1)).then(() => false, () => true);
+  const refuses = await Promise.resolve()
+    .then(() => new Till().add(-1))
+    .then(
+      () => false,
+      () => true,
+    );
   if (refuses !== checked > 0) throw new Error(`The bundle of ${contender.name} does not check as it should.`);
   return kilobytes * 1024;
 }
 
 /** Prints the cost of a kept precondition beside that of the checks which it replaces. */
 export async function benchInline({ rounds }) {
-  const files = CONTENDERS.map((it, index) => compile(`inline-${index}`, timedProgram(it), it));
-  const runs = Array.from({ length: 2 * rounds + 1 }, () =>
-    files.map((file) => inProcess('time-calls.mjs', [file, 'refuses', 'forbid'])),
-  );
-  if (new Set(runs.flat().map(({ checksum }) => checksum)).size !== 1) throw new Error('The results differ.');
-  const times = files.map((_, index) => fastest(runs.map((round) => round[index].ns)));
-
+  const columns = TIMED_CONDITIONS.map((condition) => timesOf(condition, rounds));
   const unchecked = await bytesOf(CONTENDERS[0], 0);
   const rows = [];
   for (const [index, contender] of CONTENDERS.entries()) {
     const [one, all] = [await bytesOf(contender, 1), await bytesOf(contender, WORDS.length)];
     rows.push([
       contender.name,
-      figure(times[index]),
-      (times[index] / times[0]).toFixed(2),
+      ...columns.map((times) => `${figure(times[index])} ns, ${(times[index] / times[0]).toFixed(2)} times`),
       `${figure((one - unchecked) / 1024)} KB`,
       Math.round((all - one) / (WORDS.length - 1)),
     ]);
   }
   printTable('A kept precondition, with code generation forbidden', [
-    ['Check', 'Nanoseconds a call', 'Ratio to `if`', 'The first, gzipped', 'Bytes for each further one'],
+    ['Check', ...TIMED_CONDITIONS.map((it) => `\`${it}\``), 'The first, gzipped', 'Bytes for each further one'],
     ...rows,
   ]);
 }

@@ -5,12 +5,17 @@
 //     running.state -= SUSPENDED;
 //     if (answer !== true || at < 0) finish(member, this, arguments, at, answer);
 //   }
+//
+// Predicates that nobody can tell have been asked need less:
+//
+//   try { holds = amount > 0; } catch {}
+//   if (!holds) check(member, this, arguments);
 import { RANKS, type Callable, type Clause } from '../clauses/clause';
 import { keyText, placeName } from '../clauses/names';
 import { ContractDefinitionError } from '../clauses/definition-error';
 import { takeEvidence } from '../clauses/notes';
 import { reserveStack } from '../engine/stack';
-import { gateFor, globalGate, scoping, type Gate } from '../settings/scopes';
+import { gateFor, globalGate, overview, type Gate } from '../settings/scopes';
 import { levelFor, running, suspend, SUSPENDED, suspension, SUSPENSION_MASK } from '../settings/suspension';
 import { isYes, survives } from '../violations/problems';
 import { raise } from '../violations/raise';
@@ -36,18 +41,23 @@ interface Call {
 const scopeOf = ({ isStatic, owner }: Member, self: unknown): unknown => (isStatic ? (self ?? owner) : self);
 
 const gateOfCall = (self: unknown): Gate =>
-  scoping.isUsed ? gateFor(typeof self === 'function' ? self : self?.constructor) : globalGate;
+  overview.hasScopes ? gateFor(typeof self === 'function' ? self : self?.constructor) : globalGate;
 
 /** Whether a call is to meet its ordinary preconditions. It may draw a sample, so it is asked once. */
-const isDue = (self: unknown): boolean =>
-  !(running.state & SUSPENSION_MASK) && levelFor(gateOfCall(self)) >= RANKS.requires;
+const isDue = (self: unknown): boolean => !suspension() && levelFor(gateOfCall(self)) >= RANKS.requires;
+
+// What it needs comes as parameters, which the engine reads faster than imports.
+const enterWith =
+  (now: typeof running, settings: typeof overview, suspended: number, mask: number) =>
+  (self: unknown): boolean => {
+    const { state } = now;
+    if (!(settings.checksEveryCall ? !(state & mask) : isDue(self))) return false;
+    now.state = state + suspended;
+    return true;
+  };
 
 /** Says whether a call's preconditions are due, and if so suspends all checks for their predicates to run. */
-export function enter(self: unknown): boolean {
-  if (!isDue(self)) return false;
-  running.state += SUSPENDED;
-  return true;
-}
+export const enter = /* @__PURE__ */ enterWith(running, overview, SUSPENDED, SUSPENSION_MASK);
 
 /** Takes over from a member's code, whose predicate at `at` gave `value`. If that threw, `at` is inverted. */
 export function finish(member: Member | undefined, self: unknown, args: IArguments, at: number, value: unknown): void {
@@ -55,8 +65,9 @@ export function finish(member: Member | undefined, self: unknown, args: IArgumen
   if (member) askFrom({ member, self, args, entry: finish }, at < 0 ? ~at : at, true, { value, threw: at < 0 });
 }
 
-/** Asks all that a call is due, for a member whose code has asked nothing. */
+/** Asks all that a call is due, from the first clause on. */
 export function check(member: Member | undefined, self: unknown, args: IArguments, asksAll?: boolean): void {
+  takeEvidence();
   if (!member || suspension() === SUSPENDED) return;
   askFrom({ member, self, args, entry: check }, 0, asksAll ?? isDue(scopeOf(member, self)));
 }

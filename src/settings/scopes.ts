@@ -18,6 +18,14 @@ interface Scope {
 const everywhere = share<Scope>('settings', { gate: {} as Gate, patches: [] });
 const scopes = share('scopes', new WeakMap<Function, Scope>());
 
+/** What lets a call do without looking up its class. */
+export const overview = share('overview', {
+  /** Whether any class or function has ever had settings of its own. */
+  hasScopes: false,
+  /** Whether no setting so far has left out any call's preconditions. */
+  checksEveryCall: true,
+});
+
 function scopeOf(target: unknown): Scope {
   if (typeof target !== 'function') return everywhere;
   let scope = scopes.get(target);
@@ -30,6 +38,7 @@ function scopeOf(target: unknown): Scope {
 function refresh({ gate, patches }: Scope): void {
   const settings: Patch & { rank?: number } = Object.assign({}, ...patches);
   if (settings.level) settings.rank = LEVELS.indexOf(settings.level);
+  if (settings.rank === 0 || (settings.sampleRate ?? 1) < 1) overview.checksEveryCall = false;
   for (const key of Object.keys(gate)) if (!(key in settings)) Reflect.deleteProperty(gate, key);
   Object.assign(gate, settings);
 }
@@ -38,9 +47,6 @@ everywhere.patches[0] = startingSettings();
 refresh(everywhere);
 
 export const globalGate = everywhere.gate;
-
-/** Whether any class or function has ever had settings of its own. */
-export const scoping = share('scoping', { isUsed: false });
 
 /** The settings in force for a class, for one look. */
 export const gateFor = (target: unknown): Gate => scopeOf(target).gate;
@@ -54,7 +60,7 @@ export function gateOf(target: Function | undefined): Gate {
 export function changeSettings(target: Function | undefined, settings: unknown): () => void {
   const patch = checkedPatch(settings);
   const scope = scopeOf(target);
-  if (target) scoping.isUsed = true;
+  if (target) overview.hasScopes = true;
   scope.patches.push(patch);
   refresh(scope);
   return () => {

@@ -88,6 +88,31 @@ describe.each(toolsAndModes)('with the %s and %s decorators', (tool, mode, confi
     ]);
   });
 
+  test('a condition of operators is written out, and still follows the settings', async () => {
+    const source = `const MAX = 9, QUIET = { redact: true };
+      export class Dial {
+        @requires((by, unit) => by > 0 && typeof unit !== 'string') turn(n, unit?) { return n; }
+        @requires((n) => Number.isInteger(n) && n <= MAX, QUIET) limit(MAX) { return MAX; }
+        @requires(between(1, 5), QUIET) pick(n) { return n; }
+      }
+      const dial = new Dial();
+      export const calls = [() => dial.turn(1), () => dial.turn(0), () => dial.turn(Symbol()), () => dial.limit(10), () => dial.limit(9), () => dial.pick(6),
+        ({ unchecked }) => unchecked(() => dial.turn(0))];`;
+    const refusal = "Dial.turn requires by > 0 && typeof unit !== 'string'";
+    expect(await outcomes(source)).toEqual([
+      1,
+      refusal,
+      refusal,
+      'Dial.limit requires Number.isInteger(n) && n <= MAX',
+      9,
+      'Dial.pick: n must be between [redacted] and [redacted]',
+      0,
+    ]);
+    const emitted = (await build(source)).output['main.js'];
+    expect(emitted).toContain('(n > 0) && ((typeof unit) !== "string")');
+    expect([emitted.match(/\.enter\b/), emitted.match(/explainRedacted/g).length]).toEqual([null, 2]);
+  });
+
   test('a check comes before a parameter is taken apart or given its default', async () => {
     const source = `export class Ids {
         next = 0;

@@ -12,8 +12,10 @@ const PROGRAMS = Number(process.env.PROGRAMS ?? 40);
 
 function clauseText({ id, form, refuses, always, throws }: ClauseSpec) {
   const holds = (input: string) => `world.holds('${id}', [${refuses}], ${throws}, ${input})`;
+  const isEven = Number(id.slice(1)) % 2 === 0;
   const predicates = {
-    requires: `(n) => ${holds('n')}`,
+    // Half of these are of operators alone, which are inlined in another way.
+    requires: `(n) => ${isEven && !throws ? ['true', ...refuses.map((it) => `n !== ${it}`)].join(' && ') : holds('n')}`,
     'requires.state': `(self, n) => ${holds('self.state + n')}`,
     ensures: `(result) => ${holds('result')}`,
     'ensures.old': `(self) => self.state, (result, { old }) => ${holds('old + result')}`,

@@ -14,9 +14,11 @@ import { inlinedAssert } from '../edits/common';
 import type { Plan } from '../edits/plan';
 import type { NullCheckInliner } from '../null-checks';
 import { bindsWhenStripped, type Inliner } from '../strip/stripping';
-import { codeFor, runtime, type Site } from './checks';
+import { codeFor } from './checks';
+import { runtime } from './declaration';
 import { blockAround, type Body, obstacleInDecorators, obstacleInMember } from './obstacles';
 import { deferParameters } from './parameters';
+import type { Site } from './questions';
 import { type Checked, checkedParts, hasChecks, type Verdict, verdictOn } from './verdicts';
 
 const CLAUSE_MAKERS: Record<string, string> = {

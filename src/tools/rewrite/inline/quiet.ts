@@ -16,7 +16,12 @@ export const isQuietGuard = (path: string): boolean => QUIET_GUARDS.test(path);
  * The code that asks an arrow function, if that is quiet: its very condition, on `args`, or else `call`, where the
  * condition has names that may mean something else in the member.
  */
-export function quietCode({ ts }: Reader, predicate: TS.ArrowFunction, args: readonly string[], call: string): string | undefined {
+export function quietCode(
+  { ts }: Reader,
+  predicate: TS.ArrowFunction,
+  args: readonly string[],
+  call: string,
+): string | undefined {
   const { parameters, body } = predicate;
   const isPlain = !predicate.modifiers && parameters.every((it) => ts.isIdentifier(it.name) && !it.initializer);
   const result = isPlain && (!ts.isBlock(body) || body.statements.length === 1) && soleResult(ts, body);
@@ -32,7 +37,11 @@ export function quietCode({ ts }: Reader, predicate: TS.ArrowFunction, args: rea
       isQuiet = false;
     } else if (ts.isStringLiteralLike(node)) {
       return JSON.stringify(node.text);
-    } else if (ts.isNumericLiteral(node) || ts.isBigIntLiteral(node) || [NullKeyword, TrueKeyword, FalseKeyword].includes(node.kind)) {
+    } else if (
+      ts.isNumericLiteral(node) ||
+      ts.isBigIntLiteral(node) ||
+      [NullKeyword, TrueKeyword, FalseKeyword].includes(node.kind)
+    ) {
       return node.getText();
     } else if (ts.isIdentifier(node)) {
       const [declaration] = declarationsOf(ts, node);

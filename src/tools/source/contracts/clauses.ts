@@ -66,6 +66,17 @@ export function isAlways(reader: Reader, call: TS.CallExpression, position: numb
   return always === 'unstated' ? false : always;
 }
 
+/** Whether a flag of a precondition's options is sure to be true, as it is written there or in a constant. */
+export function readsAsTrue(reader: Reader, call: TS.CallExpression, flag: string): boolean {
+  const { ts } = reader;
+  const options = call.arguments[1] && originOf(reader, call.arguments[1]);
+  if (!options || !ts.isObjectLiteralExpression(options)) return false;
+  const last = options.properties.findLast(
+    (it) => ts.isSpreadAssignment(it) || readFlag(reader, it, flag) !== 'unstated',
+  );
+  return !!last && !ts.isSpreadAssignment(last) && readFlag(reader, last, flag) === true;
+}
+
 type Flag = boolean | 'unstated' | undefined;
 
 const readAlways: (reader: Reader, options: TS.Expression) => Flag = question(
@@ -85,7 +96,7 @@ const readAlways: (reader: Reader, options: TS.Expression) => Flag = question(
     for (const property of node.properties.toReversed()) {
       const always = ts.isSpreadAssignment(property)
         ? readAlways(reader, property.expression)
-        : readFlag(reader, property);
+        : readFlag(reader, property, 'always');
       if (always !== 'unstated') return always;
     }
     return 'unstated';
@@ -93,10 +104,10 @@ const readAlways: (reader: Reader, options: TS.Expression) => Flag = question(
   () => undefined,
 );
 
-function readFlag(reader: Reader, property: TS.ObjectLiteralElement): Flag {
+function readFlag(reader: Reader, property: TS.ObjectLiteralElement, flag: string): Flag {
   const { ts } = reader;
   const name = nameOf(ts, property.name!);
-  if (name !== 'always') return name.startsWith('[') ? undefined : 'unstated';
+  if (name !== flag) return name.startsWith('[') ? undefined : 'unstated';
   const value = propertyValue(ts, property);
   const kind = value && originOf(reader, value)?.kind;
   return kind === ts.SyntaxKind.TrueKeyword ? true : kind === ts.SyntaxKind.FalseKeyword ? false : undefined;

@@ -1,0 +1,60 @@
+// The call with which a class tells the library of a member's clauses.
+import { readsAsTrue } from '../../source/contracts/clauses';
+import { isInstalled } from '../../source/files/paths';
+import type { Compiler } from '../../source/syntax/compiler';
+import { isStaticMember } from '../../source/syntax/declarations';
+import type { Describing } from '../describe/describing';
+import { predicateBehind } from '../describe/predicates';
+import { ownName, parameterNames } from '../describe/written';
+import { type Code, code, Helper, literals } from '../edits/code';
+import { type Body, keyCode } from './obstacles';
+import { guardBehind, type Question, type Site } from './questions';
+
+export const runtime = (name: string): Helper => new Helper('ts-proviso/inlined', name);
+
+/** The guards that can point at a part of a value, which takes more of the library to report. */
+const INSPECTING_GUARDS = /^guards\.(each|optional|allOf|anyOf|not|valid|schema)$/;
+
+const hasNotes = ({ options, plan }: Describing): boolean => options.sourceText && !isInstalled(plan.source.fileName);
+
+export function declarationOf(describing: Describing, site: Site, questions: readonly Question[]): Code {
+  const { ts, view } = describing;
+  const { member, notNull, own } = site;
+  const fields = JSON.stringify({
+    role: roleOf(ts, member),
+    isStatic: isStaticMember(ts, member) || undefined,
+    ...(hasNotes(describing) && {
+      className: ownName(ts, member.parent),
+      parameters: parameterNames(ts, member.parameters),
+    }),
+  }).slice(1, -1);
+  const spec = `{ key: ${keyCode(view, member)!}${fields && `, ${fields}`} }`;
+
+  const location = hasNotes(describing) && !ts.isConstructorDeclaration(member) && describing.locationOf(member);
+  const nullCheck = (name: string, position: number): Code =>
+    code`, ${runtime('notNull')}(${literals([name, position, ...(location ? [location] : [])])})`;
+  const clauses = [
+    ...notNull.flatMap((name, position) => (name ? nullCheck(name, position) : [])),
+    ...own.flatMap(({ call }) => code`, ${call!}`),
+  ];
+  return code`${runtime('member')}(this, ${spec}, ${runtime(explainerFor(describing, site, questions))}${clauses})`;
+}
+
+function roleOf(ts: Compiler, member: Body): string | undefined {
+  if (ts.isAccessor(member)) return ts.isGetAccessor(member) ? 'get' : 'set';
+  return ts.isConstructorDeclaration(member) ? 'constructor' : undefined;
+}
+
+/** The lightest of the library's functions that can report these clauses. */
+function explainerFor(describing: Describing, { own }: Site, questions: readonly Question[]): string {
+  const { view } = describing;
+  const isPlain = ({ predicate }: Question): boolean => {
+    if (!predicate) return true;
+    const guard = guardBehind(view, predicate);
+    return guard ? !INSPECTING_GUARDS.test(guard) : hasNotes(describing) && !!predicateBehind(describing, predicate);
+  };
+  if (!questions.every(isPlain)) return 'explain';
+  const showsNoValue =
+    questions.every((it) => it.predicate) && own.every(({ call }) => readsAsTrue(view, call!, 'redact'));
+  return showsNoValue ? 'explainRedacted' : 'explainNoted';
+}
