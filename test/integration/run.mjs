@@ -2,7 +2,9 @@
 //
 //   <tmp>/ts-proviso-<hash of the checkout's path>/
 //     node_modules/   the tools pinned beside this file, kept while the lock file is unchanged
+//     node-<major>/   Node 20, 22 and 24 from conda-forge, kept while the versions below are unchanged
 //     project/        the tarball installed with npm, and a copy of test/ and samples/
+//   <tmp>/ts-proviso-<hash>-starters/   projects with tools of their own, which hosts/starter.mjs installs
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
@@ -24,6 +26,7 @@ const tools = join(fs.realpathSync(tmpdir()), `ts-proviso-${hash(checkout)}`);
 const project = join(tools, 'project');
 const tarball = join(tools, 'ts-proviso.tgz');
 const manifests = ['package.json', 'package-lock.json', '.npmrc'];
+const nodeVersions = { 20: '20.20.2', 22: '22.22.3', 24: '24.16.0' };
 const installFlags = ['--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund'];
 
 function fail(message) {
@@ -31,9 +34,13 @@ function fail(message) {
   process.exit(1);
 }
 
+function run(command, cwd, args) {
+  const { status, stdout, stderr, error } = spawnSync(command, args, { cwd, encoding: 'utf8' });
+  if (status !== 0) fail(`${command} ${args.join(' ')} failed in ${cwd}\n${error ?? stdout + stderr}`);
+}
+
 function npm(cwd, ...args) {
-  const { status, stdout, stderr, error } = spawnSync('npm', args, { cwd, encoding: 'utf8' });
-  if (status !== 0) fail(`npm ${args.join(' ')} failed in ${cwd}\n${error ?? stdout + stderr}`);
+  run('npm', cwd, [...args, '--no-update-notifier']);
 }
 
 function remove(path) {
@@ -56,9 +63,27 @@ function installTools() {
   console.log(`Installing the tools in ${tools}`);
   fs.mkdirSync(tools, { recursive: true });
   for (const file of manifests) fs.copyFileSync(join(here, file), join(tools, file));
-  // Several versions of tsc and node would claim the same link in .bin, so tests call every tool by path.
+  // Several versions of tsc would claim the same link in .bin, so tests call every tool by path.
   npm(tools, 'ci', '--no-bin-links', ...installFlags);
   fs.writeFileSync(stamp, wanted);
+}
+
+function installNode(major, version) {
+  const prefix = join(tools, `node-${major}`);
+  const stamp = join(prefix, '.version');
+  if (fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === version) return;
+  if (spawnSync('micromamba', ['--version']).error) {
+    fail(
+      `The integration tests install Node ${version} from conda-forge, and need \`micromamba\` on PATH for that.\n` +
+        'Install it as https://mamba.readthedocs.io/en/latest/installation/micromamba-installation.html describes.',
+    );
+  }
+  console.log(`Installing Node ${version} in ${prefix}`);
+  remove(prefix);
+  fs.mkdirSync(tools, { recursive: true });
+  const source = ['--override-channels', '--channel', 'conda-forge'];
+  run('micromamba', tools, ['create', '--yes', '--prefix', prefix, ...source, `nodejs=${version}`]);
+  fs.writeFileSync(stamp, version);
 }
 
 function installPackage() {
@@ -93,6 +118,7 @@ function readArguments() {
 
 const { values, positionals } = readArguments();
 const tests = findTests(positionals);
+for (const [major, version] of Object.entries(nodeVersions)) installNode(major, version);
 installTools();
 if (!values.reuse || !fs.existsSync(join(project, 'node_modules/ts-proviso'))) installPackage();
 copyTests();

@@ -20,9 +20,9 @@ export function tool(path) {
   return file;
 }
 
-/** The executable of Node 20, 22 or 24. Linux only. */
+/** The executable of Node 20, 22 or 24. */
 export function nodeBinary(major) {
-  return tool(`node-${major}-${process.platform}-${process.arch}/bin/node`);
+  return join(tools, `node-${major}/bin/node`);
 }
 
 /** Writes `{ 'relative/path': text or JSON value }` under a folder, and returns the folder. */
