@@ -34,15 +34,33 @@ export function decorating(decorate: (placement: Placement) => void, x: unknown,
     const { kind, parts } = placement;
     return kind === 'accessor' ? parts : (parts.value ?? parts.get ?? parts.set);
   }
-  if (Object(x) !== x) refuse('A decorator', 'got no class or member. Write @contracted, @late and @once without ().');
+  // Only a class comes alone. Earlier drafts of the standard pass one object that describes the class or member.
+  const isStray = Object(x) !== x || (y === undefined && typeof x !== 'function');
+  if (isStray && 'kind' in Object(x)) refuseProtocol((x as { key?: unknown }).key);
+  if (isStray) refuse('A decorator', 'got no class or member. Write @contracted, @late and @once without ().');
   const placement = legacyPlacement(x as object, y as string | symbol | undefined, z);
   decorate(placement);
   return placement.kind === 'class' ? placement.parts.value : placement.kind === 'field' ? undefined : placement.parts;
 }
 
+function refuseProtocol(key: unknown): never {
+  refuse(
+    typeof key === 'string' ? key : 'A decorator',
+    'the compiler uses an unknown decorator protocol, such as the proposal of 2018. Set experimentalDecorators in ' +
+      'tsconfig.json, or have it compile standard decorators (2023-11). In Next.js, use ts-proviso/next.',
+  );
+}
+
 function standardPlacement(value: unknown, context: DecoratorContext): Placement {
   const { kind, name = '', metadata } = context;
-  if (!metadata) refuse(String(name), 'the compiler gave no decorator metadata. Use TypeScript 5.2 or later.');
+  if (typeof kind !== 'string') refuseProtocol(name || undefined);
+  if (!metadata) {
+    refuse(
+      String(name),
+      'the compiler gave no decorator metadata. Use TypeScript 5.2 or later, decorators of version 2023-11, or ' +
+        'experimentalDecorators.',
+    );
+  }
   const declarations = declarationsOf(metadata);
   const isStatic = kind !== 'class' && context.static;
   if (kind === 'class') {

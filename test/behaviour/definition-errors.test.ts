@@ -125,6 +125,27 @@ describe('wrong parentheses', () => {
 
   test.each(['contracted', 'late', 'once'])('@%s with them', (name) => {
     expect(refusalOf(() => loose[name]())).toContain(`@${name}`);
+    expect(refusalOf(() => loose[name]({ always: true }))).toContain(`@${name}`);
+  });
+});
+
+describe('a compiler with another decorator protocol', () => {
+  const method = { kind: 'method', key: 'total', placement: 'prototype', descriptor: { value() {} } };
+  const type = { kind: 'class', elements: [method] };
+
+  test.each<[string, () => unknown, string]>([
+    ['the proposal of 2018, on a method', () => loose.requires(yes)(method), 'total'],
+    ['the same on a field', () => loose.rule(yes)({ kind: 'field', key: 'size', placement: 'own' }), 'size'],
+    ['the same on a class', () => loose.invariant(yes)(type), 'A decorator'],
+    ['the same for a decorator without arguments', () => loose.contracted(type), 'A decorator'],
+    ['a context of no known shape', () => loose.requires(yes)(() => {}, { name: 'total' }), 'total'],
+  ])('%s', (_, decorate, place) => {
+    expect(refusalOf(decorate)).toMatch(new RegExp(`^${place}: .*unknown decorator protocol.*experimentalDecorators`));
+  });
+
+  test('a draft of the standard without metadata', () => {
+    const decorate = () => loose.requires(yes)(() => {}, { kind: 'method', name: 'total' });
+    expect(refusalOf(decorate)).toMatch(/^total: .*no decorator metadata.*2023-11.*experimentalDecorators/);
   });
 });
 
