@@ -50,9 +50,20 @@ export function checkedPatch(settings: unknown): Patch {
   );
 }
 
+interface DenoHost {
+  Deno?: { permissions?: { querySync?(permission: { name: 'env'; variable: string }): { state: string } } };
+}
+
+/** Deno asks its user before it shows a variable. Where a bundler has put the value in, the name is no longer there. */
+function wouldPrompt(name: string, read: () => string | undefined): boolean {
+  const permission = (globalThis as DenoHost).Deno?.permissions?.querySync?.({ name: 'env', variable: name });
+  return permission?.state === 'prompt' && String(read).includes(name);
+}
+
 // Each variable is spelled out and read on its own, so that a bundler's `define` can supply it where `process` is absent.
-function variable(read: () => string | undefined): string {
+function variable(name: string, read: () => string | undefined): string {
   try {
+    if (wouldPrompt(name, read)) return '';
     return read()?.trim().toLowerCase() ?? '';
   } catch {
     return '';
@@ -60,7 +71,7 @@ function variable(read: () => string | undefined): string {
 }
 
 function fromVariable(key: string, name: string, read: () => string | undefined, fallback: string | number): Patch {
-  const text = variable(read);
+  const text = variable(`PROVISO_${name}`, read);
   const value = !text ? fallback : typeof fallback === 'number' ? Number(text) : text;
   const [accepts, expected, choices] = RULES[key]!;
   if (!accepts(value)) reject(`PROVISO_${name}`, text, expected);
@@ -70,7 +81,7 @@ function fromVariable(key: string, name: string, read: () => string | undefined,
 
 /** The settings that the environment gives. */
 export function startingSettings(): Patch {
-  const isProduction = variable(() => process.env.NODE_ENV) === 'production';
+  const isProduction = variable('NODE_ENV', () => process.env.NODE_ENV) === 'production';
   return {
     ...fromVariable('level', 'LEVEL', () => process.env.PROVISO_LEVEL, 'all'),
     ...fromVariable('mode', 'MODE', () => process.env.PROVISO_MODE, 'enforce'),
