@@ -45,11 +45,14 @@ export function watchIterator(origin: Call, halves: Halves): unknown {
   }
   const hasOwnChecks = isAsync || checksYields || after.some(({ action }) => action === ON_THROW);
   const watch = { inner, origin, halves, isAsync, skipsWhileBusy: hasOwnChecks ? undefined : cell, running: undefined };
-  return inner[Symbol.toStringTag] === 'Generator' ? new WatchedGenerator(watch) : shadow(watch);
+  return generatorPrototype && inner[Symbol.toStringTag] === 'Generator' ? new WatchedGenerator(watch) : shadow(watch);
 }
 
 // One that was compiled for an older target has no tag.
 const isGenerator = (inner: Inner): boolean => typeof inner.next === 'function' && typeof inner.throw === 'function';
+
+// There is none where a bundler has compiled this file for ES5.
+const generatorPrototype: object | undefined = Object.getPrototypeOf(function* () {}).prototype;
 
 /** For the commonest iterator, a class: it is several times quicker to make and to call than a shadow. */
 class WatchedGenerator {
@@ -71,8 +74,7 @@ class WatchedGenerator {
   }
 
   static {
-    const generatorPrototype: object = Object.getPrototypeOf(function* () {}).prototype;
-    Object.setPrototypeOf(this.prototype, generatorPrototype);
+    Object.setPrototypeOf(this.prototype, generatorPrototype ?? null);
     Reflect.deleteProperty(this.prototype, 'constructor');
   }
 }
