@@ -5,6 +5,7 @@ import { apiPathOf } from '../../source/tracing/values';
 import type { Plan } from '../edits/plan';
 import type { BuildOptions } from '../options';
 import { type Branch, removeEmptiedBranches } from './branches';
+import { warnOncePerBuiltPackage } from './built-packages';
 import { CALLS, stripUnchecked } from './calls';
 import { stripClass } from './classes';
 import { findDeadCode } from './dead-code';
@@ -28,6 +29,7 @@ export function planStripping(view: FileView, plan: Plan, keep: BuildOptions['ke
   for (const { node, message } of leftovers) {
     if (!isWithin(node, plan.dropped)) plan.warn(node, message);
   }
+  warnOncePerBuiltPackage(stripping);
 
   keepMetadataDefined(stripping);
   if (plan.dropped.size === 0) return;

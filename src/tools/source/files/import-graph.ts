@@ -12,7 +12,14 @@ import {
   isScript,
   libraryEntryNamed,
 } from './paths';
-import { declaresValues, hasLoweredDecorators, hasMinifiedDecorators, type Import, scanImports } from './scan';
+import {
+  declaresValues,
+  hasLoweredDecorators,
+  hasMinifiedDecorators,
+  type Import,
+  looksMinified,
+  scanImports,
+} from './scan';
 
 /** Where an import leads. */
 export type Target =
@@ -154,7 +161,9 @@ export class ImportGraph {
 
 function looksCompiled({ path, text, implementation }: ScannedFile): boolean {
   if (isDeclarationFile(path)) return !implementation && declaresValues(text);
-  return isJavaScript(path) && (hasLoweredDecorators(text) || (isInstalled(path) && hasMinifiedDecorators(text)));
+  if (!isJavaScript(path)) return false;
+  // A package of a workspace is linked, so its path does not show that it is one.
+  return hasLoweredDecorators(text) || ((isInstalled(path) || looksMinified(text)) && hasMinifiedDecorators(text));
 }
 
 function keyOf({ kind, specifier }: Import): string {

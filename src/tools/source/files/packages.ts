@@ -3,7 +3,8 @@ import { cached } from '../syntax/collections';
 import { readSource, realPath } from './disk';
 import { isInstalled, LIBRARY } from './paths';
 
-interface Package {
+/** A folder with a package.json that has a name. */
+export interface Package {
   readonly folder: string;
   readonly name: string;
   /** The names of the packages that it needs at run time. */
@@ -22,7 +23,7 @@ export class Packages {
 
   /** Which of the library's entry points a file is, by whatever name it was imported. */
   libraryEntryAt(path: string): string | undefined {
-    const holder = this.#holderOf(dirname(path));
+    const holder = this.holderOf(path);
     if (holder?.name !== LIBRARY) return undefined;
     const [, entry] =
       /^dist\/([\w-]+)\.[^/]+$/.exec(relative(holder.folder, realPath(path)).replaceAll(sep, '/')) ?? [];
@@ -36,8 +37,13 @@ export class Packages {
 
   /** Whether the package that holds a file needs the library at run time, itself or through other packages. */
   dependsOnLibrary(path: string): boolean {
-    const holder = this.#holderOf(dirname(path));
+    const holder = this.holderOf(path);
     return !!holder && cached(this.#dependsOnLibrary, holder, () => this.#searchForLibrary(holder));
+  }
+
+  /** The package that holds a file. */
+  holderOf(path: string): Package | undefined {
+    return this.#holderOf(dirname(path));
   }
 
   #searchForLibrary(start: Package): boolean {

@@ -6,6 +6,9 @@ export const LIBRARY = 'ts-proviso';
 /** The end of a JavaScript or TypeScript file's name. */
 export const SCRIPT_EXTENSION = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 
+/** The end of the name of a file whose script only another tool can get out of it. */
+export const COMPONENT_EXTENSION = /\.(?:vue|svelte|astro|marko|mdx)$/;
+
 const DECLARATION_EXTENSION = /\.d\.([cm]?)ts$/;
 
 /** Which of the library's entry points a specifier names: 'guards', say, or '' for the main one. */
@@ -25,7 +28,7 @@ export function isJavaScript(path: string): boolean {
 
 /** Whether a file holds a script that only another tool can get out of it. */
 export function isComponent(path: string): boolean {
-  return /\.(?:vue|svelte|astro|marko|mdx)$/.test(path);
+  return COMPONENT_EXTENSION.test(path);
 }
 
 /** Whether a file only describes code. */

@@ -48,6 +48,11 @@ export function hasMinifiedDecorators(text: string): boolean {
   );
 }
 
+/** Whether a text has a longer line than people write. */
+export function looksMinified(text: string): boolean {
+  return /^.{400}/m.test(text);
+}
+
 /** Whether a declaration file may describe more than types. */
 export function declaresValues(text: string): boolean {
   return /\b(?:class|function|const|let|var)\s/.test(text.replace(LEADING_COMMENTS, ''));

@@ -7,7 +7,7 @@ import type { ImportRequest } from './import-graph';
 import { isInstalled } from './paths';
 import { Resolver } from './resolver';
 import type { ReferencedProject, Solution } from './solution';
-import { Tsconfigs } from './tsconfig';
+import { Tsconfigs, tsconfigsBehind } from './tsconfig';
 
 /** Where a project is, and what its build tool has already loaded. */
 export interface ToolchainSetup {
@@ -64,8 +64,7 @@ export class Toolchain {
 
   /** The tsconfig that those options were read from, and each that it extends. */
   tsconfigsFor(file: string): string[] {
-    const tsconfig = this.#tsconfigFor(file).options['configFile'] as TS.TsConfigSourceFile | undefined;
-    return tsconfig ? [tsconfig.fileName, ...(tsconfig.extendedSourceFiles ?? [])].map((it) => resolve(it)) : [];
+    return tsconfigsBehind(this.#tsconfigFor(file).options);
   }
 
   /** The file to read for an import. TypeScript resolves it, unless the host tool has. */

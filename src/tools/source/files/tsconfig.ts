@@ -1,4 +1,4 @@
-import { dirname, posix, sep } from 'node:path';
+import { dirname, posix, resolve, sep } from 'node:path';
 import type TS from 'typescript';
 import { cached } from '../syntax/collections';
 import type { Compiler } from '../syntax/compiler';
@@ -41,6 +41,12 @@ export class Tsconfigs {
       nearest
     );
   }
+}
+
+/** The tsconfig that some options were read from, and each that it extends. */
+export function tsconfigsBehind(options: TS.CompilerOptions): string[] {
+  const tsconfig = options['configFile'] as TS.TsConfigSourceFile | undefined;
+  return tsconfig ? [tsconfig.fileName, ...(tsconfig.extendedSourceFiles ?? [])].map((it) => resolve(it)) : [];
 }
 
 /** Reads a tsconfig as tsc does, comments and `extends` included. Its faults are left in `errors`. */
