@@ -16,7 +16,11 @@ const layers = {
     ['engine'],
   ],
   'src/tools': [['cli', 'plugins'], ['rewrite', 'check', 'docs'], ['source']],
-  'src/tools/plugins': [['esbuild', 'rollup', 'transformer', 'vite', 'webpack'], ['shared']],
+  'src/tools/plugins': [
+    ['loader', 'nest', 'next', 'rolldown', 'rspack'],
+    ['esbuild', 'rollup', 'transformer', 'vite', 'webpack'],
+    ['shared'],
+  ],
   'src/tools/rewrite': [['planner'], ['strip', 'null-checks', 'output'], ['edits']],
   'src/tools/source': [['project'], ['contracts'], ['tracing'], ['files'], ['syntax']],
 };

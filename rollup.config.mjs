@@ -14,9 +14,18 @@ const entries = {
   vite: 'src/tools/plugins/vite/index.ts',
   esbuild: 'src/tools/plugins/esbuild/index.ts',
   webpack: 'src/tools/plugins/webpack/index.ts',
+  rolldown: 'src/tools/plugins/rolldown/index.ts',
+  rspack: 'src/tools/plugins/rspack/index.ts',
+  loader: 'src/tools/plugins/loader/index.ts',
+  next: 'src/tools/plugins/next/index.ts',
+  nest: 'src/tools/plugins/nest/index.ts',
   transformer: 'src/tools/plugins/transformer/index.ts',
 };
-const withoutTypes = { cli: 'src/tools/cli/main.ts', 'webpack-loader': 'src/tools/plugins/webpack/loader.ts' };
+const withoutTypes = {
+  cli: 'src/tools/cli/main.ts',
+  'webpack-loader': 'src/tools/plugins/webpack/loader.ts',
+  'next-loader': 'src/tools/plugins/next/loader.ts',
+};
 
 const external = (id) => !id.startsWith('.') && !id.startsWith('src/') && !isAbsolute(id);
 const output = (format, extension) => ({

@@ -1,6 +1,6 @@
 // In esbuild the first plugin to load a file has it alone, so the finished build is searched for files that got away.
 import { resolve } from 'node:path';
-import type { Metafile, PartialMessage } from 'esbuild';
+import type { Metafile, PartialMessage, Plugin } from 'esbuild';
 import type { Rewriter } from '../shared/rewriter';
 import { scriptPath } from '../shared/modules';
 import { readSource } from '../../source/files/disk';
@@ -11,20 +11,31 @@ export async function auditInputs(
   root: string,
   seen: ReadonlySet<string>,
   rewriter: Rewriter,
+  plugins: readonly Plugin[] = [],
 ): Promise<{ errors: PartialMessage[]; warnings: PartialMessage[] }> {
-  const errors: PartialMessage[] = [];
+  const missed: string[] = [];
   const warnings: PartialMessage[] = [];
   for (const [input, { imports }] of Object.entries(inputs)) {
     const path = scriptPath(resolve(root, input));
     if (path && seen.has(path)) continue;
     const source = path && readSource(path);
     if (path && source !== undefined) {
-      if ((await rewriter.rewrite(source, path)).change) errors.push({ text: loadedByAnother(input) });
+      if ((await rewriter.rewrite(source, path)).change) missed.push(input);
     } else if (imports.some(({ path, original = path }) => original === 'ts-proviso')) {
       warnings.push({ text: notAScript(input) });
     }
   }
-  return { errors, warnings };
+  const isAngular = plugins.some(({ name }) => name === 'angular-compiler');
+  const errors = isAngular && missed.length > 0 ? [loadedByAngular(missed)] : missed.map(loadedByAnother);
+  return { errors: errors.map((text) => ({ text })), warnings };
+}
+
+function loadedByAngular(inputs: readonly string[]): string {
+  return (
+    `Angular's compiler reads its files before any plugin can, so contracts were not rewritten in ${inputs.join(', ')}. ` +
+    `Remove this plugin. To switch the checks off, add "define": { "process.env.PROVISO_LEVEL": "'off'" } to the ` +
+    'build options in angular.json. To strip contracts, keep them in a library that is built with proviso build --strip.'
+  );
 }
 
 function loadedByAnother(input: string): string {

@@ -5,6 +5,7 @@ import { SourceError } from '../../source/syntax/diagnostics';
 import { mustRewrite, parseOptions, type BuildOptions, type ProvisoOptions } from '../../rewrite/options';
 import { auditInputs } from './audit';
 import { optionsReader, resolver, scriptLoader, toMessage } from './build';
+import { heedingMessages } from './bun';
 import { lowerClassDecorators } from '../shared/lowering';
 import { composeMaps, withInlineMap } from '../shared/source-maps';
 import { SCRIPT_EXTENSION } from '../../source/files/paths';
@@ -15,7 +16,7 @@ export type { ProvisoOptions };
 /** The esbuild plugin: compiles decorators, strips contracts and adds null checks. Put it first among the plugins. */
 export function proviso(options?: ProvisoOptions): { name: string; setup(build: unknown): void } {
   const settings = parseOptions(options);
-  return { name: 'ts-proviso', setup: (build) => setup(build as PluginBuild, settings) };
+  return { name: 'ts-proviso', setup: (build) => setup(heedingMessages(build as PluginBuild), settings) };
 }
 
 export default proviso;
@@ -54,7 +55,7 @@ function setup(build: PluginBuild, settings: BuildOptions): void {
   if (mustRewrite(settings)) {
     config.metafile = true;
     build.onEnd(async ({ metafile }) => {
-      const missed = metafile && (await auditInputs(metafile, root, seen, rewriter));
+      const missed = metafile && (await auditInputs(metafile, root, seen, rewriter, config.plugins));
       // esbuild returns the warnings of this last step, but does not print them.
       if (config.logLevel !== 'silent' && config.logLevel !== 'error') {
         for (const { text } of missed?.warnings ?? []) console.warn(`ts-proviso: ${text}`);

@@ -4,12 +4,16 @@ import { readSource } from '../../source/files/disk';
 import { keepClassNames } from '../shared/class-names';
 import { scriptPath } from '../shared/modules';
 import { HookRewriter } from '../shared/rollup-hooks';
+import { rolldownDecorators } from './rolldown';
 import { findTypeScriptPlugin, type TypeScriptPlugin } from './typescript-plugin';
 import { createRewriter } from '../shared/rewriter';
 
 export type { ProvisoOptions };
 
-/** The Rollup plugin: strips contracts, adds null checks and keeps class names. It may stand anywhere among the plugins. */
+/**
+ * The plugin for Rollup, Rolldown and tsdown: strips contracts, adds null checks and keeps class names. Under Rolldown
+ * it compiles decorators too. It may stand anywhere among the plugins.
+ */
 export function proviso(options?: ProvisoOptions): { name: string }[] {
   const settings = parseOptions(options);
   const rewriter = createRewriter(settings);
@@ -74,7 +78,8 @@ export function proviso(options?: ProvisoOptions): { name: string }[] {
     },
   };
 
-  return mayRewrite(settings) ? [scripts, otherModules, classNames] : [classNames];
+  const compiling = [classNames, rolldownDecorators()];
+  return mayRewrite(settings) ? [scripts, otherModules, ...compiling] : compiling;
 }
 
 export default proviso;

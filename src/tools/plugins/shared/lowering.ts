@@ -6,6 +6,7 @@ import { mayBeDecorated } from '../../source/files/scan';
 import { contains } from '../../source/syntax/walk';
 import { keepClassNames } from './class-names';
 import type { OptionsFor } from './compiler-options';
+import { keepRunesInPlace, mayHaveRunes } from './runes';
 import type { Mapped } from './source-maps';
 import { transpile } from './transpile';
 
@@ -13,9 +14,23 @@ import { transpile } from './transpile';
 export function lowerLeftovers(code: string, path: string, root: string): Mapped | undefined {
   if (!mayNeedLowering(code, path)) return undefined;
   const ts = loadCompiler(root);
-  const isLeftover = (node: TS.Node): boolean => ts.isDecorator(node) || ts.isAutoAccessorPropertyDeclaration(node);
-  if (!contains(parse(ts, code, path), isLeftover)) return undefined;
-  return lower(ts, code, path, { verbatimModuleSyntax: true });
+  return hasDecoratorSyntax(ts, code, path) ? lower(ts, code, path, { verbatimModuleSyntax: true }) : undefined;
+}
+
+/** Lowers the decorators and `accessor`s of a source file as its tsconfig says, before the host's compiler sees it. */
+export function lowerDecorators(
+  code: string,
+  path: string,
+  root: string,
+  optionsFor: OptionsFor,
+  { leavesLegacy = false } = {},
+): Mapped | undefined {
+  if (!mayNeedLowering(code, path)) return undefined;
+  const ts = loadCompiler(root);
+  if (!hasDecoratorSyntax(ts, code, path)) return undefined;
+  const options = optionsFor(ts, path);
+  if (leavesLegacy && options.experimentalDecorators) return undefined;
+  return lower(ts, code, path, isJavaScript(path) ? { ...options, verbatimModuleSyntax: true } : options);
 }
 
 /** Lowers legacy decorators that read a `#private` name. Vite would move them out of the class that declares it. */
@@ -55,6 +70,10 @@ function mayNeedLowering(code: string, path: string): boolean {
   return !isInstalled(path) && mayBeDecorated(code);
 }
 
+function hasDecoratorSyntax(ts: Compiler, code: string, path: string): boolean {
+  return contains(parse(ts, code, path), (node) => ts.isDecorator(node) || ts.isAutoAccessorPropertyDeclaration(node));
+}
+
 function parse(ts: Compiler, code: string, path: string): TS.SourceFile {
   return ts.createSourceFile(path, code, ts.ScriptTarget.Latest);
 }
@@ -62,7 +81,7 @@ function parse(ts: Compiler, code: string, path: string): TS.SourceFile {
 /** Compiles as little as it can: JSX, imports and the target stay the bundler's business. */
 function lower(ts: Compiler, code: string, path: string, options: TS.CompilerOptions): Mapped {
   const { ES2022 } = ts.ScriptTarget;
-  const lowered = transpile(ts, code, path, {
+  const minimal: TS.CompilerOptions = {
     target: ES2022,
     module: ts.ModuleKind.Preserve,
     jsx: ts.JsxEmit.Preserve,
@@ -71,6 +90,8 @@ function lower(ts: Compiler, code: string, path: string, options: TS.CompilerOpt
     useDefineForClassFields: options.useDefineForClassFields ?? (options.target ?? ES2022) >= ES2022,
     // An import that looks unused may be the JSX factory, which only the bundler knows.
     verbatimModuleSyntax: options.verbatimModuleSyntax || path.endsWith('x'),
-  });
+  };
+  const disturbsRunes = mayHaveRunes(path) && minimal.useDefineForClassFields && !options.experimentalDecorators;
+  const lowered = transpile(ts, code, path, minimal, disturbsRunes ? keepRunesInPlace(ts) : undefined);
   return { ...lowered, code: keepClassNames(lowered.code) };
 }

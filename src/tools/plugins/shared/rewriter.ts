@@ -2,7 +2,7 @@ import { resolve as absolute } from 'node:path';
 import type { BuildOptions } from '../../rewrite/options';
 import { rewriteText } from '../../rewrite/output/text';
 import { planFile } from '../../rewrite/planner';
-import { withoutBom } from '../../source/files/disk';
+import { readSource, withoutBom } from '../../source/files/disk';
 import { mayBeDecorated } from '../../source/files/scan';
 import { Toolchain, type ToolchainSetup } from '../../source/files/toolchain';
 import { Project, type Resolve } from '../../source/project';
@@ -27,6 +27,8 @@ export interface Rewriter {
   rewrite(code: string, path: string, resolve?: Resolve): Promise<Rewrite>;
   /** Forgets what was read from disk. `isCached` says whether the host keeps each file's result for a later build. */
   startBuild(isCached: boolean): void;
+  /** Whether a file is no longer as it was when this build read it. */
+  hasChanged(path: string): boolean;
 }
 
 const UNTOUCHED: Rewrite = { change: undefined, warnings: [], removed: 0, kept: 0, dependencies: [] };
@@ -54,6 +56,10 @@ export function createRewriter(options: BuildOptions, setup: Pick<ToolchainSetup
     startBuild(isCached) {
       toolchain.invalidate();
       current = new Project(toolchain, { allDependencies: isCached });
+    },
+    hasChanged(path) {
+      const known = current.graph.files.get(path);
+      return !!known && known.text !== readSource(path);
     },
   };
 }

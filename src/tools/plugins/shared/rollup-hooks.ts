@@ -1,10 +1,8 @@
 // What the Rollup and Vite plugins share.
 import type { PluginContext } from 'rollup';
-import { readSource } from '../../source/files/disk';
-import { isInstalled } from '../../source/files/paths';
-import { hasLoweredDecorators } from '../../source/files/scan';
 import type { Resolve } from '../../source/project';
 import { formatDiagnostic } from '../../source/syntax/diagnostics';
+import { sourceBeforeLowering } from './compiled-early';
 import { compiledPath, externalPath, resolvedPath, scriptPath } from './modules';
 import type { Rewriter } from './rewriter';
 import type { Mapped } from './source-maps';
@@ -34,8 +32,8 @@ export class HookRewriter {
   async script(context: PluginContext, code: string, id: string): Promise<Mapped | undefined> {
     const path = scriptPath(id);
     if (!path) return undefined;
-    const source = hasLoweredDecorators(code) && !isInstalled(path) ? readSource(path) : undefined;
-    if (source !== undefined && !hasLoweredDecorators(source) && (await this.file(context, source, path, id))) {
+    const source = sourceBeforeLowering(code, path);
+    if (source !== undefined && (await this.file(context, source, path, id))) {
       throw new Error(
         `${path}: another plugin compiled this file's decorators before ts-proviso could read them. ` +
           'Put proviso() first in plugins. If it is first, give that plugin ts-proviso/transformer instead.',

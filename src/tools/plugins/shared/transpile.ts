@@ -3,9 +3,16 @@ import type { Compiler } from '../../source/syntax/compiler';
 import { withoutMapComment, type Mapped } from './source-maps';
 
 /** Compiles one file on its own. */
-export function transpile(ts: Compiler, code: string, path: string, options: TS.CompilerOptions): Mapped {
+export function transpile(
+  ts: Compiler,
+  code: string,
+  path: string,
+  options: TS.CompilerOptions,
+  transformers?: TS.CustomTransformers,
+): Mapped {
   const { outputText, sourceMapText = '{}' } = ts.transpileModule(code, {
     fileName: path,
+    transformers,
     compilerOptions: {
       ...options,
       sourceMap: true,

@@ -2,6 +2,8 @@ import { fileURLToPath } from 'node:url';
 import { mayRewrite, parseOptions, type BuildOptions, type ProvisoOptions } from '../../rewrite/options';
 import { cached } from '../../source/syntax/collections';
 import { scriptPath, withoutQuery } from '../shared/modules';
+import { keepCachesApart } from './disk-cache';
+import { addLoaderRules } from './rules';
 import { needsTransformer } from './ts-loader';
 import { TsLoaderBridge } from './ts-loader-bridge';
 import type { LoaderItem, ResolvedModule, WebpackCompiler } from './types';
@@ -12,7 +14,7 @@ const name = 'ts-proviso';
 const loader = fileURLToPath(new URL('./webpack-loader.cjs', import.meta.url));
 const LOST_BRIDGE = JSON.stringify({ bridge: null });
 
-/** The webpack plugin: strips contracts and adds null checks, whichever loader compiles TypeScript. */
+/** The plugin for webpack and Rspack: strips contracts and adds null checks, whichever loader compiles TypeScript. */
 export function proviso(options?: ProvisoOptions): { apply(compiler: unknown): void } {
   const settings = parseOptions(options);
   return { apply: (compiler) => apply(compiler as WebpackCompiler, settings) };
@@ -20,13 +22,14 @@ export function proviso(options?: ProvisoOptions): { apply(compiler: unknown): v
 
 export default proviso;
 
-function apply({ options: { cache }, hooks, context: root }: WebpackCompiler, settings: BuildOptions): void {
-  if (!mayRewrite(settings)) return;
+function apply(compiler: WebpackCompiler, settings: BuildOptions): void {
+  // Under Rspack the loader may have decorators to compile, whatever the options.
+  if ('rspack' in compiler) addLoaderRules(compiler, loader, settings);
+  else if (mayRewrite(settings)) addLoaderToModules(compiler, settings);
+}
 
-  // A cache on disk must not hand a checked build's modules to a stripped one, or the other way round.
-  if (typeof cache === 'object' && cache.type === 'filesystem') {
-    cache.version = `${cache.version ?? ''}|${name} ${JSON.stringify(settings)}`;
-  }
+function addLoaderToModules({ options, hooks, context: root }: WebpackCompiler, settings: BuildOptions): void {
+  keepCachesApart(options, settings);
 
   /** One for each rule with a ts-loader, by that rule's options. */
   const bridges = new Map<LoaderItem['options'], TsLoaderBridge>();

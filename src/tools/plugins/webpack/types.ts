@@ -1,4 +1,4 @@
-// The parts of webpack 5 that are used here, so that building this package does not need webpack.
+// The parts of webpack 5 and Rspack that are used here, so that building this package does not need webpack.
 
 /** A loader in a module's chain. The chain runs from its last loader to its first. */
 export interface LoaderItem {
@@ -17,23 +17,58 @@ interface Hook<Value> {
   tap(name: string, callback: (value: Value) => void): void;
 }
 
+/** A module once its loaders have run. */
+export interface BuiltModule {
+  resource?: string;
+  dependencies: { request?: string }[];
+  /** Names its loaders too. */
+  identifier(): string;
+}
+
+interface Compilation {
+  warnings: Error[];
+  hooks: { finishModules: Hook<Iterable<BuiltModule>> };
+}
+
+/** The `cache` option, where it is an object. */
+export interface CacheOptions {
+  type?: string;
+  version?: string;
+}
+
+/** A compiler's options. */
+export interface WebpackOptions {
+  cache?: boolean | CacheOptions;
+  experiments?: { cache?: boolean | CacheOptions };
+  module: { rules: unknown[] };
+}
+
 /** What a plugin is applied to. */
 export interface WebpackCompiler {
   context: string;
   watchMode?: boolean;
-  options: { cache?: boolean | { type?: string; version?: string } };
-  hooks: { normalModuleFactory: Hook<{ hooks: { afterResolve: Hook<{ createData: ResolvedModule }> } }> };
+  options: WebpackOptions;
+  hooks: {
+    compilation: Hook<Compilation>;
+    normalModuleFactory: Hook<{ hooks: { afterResolve: Hook<{ createData: ResolvedModule }> } }>;
+  };
 }
 
 /** `this` in a loader. */
 export interface LoaderContext<Options = unknown> {
-  resource: string;
+  resource?: string;
   resourcePath: string;
   rootContext: string;
+  mode?: string;
+  target?: string;
+  loaders?: { request?: string }[];
+  loaderIndex?: number;
+  _module?: { type?: string };
   _compiler?: Partial<WebpackCompiler>;
   _compilation?: object;
   getOptions(): Options;
   getResolve(options: { dependencyType: string }): (directory: string, request: string) => Promise<string | false>;
+  cacheable(isCacheable: boolean): void;
   addDependency(file: string): void;
   emitWarning(warning: Error): void;
   async(): (error: unknown, code?: string | Buffer, map?: unknown, meta?: unknown) => void;
