@@ -1,22 +1,16 @@
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { after, before, test } from 'node:test';
-import { chromium } from 'playwright-core';
 import { createServer, preview } from 'vite';
 import { node, project, scratch, tool } from '../support.mjs';
+import { launchChromium } from './chromium.mjs';
 
 const root = join(project, 'samples/vite');
 const loopback = { host: '127.0.0.1', port: 0 };
 let browser;
 
-before(async () => {
-  const executablePath = process.env.PATH.split(delimiter)
-    .map((folder) => join(folder, 'chromium'))
-    .find((path) => existsSync(path));
-  assert.ok(executablePath, 'These tests need `chromium` on PATH. On Debian: apt-get install chromium');
-  browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
-});
+before(async () => (browser = await launchChromium()));
 after(() => browser?.close());
 
 function build(mode) {

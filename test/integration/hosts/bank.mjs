@@ -1,0 +1,26 @@
+// The `bank` program, for starters whose own files show its report.
+import projects from '../../tools/plugins/projects.cjs';
+
+export const { bankReports, closeFrame } = projects;
+
+/** What only a build with contracts in it holds. */
+export const TRACE_OF_LIBRARY = /ContractViolation/;
+
+/** The program's files in `folder`. Its `report.ts` exports the report, and `main.ts` prints it. */
+export function bankFiles({ folder = 'src', extension = '', main = false } = {}) {
+  const { 'src/main.ts': printing, ...others } = projects.bank;
+  const exporting = printing.replace('const report', 'export const report').replace(/console\.log[^]*/, '');
+  const files = { ...others, 'src/report.ts': exporting, ...(main && { 'src/main.ts': printing }) };
+  return Object.fromEntries(
+    Object.entries(files).map(([path, text]) => [
+      path.replace('src', folder),
+      text.replace(/from '(\.\/\w+)'/g, `from '$1${extension}'`),
+    ]),
+  );
+}
+
+/** Gives a precondition options that cannot be read at build time, and returns the warning to expect. */
+export function makeUnreadable(starter, folder = 'src') {
+  starter.edit(`${folder}/account.ts`, 'isPositive(amount))', "isPositive(amount), JSON.parse('{}'))");
+  return /account\.ts:\d+:\d+.*This 'requires' is not stripped/;
+}

@@ -1,0 +1,76 @@
+import assert from 'node:assert/strict';
+import { beforeEach, describe, test } from 'node:test';
+import { bankFiles, bankReports, makeUnreadable } from './bank.mjs';
+import { Starter, stripping } from './starter.mjs';
+
+const nest = new Starter('nest');
+const checked = { ...bankReports.checked, injected: 'PreconditionViolation' };
+const stripped = { ...bankReports.stripped, injected: -3 };
+const report = () => JSON.parse(nest.run('node dist/main.js'));
+const giveOptions = (options) =>
+  nest.edit('nest-cli.json', '"ts-proviso/nest"', JSON.stringify({ name: 'ts-proviso/nest', options }));
+
+describe("Nest's CLI", () => {
+  beforeEach(() => nest.reset(bankFiles({ extension: '.js' })));
+
+  test('builds with checks, and without', () => {
+    assert.equal(nest.run('nest build'), '');
+    assert.deepEqual(report(), checked);
+    assert.equal(nest.run('nest build', stripping), '');
+    assert.deepEqual(report(), stripped);
+    assert.doesNotMatch(nest.scriptsIn('dist'), /proviso/);
+  });
+
+  test('takes options from nest-cli.json', () => {
+    giveOptions({ strip: true, keep: 'requires', nullChecks: true });
+    nest.run('nest build');
+    assert.deepEqual(report(), { ...checked, ...bankReports.keepingRequires, null: 'PreconditionViolation' });
+  });
+
+  test('refuses an unknown option', () => {
+    giveOptions({ stripp: true });
+    assert.match(nest.fail('nest build'), /unknown option 'stripp'/);
+  });
+
+  test('warns of what stays', () => {
+    const warning = makeUnreadable(nest);
+    assert.match(nest.run('nest build', stripping), warning);
+  });
+
+  test('never takes the output of an incremental build for one of the other kind', () => {
+    nest.edit('nest-cli.json', '"deleteOutDir": true', '"deleteOutDir": false');
+    nest.run('nest build');
+    assert.match(nest.fail('nest build', stripping), /would keep the output of an earlier one.*deleteOutDir/);
+    nest.run('nest build', stripping);
+    assert.deepEqual(report(), stripped);
+    nest.run('nest build');
+    assert.deepEqual(report(), checked);
+  });
+
+  describe('with swc', () => {
+    beforeEach(() => nest.edit('nest-cli.json', '"plugins"', '"builder": "swc", "typeCheck": true, "plugins"'));
+
+    test('builds with checks, and a release with --builder tsc', () => {
+      nest.run('nest build');
+      assert.deepEqual(report(), checked);
+      nest.run('nest build --builder tsc', stripping);
+      assert.deepEqual(report(), stripped);
+    });
+
+    test('fails if it is asked to strip, by the variable or by an option', () => {
+      const refusal = /contracts were not rewritten.*--builder tsc/;
+      assert.match(nest.fail('nest build', stripping), refusal);
+      giveOptions({ strip: true });
+      assert.match(nest.fail('nest build'), refusal);
+    });
+  });
+
+  test('builds with checks and without on the swc in Rspack', () => {
+    nest.edit('nest-cli.json', '"plugins": ["ts-proviso/nest"]', '"builder": "rspack"');
+    nest.run('nest build --rspackPath rspack.config.mjs');
+    assert.deepEqual(report(), checked);
+    nest.run('nest build --rspackPath rspack.config.mjs', stripping);
+    assert.deepEqual(report(), stripped);
+    assert.doesNotMatch(nest.scriptsIn('dist'), /proviso/);
+  });
+});

@@ -1,0 +1,102 @@
+import assert from 'node:assert/strict';
+import { describe, test } from 'node:test';
+import { fileURLToPath } from 'node:url';
+import projects from '../../tools/plugins/projects.cjs';
+import { bankFiles, bankReports, makeUnreadable, TRACE_OF_LIBRARY } from './bank.mjs';
+import { openPage } from './pages.mjs';
+import { eventually } from './server.mjs';
+import { Starter, stripping } from './starter.mjs';
+
+const next = new Starter('next');
+const quiet = { NODE_OPTIONS: `--require "${fileURLToPath(new URL('no-update-check.cjs', import.meta.url))}"` };
+const LOOPBACK = '--hostname 127.0.0.1 --port PORT';
+
+function reset(files) {
+  next.reset({ ...bankFiles(), ...files });
+  next.edit('next.config.ts', '{};', '{ agentRules: false, experimental: { agentUpgrade: false } };');
+}
+
+async function assertServes(context, url, report, jsx) {
+  const { json } = await openPage(context, url);
+  assert.deepEqual(await json('#server'), report);
+  assert.deepEqual(await json('#client'), { ...report, jsx });
+  assert.deepEqual(await (await fetch(`${url}/edge`)).json(), report);
+}
+
+for (const bundler of ['turbopack', 'webpack']) {
+  describe(`Next.js with ${bundler}`, () => {
+    test('builds with checks, and then from the same cache without', async (context) => {
+      reset();
+      await context.test('checked', async (context) => {
+        assert.doesNotMatch(next.run(`next build --${bundler}`), /proviso/);
+        const url = await next.serve(context, `next start ${LOOPBACK}`);
+        await assertServes(context, url, bankReports.checked, 'PreconditionViolation');
+        assert.match(next.scriptsIn('.next/static'), TRACE_OF_LIBRARY);
+      });
+      await context.test('stripped', async (context) => {
+        assert.doesNotMatch(next.run(`next build --${bundler}`, stripping), /proviso/);
+        await assertServes(context, await next.serve(context, `next start ${LOOPBACK}`), bankReports.stripped, 'b');
+        assert.doesNotMatch(next.scriptsIn('.next/static'), TRACE_OF_LIBRARY);
+      });
+    });
+
+    test('checks in the dev server, and follows an edit', async (context) => {
+      reset();
+      const url = await next.serve(context, `next dev --${bundler} ${LOOPBACK}`, quiet);
+      await assertServes(context, url, bankReports.checked, 'PreconditionViolation');
+      next.edit('src/account.ts', '=> isPositive(amount)', '=> !isPositive(amount)');
+      const valid = async () => /&quot;valid&quot;:(?:&quot;)?(\w+)/.exec(await (await fetch(url)).text())?.[1];
+      await eventually(valid, 'PreconditionViolation');
+    });
+
+    test('strips a file anew when one that it rests on changes', async (context) => {
+      const route = "import { paid } from '@/src/main';\nexport const GET = () => new Response(String(paid));\n";
+      const main = projects.heir['src/main.ts'].replace(
+        /try .*/,
+        "import { outcome } from './outcome';\nexport const paid = outcome(() => new Sub().pay(-1));",
+      );
+      reset({ ...projects.heir, 'src/main.ts': main, 'app/pay/route.ts': route });
+      const url = await next.serve(context, `next dev --${bundler} ${LOOPBACK}`, { ...quiet, ...stripping });
+      const paid = async () => (await fetch(`${url}/pay`)).text();
+      assert.equal(await paid(), '-1');
+      next.write(projects.basePays);
+      await eventually(paid, 'PreconditionViolation');
+    });
+
+    test('follows experimentalDecorators, keeps the rest of the config, and warns of what stays', async (context) => {
+      reset({ 'app/word/route.ts': "import word from './a.word';\nexport const GET = () => new Response(word);\n" });
+      next.write({
+        'app/word/a.word': 'kept',
+        'word.d.ts': "declare module '*.word';\n",
+        'word-loader.cjs': 'module.exports = (text) => `export default ${JSON.stringify(text)};`;\n',
+      });
+      next.edit('tsconfig.json', '"strict": true', '"strict": true, "experimentalDecorators": true');
+      next.edit(
+        'next.config.ts',
+        'withProviso(nextConfig)',
+        `withProviso(async () => ({
+          ...nextConfig,
+          turbopack: { rules: { '*.word': { loaders: ['./word-loader.cjs'], as: '*.js' } } },
+          webpack(config: any) {
+            config.module.rules.push({ test: /\\.word$/, loader: './word-loader.cjs' });
+            return config;
+          },
+        }), { strip: true })`,
+      );
+      const warning = makeUnreadable(next);
+      assert.match(next.run(`next build --${bundler}`), warning);
+      const url = await next.serve(context, `next start ${LOOPBACK}`);
+      await assertServes(context, url, bankReports.keepingRequires, 'b');
+      assert.equal(await (await fetch(`${url}/word`)).text(), 'kept');
+    });
+  });
+}
+
+test('Next.js with no set-up fails at once, and says what to do', () => {
+  reset();
+  next.edit('next.config.ts', 'withProviso(nextConfig)', 'nextConfig');
+  assert.match(
+    next.fail('next build'),
+    /ContractDefinitionError: .*unknown decorator protocol.*experimentalDecorators/,
+  );
+});

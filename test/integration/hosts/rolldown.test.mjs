@@ -1,0 +1,81 @@
+import assert from 'node:assert/strict';
+import { beforeEach, describe, test } from 'node:test';
+import projects from '../../tools/plugins/projects.cjs';
+import { reportOf } from '../bundlers/setups.mjs';
+import { bankFiles, bankReports, closeFrame, makeUnreadable, TRACE_OF_LIBRARY } from './bank.mjs';
+import { Starter, stripping } from './starter.mjs';
+
+const starter = new Starter('tsdown');
+const tools = {
+  Rolldown: { config: 'rolldown.config.mjs', command: 'rolldown -c rolldown.config.mjs', main: 'dist/main.js' },
+  tsdown: { config: 'tsdown.config.mjs', command: 'tsdown', main: 'dist/main.mjs' },
+};
+const useLegacyDecorators = () =>
+  starter.edit('tsconfig.json', '"strict": true', '"strict": true, "experimentalDecorators": true');
+/** Adds a decorator that fails unless it is called as a legacy one. */
+const addLegacyDecorator = () =>
+  starter.edit('src/account.ts', '  close(', '  @((_: object, key: string) => void key.toUpperCase()) close(');
+
+beforeEach(() => starter.reset(bankFiles({ main: true })));
+
+for (const [name, { config, command, main }] of Object.entries(tools)) {
+  function assertBuilds(env, report) {
+    const output = starter.run(command, env);
+    const printed = starter.run(`node --enable-source-maps ${main}`);
+    assert.deepEqual(reportOf(printed), report);
+    assert.match(printed, closeFrame);
+    return output;
+  }
+
+  function assertChecksAndStrips() {
+    assertBuilds({}, bankReports.checked);
+    assert.match(starter.scriptsIn('dist'), TRACE_OF_LIBRARY);
+    assert.doesNotMatch(assertBuilds(stripping, bankReports.stripped), /stripped|proviso\]/);
+    assert.doesNotMatch(starter.scriptsIn('dist'), TRACE_OF_LIBRARY);
+  }
+
+  describe(name, () => {
+    test('checks and strips standard decorators', assertChecksAndStrips);
+
+    test('checks and strips legacy decorators, one of which reads a #private field', () => {
+      useLegacyDecorators();
+      addLegacyDecorator();
+      assertChecksAndStrips();
+      starter.edit('src/account.ts', '  greet(', '#isOpen = true; @requires.state((self) => self.#isOpen) greet(');
+      assertBuilds({}, bankReports.checked);
+    });
+
+    test('works with the Rollup plugin', () => {
+      starter.edit(config, 'ts-proviso/rolldown', 'ts-proviso/rollup');
+      assertChecksAndStrips();
+    });
+
+    test('warns of what stays', () => {
+      const warning = makeUnreadable(starter);
+      assert.match(assertBuilds(stripping, bankReports.keepingRequires), warning);
+    });
+
+    test('keeps the name of a decorated class', () => {
+      starter.write(projects.namedClass);
+      starter.run(command);
+      assert.match(starter.run(`node ${main}`), /Gauge/);
+    });
+
+    if (name === 'Rolldown') {
+      test('follows its own option for legacy decorators', () => {
+        starter.edit(config, 'plugins:', 'transform: { decorator: { legacy: true } }, plugins:');
+        addLegacyDecorator();
+        assertChecksAndStrips();
+      });
+    }
+  });
+}
+
+test('tsdown writes the same declarations with checks and without', () => {
+  const [checked, stripped] = [{}, stripping].map((env) => {
+    starter.run('tsdown', env);
+    return starter.read('dist/account.d.mts');
+  });
+  assert.match(checked, /deposit\(amount: number\): number;/);
+  assert.equal(stripped, checked);
+});

@@ -1,0 +1,92 @@
+import assert from 'node:assert/strict';
+import { beforeEach, describe, test } from 'node:test';
+import { reportOf } from '../bundlers/setups.mjs';
+import { bankFiles, bankReports, closeFrame, makeUnreadable, TRACE_OF_LIBRARY } from './bank.mjs';
+import { Starter, stripping } from './starter.mjs';
+
+const rspack = new Starter('rspack');
+const SWC_OPTIONS = "{ detectSyntax: 'auto' }";
+
+function assertBuilds(config, env, report) {
+  const output = rspack.run(`rspack build -c ${config}`, env);
+  const printed = rspack.run('node --enable-source-maps dist/main.js');
+  assert.deepEqual(reportOf(printed), report);
+  assert.match(printed, closeFrame);
+  return output;
+}
+
+function assertChecksAndStrips(config) {
+  assert.doesNotMatch(assertBuilds(config, {}, bankReports.checked), /warning/i);
+  assert.match(rspack.scriptsIn('dist'), TRACE_OF_LIBRARY);
+  assert.doesNotMatch(assertBuilds(config, stripping, bankReports.stripped), /warning/i);
+  assert.doesNotMatch(rspack.scriptsIn('dist'), TRACE_OF_LIBRARY);
+}
+
+beforeEach(() => rspack.reset({ ...bankFiles({ main: true }), 'dist/package.json': { type: 'commonjs' } }));
+
+for (const [name, config] of Object.entries({ plugin: 'rspack.config.mjs', loader: 'loader.config.mjs' })) {
+  describe(`Rspack with the ${name}`, () => {
+    test("checks and strips on the starter's swc, which knows no decorators", () => assertChecksAndStrips(config));
+
+    test('does so with experimentalDecorators', () => {
+      rspack.edit('tsconfig.json', '"noEmit": true', '"noEmit": true, "experimentalDecorators": true');
+      assertChecksAndStrips(config);
+    });
+
+    test('leaves decorators to an swc that is set up for them', () => {
+      const jsc = { parser: { syntax: 'typescript', decorators: true }, transform: { legacyDecorator: true } };
+      rspack.edit(config, SWC_OPTIONS, JSON.stringify({ jsc }));
+      // The tsconfig says standard decorators, under which this one would fail.
+      rspack.edit('src/account.ts', '  close(', '  @((_: object, key: string) => void key.toUpperCase()) close(');
+      assertChecksAndStrips(config);
+    });
+
+    test('does not take a checked build from its cache on disk for a stripped one', () => {
+      rspack.edit(config, "target: 'node',", "target: 'node', cache: { type: 'persistent' },");
+      assertChecksAndStrips(config);
+      assert.ok(rspack.has('node_modules/.cache/rspack'));
+      assertBuilds(config, {}, bankReports.checked);
+    });
+
+    test('warns of what stays', () => {
+      const warning = makeUnreadable(rspack);
+      assert.match(assertBuilds(config, stripping, bankReports.keepingRequires), warning);
+    });
+  });
+}
+
+describe('Rspack', () => {
+  test('strips with the webpack plugin', () => {
+    rspack.edit('rspack.config.mjs', 'ts-proviso/rspack', 'ts-proviso/webpack');
+    assertChecksAndStrips('rspack.config.mjs');
+  });
+
+  test('adds null checks', () => {
+    rspack.edit('rspack.config.mjs', 'proviso()', 'proviso({ nullChecks: true })');
+    assertBuilds('rspack.config.mjs', {}, bankReports.nullChecked);
+  });
+
+  test('strips a component, leaves a script that is an asset, and warns of a module that no rule reaches', () => {
+    const asserting = "import { assert } from 'ts-proviso';\nassert(false);\n";
+    const rules = "{ test: /\\.vue$/, loader: './script-loader.cjs' }, { resourceQuery: /raw/, type: 'asset/source' }";
+    rspack.edit('rspack.config.mjs', 'rules: [', `rules: [${rules}, `);
+    rspack.write({
+      'script-loader.cjs': "module.exports = (text) => text.replace(/<.?script>/g, '');\n",
+      'src/App.vue': `<script>${asserting}</script>`,
+      'src/asserting.js': asserting,
+      'src/main.ts': "import './App.vue';\nimport text from './asserting.js?raw';\nconsole.log(text);\n",
+    });
+    assert.doesNotMatch(rspack.run('rspack build', stripping), /warning/i);
+    assert.match(rspack.run('node dist/main.js'), /assert\(false\)/);
+
+    rspack.write({ 'src/main.ts': "import '!!./asserting.js';\n" });
+    assert.match(rspack.run('rspack build', stripping), /asserting\.js imports ts-proviso but was not loaded as a/);
+  });
+
+  test('fails where the loader comes after the compiler', () => {
+    const swc = "{ jsc: { parser: { syntax: 'typescript', decorators: true }, transform: { legacyDecorator: true } } }";
+    rspack.edit('loader.config.mjs', SWC_OPTIONS, swc);
+    rspack.edit('loader.config.mjs', "'pre'", "'post'");
+    assert.match(rspack.fail('rspack build -c loader.config.mjs', stripping), /another loader compiled this file's/);
+  });
+});

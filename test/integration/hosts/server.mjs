@@ -1,0 +1,66 @@
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { connect, createServer } from 'node:net';
+import { setTimeout } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
+import { preview } from 'vite';
+
+const HOST = '127.0.0.1';
+const PATIENCE_MS = 120_000;
+
+/** Runs a server until the test ends, and gives its URL once it listens. */
+export async function serve(context, command, { cwd, env }) {
+  const port = await freePort();
+  const [program, ...args] = command.replace('PORT', port).split(' ');
+  const server = spawn(program, args, {
+    cwd,
+    env: { ...process.env, NODE_TEST_CONTEXT: undefined, NO_COLOR: '1', ...env },
+    // In a process group of its own, so that its workers end with it.
+    detached: true,
+  });
+  let output = '';
+  for (const stream of [server.stdout, server.stderr]) stream.on('data', (text) => (output += text));
+  const closed = once(server, 'close');
+  context.after(async () => {
+    if (server.exitCode === null) process.kill(-server.pid, 'SIGKILL');
+    await closed;
+    if (context.passed === false) console.log(output);
+  });
+  await eventually(async () => server.exitCode !== null || (await accepts(port)), true);
+  assert.equal(server.exitCode, null, output);
+  return `http://${HOST}:${port}`;
+}
+
+/** Serves a folder of built files until the test ends, and gives its URL. */
+export async function serveFolder(context, outDir) {
+  const server = await preview({ configFile: false, build: { outDir }, preview: { host: HOST, port: 0 } });
+  context.after(() => server.close());
+  return server.resolvedUrls.local[0];
+}
+
+/** Asks until the answer is the expected one, as it is once a watcher has caught up. */
+export async function eventually(ask, expected) {
+  const deadline = Date.now() + PATIENCE_MS;
+  let answer = await ask();
+  while (!isDeepStrictEqual(answer, expected) && Date.now() < deadline) answer = await setTimeout(200).then(ask);
+  assert.deepEqual(answer, expected);
+}
+
+async function freePort() {
+  const server = createServer().listen(0, HOST);
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
+async function accepts(port) {
+  const socket = connect(port, HOST);
+  const isOpen = await once(socket, 'connect').then(
+    () => true,
+    () => false,
+  );
+  socket.destroy();
+  return isOpen;
+}

@@ -1,0 +1,3 @@
+import proviso from 'ts-proviso/rspack';
+
+export default (defaults) => ({ ...defaults, plugins: [...defaults.plugins, proviso()] });

@@ -1,0 +1,11 @@
+import { report } from '@/src/report';
+import { InBrowser } from './in-browser';
+
+export default function Home() {
+  return (
+    <main>
+      <pre id="server">{JSON.stringify(report)}</pre>
+      <InBrowser />
+    </main>
+  );
+}

@@ -1,0 +1,3 @@
+import { overlap } from './overlap.ts';
+
+console.log(JSON.stringify(await overlap()));

@@ -1,0 +1,3 @@
+import { report } from './report.ts';
+
+document.querySelector('#app')!.textContent = JSON.stringify(report);

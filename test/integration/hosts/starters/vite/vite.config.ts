@@ -1,0 +1,6 @@
+import proviso from 'ts-proviso/vite';
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  plugins: [proviso()],
+});
