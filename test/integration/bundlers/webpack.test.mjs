@@ -125,3 +125,24 @@ test('a cache on disk does not mix checked and stripped builds', () => {
   assert.equal(project.build(strip).run(), '1.5\n');
   assert.equal(project.build().run(), 'refused\n');
 });
+
+test('fails where a later loader compiles the file from disk, from a warm cache too', () => {
+  const files = { 'src/main.ts': halving(), 'from-disk.cjs': projects.fromDiskLoader };
+  const edits = { "'ts-loader'": "'./from-disk.cjs'", 'target:': cache };
+  const project = prepare(setups.webpack, files, { edits });
+  assert.equal(project.build().run(), 'refused\n');
+  for (const { status, output } of [project.attempt(strip), project.attempt(strip)]) {
+    assert.equal(status, 1);
+    assert.match(output, /main\.ts: its contracts were stripped, but a later step/);
+  }
+});
+
+test('strips with the loader alone', () => {
+  const edits = {
+    'proviso()': '',
+    'true } }': "true } }, { test: /\\.ts$/, enforce: 'pre', loader: 'ts-proviso/loader' }",
+  };
+  const project = prepare(setups['webpack with transpileOnly'], { 'src/main.ts': halving() }, { edits });
+  assert.equal(project.build().run(), 'refused\n');
+  assert.equal(project.build(strip).run(), '1.5\n');
+});

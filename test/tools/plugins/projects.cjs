@@ -186,6 +186,13 @@ const everyExtension = {
   'src/main.ts': extensions.map((name) => `import './in-${name}.${name}';\n`).join(''),
 };
 
+/** A loader that takes no notice of the text that it is given. */
+const fromDiskLoader = `module.exports = function () {
+  const source = require('node:fs').readFileSync(this.resourcePath, 'utf8');
+  return require('typescript').transpile(source, { target: 'es2022', module: 'es2022' });
+};
+`;
+
 module.exports = {
   bank,
   bankReports,
@@ -193,6 +200,7 @@ module.exports = {
   closeFrame,
   everyExtension,
   extensions,
+  fromDiskLoader,
   halving,
   heir,
   namedClass,

@@ -151,6 +151,27 @@ test('fails where an earlier plugin has compiled the decorators away', async () 
   await expect(withRollup(root, [early, strip()])).rejects.toThrow(/main\.ts: .*Put proviso\(\) first/);
 });
 
+test.each(['ts-proviso', './contracts'])(
+  'fails where a later plugin compiles from disk a file that imports %s',
+  async (from) => {
+    const root = createProject({ 'src/main.ts': halving(from), 'src/contracts.ts': "export * from 'ts-proviso';" });
+    const fromDisk = { ...compileText, transform: (_, id) => (compileText.transform as any)(readFileSync(id, 'utf8')) };
+    await expect(withRollup(root, [strip(), fromDisk])).rejects.toThrow(
+      `from disk again, with its import of '${from}'`,
+    );
+  },
+);
+
+test('lets a later plugin put the source in a string', async () => {
+  const root = createProject({ 'src/main.ts': halving() });
+  const showSource = {
+    name: 'show-source',
+    transform: (code, id) => `${code}console.log(${JSON.stringify(readFileSync(id, 'utf8'))});`,
+  };
+  await withRollup(root, [strip(), compileText, showSource]);
+  expect(runBundle(root)).toBe(`1.5\n${halving()}\n`);
+});
+
 test('a syntax error gives file and line', async () => {
   const root = createProject({ 'src/main.ts': halving().replace('even / 2', 'even /') });
   await expect(withRollup(root, [strip(), compileText])).rejects.toThrow(/src\/main\.ts:6:\d+/);

@@ -8,6 +8,12 @@ interface BunBuild extends PluginBuild {
 
 /** A build that heeds what a plugin returns, as esbuild does. Any other than Bun's is given back as it is. */
 export function heedingMessages(build: PluginBuild | BunBuild): PluginBuild {
+  if (!('initialOptions' in build)) {
+    throw new TypeError(
+      'ts-proviso: this plugin is for esbuild and Bun.build. Bun runs contracts with no plugin, and PROVISO_LEVEL=off ' +
+        'stops the checks.',
+    );
+  }
   if (!('config' in build)) return build;
   return {
     ...build,

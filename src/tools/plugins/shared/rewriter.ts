@@ -8,6 +8,7 @@ import { Toolchain, type ToolchainSetup } from '../../source/files/toolchain';
 import { Project, type Resolve } from '../../source/project';
 import type { Diagnostic } from '../../source/syntax/diagnostics';
 import type { Mapped } from './source-maps';
+import { droppedImportsOf } from './undone';
 
 /** What became of a file. */
 export interface Rewrite {
@@ -19,6 +20,8 @@ export interface Rewrite {
   readonly kept: number;
   /** The other files that the result rests on. A file that needs no change has them too. */
   readonly dependencies: readonly string[];
+  /** The imports that went with the contracts. The finished module must not have them. */
+  readonly droppedImports: readonly string[];
 }
 
 /** Rewrites the files of one project as text, for the bundler plugins. */
@@ -31,7 +34,14 @@ export interface Rewriter {
   hasChanged(path: string): boolean;
 }
 
-const UNTOUCHED: Rewrite = { change: undefined, warnings: [], removed: 0, kept: 0, dependencies: [] };
+const UNTOUCHED: Rewrite = {
+  change: undefined,
+  warnings: [],
+  removed: 0,
+  kept: 0,
+  dependencies: [],
+  droppedImports: [],
+};
 
 /** Makes a rewriter. It loads nothing until a file needs it. */
 export function createRewriter(options: BuildOptions, setup: Pick<ToolchainSetup, 'root' | 'tsconfig'> = {}): Rewriter {
@@ -51,7 +61,8 @@ export function createRewriter(options: BuildOptions, setup: Pick<ToolchainSetup
         code: text.toString(),
         map: text.generateMap({ source: path, hires: 'boundary', includeContent: true }).toString(),
       };
-      return { change, warnings, removed, kept, dependencies };
+      const droppedImports = file && change ? droppedImportsOf(file, change.code) : [];
+      return { change, warnings, removed, kept, dependencies, droppedImports };
     },
     startBuild(isCached) {
       toolchain.invalidate();

@@ -6,11 +6,14 @@ import { sourceBeforeLowering } from './compiled-early';
 import { compiledPath, externalPath, resolvedPath, scriptPath } from './modules';
 import type { Rewriter } from './rewriter';
 import type { Mapped } from './source-maps';
+import { refuseIfUndone } from './undone';
 
 /** Rewrites modules inside a plugin's hooks, and hands their warnings and dependencies to the bundler. */
 export class HookRewriter {
   /** Whether @rollup/plugin-commonjs is in the build. */
   hasCommonJsPlugin = false;
+  /** By module id. */
+  readonly #droppedImports = new Map<string, readonly string[]>();
 
   constructor(
     readonly rewriter: Rewriter,
@@ -19,7 +22,9 @@ export class HookRewriter {
 
   /** Rewrites the text of a file. */
   async file(context: PluginContext, code: string, path: string, id = path): Promise<Mapped | undefined> {
-    const { change, warnings, dependencies } = await this.rewriter.rewrite(code, path, this.#resolver(context));
+    const rewrite = await this.rewriter.rewrite(code, path, this.#resolver(context));
+    const { change, warnings, dependencies, droppedImports } = rewrite;
+    this.#droppedImports.set(id, droppedImports);
     for (const warning of warnings) context.warn(formatDiagnostic(warning));
     for (const dependency of dependencies) {
       context.addWatchFile(dependency);
@@ -42,9 +47,12 @@ export class HookRewriter {
     return this.file(context, code, path, id);
   }
 
-  /** Rewrites a component or a virtual module, once other plugins have made JavaScript of it. */
+  /** Rewrites a component or a virtual module, once other plugins have made JavaScript of it. A script is audited. */
   async other(context: PluginContext, code: string, id: string): Promise<Mapped | undefined> {
-    return scriptPath(id) ? undefined : this.file(context, code, compiledPath(id), id);
+    const path = scriptPath(id);
+    if (!path) return this.file(context, code, compiledPath(id), id);
+    refuseIfUndone(path, code, this.#droppedImports.get(id) ?? []);
+    return undefined;
   }
 
   #resolver(context: PluginContext): Resolve {

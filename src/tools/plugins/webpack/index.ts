@@ -1,7 +1,8 @@
 import { fileURLToPath } from 'node:url';
-import { mayRewrite, parseOptions, type BuildOptions, type ProvisoOptions } from '../../rewrite/options';
+import { mayRewrite, mustRewrite, parseOptions, type BuildOptions, type ProvisoOptions } from '../../rewrite/options';
 import { cached } from '../../source/syntax/collections';
 import { scriptPath, withoutQuery } from '../shared/modules';
+import { auditModules } from './audit';
 import { keepCachesApart } from './disk-cache';
 import { addLoaderRules } from './rules';
 import { needsTransformer } from './ts-loader';
@@ -28,8 +29,10 @@ function apply(compiler: WebpackCompiler, settings: BuildOptions): void {
   else if (mayRewrite(settings)) addLoaderToModules(compiler, settings);
 }
 
-function addLoaderToModules({ options, hooks, context: root }: WebpackCompiler, settings: BuildOptions): void {
+function addLoaderToModules(compiler: WebpackCompiler, settings: BuildOptions): void {
+  const { options, hooks, context: root } = compiler;
   keepCachesApart(options, settings);
+  if (mustRewrite(settings)) auditModules(compiler, loader);
 
   /** One for each rule with a ts-loader, by that rule's options. */
   const bridges = new Map<LoaderItem['options'], TsLoaderBridge>();

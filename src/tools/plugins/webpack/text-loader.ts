@@ -33,7 +33,7 @@ export async function rewriteModule(
   lowers = hasSwcWithoutDecorators(context),
 ): Promise<Mapped | undefined> {
   // A module that a loader makes out of nothing has no resource.
-  const { resource = '', rootContext: root, _module: { type = 'javascript/auto' } = {} } = context;
+  const { resource = '', rootContext: root, _module: { type = 'javascript/auto', buildInfo } = {} } = context;
   if (!type.startsWith('javascript/')) return undefined;
   const path = scriptPath(resource) ?? compiledPath(resource);
   const session = sessionFor(context, settings);
@@ -45,8 +45,10 @@ export async function rewriteModule(
         "Give ts-proviso's loader a rule of its own, with enforce: 'pre', after any other such rule.",
     );
   }
-  const { change, warnings, dependencies } = await session.rewrite(context, input.code, path);
+  const { change, warnings, dependencies, droppedImports } = await session.rewrite(context, input.code, path);
   report(context, warnings, dependencies);
+  // Even an empty list, as Rspack keeps the one from the module's last build.
+  if (buildInfo) buildInfo.provisoDroppedImports = droppedImports;
   const rewritten = change && { code: change.code, map: composeMaps(change.map, input.map) };
   if (!lowers) return rewritten;
 

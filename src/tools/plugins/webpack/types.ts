@@ -17,15 +17,23 @@ interface Hook<Value> {
   tap(name: string, callback: (value: Value) => void): void;
 }
 
+/** What a loader notes of a module. It is cached with the module. */
+export interface BuildInfo {
+  provisoDroppedImports?: readonly string[];
+}
+
 /** A module once its loaders have run. */
 export interface BuiltModule {
   resource?: string;
+  buildInfo?: BuildInfo;
   dependencies: { request?: string }[];
   /** Names its loaders too. */
   identifier(): string;
 }
 
-interface Compilation {
+/** One build of a compiler. */
+export interface Compilation {
+  errors: Error[];
   warnings: Error[];
   hooks: { finishModules: Hook<Iterable<BuiltModule>> };
 }
@@ -63,7 +71,7 @@ export interface LoaderContext<Options = unknown> {
   target?: string;
   loaders?: { request?: string }[];
   loaderIndex?: number;
-  _module?: { type?: string };
+  _module?: { type?: string; buildInfo?: BuildInfo };
   _compiler?: Partial<WebpackCompiler>;
   _compilation?: object;
   getOptions(): Options;
