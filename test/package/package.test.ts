@@ -55,9 +55,12 @@ describe.each(['require', 'await import'])('%s', (load) => {
     }
   });
 
-  test.each(['rollup', 'vite', 'esbuild', 'webpack'])('of the %s plugin loads no compiler and no bundler', (name) => {
+  const plugins = ['rollup', 'rolldown', 'vite', 'esbuild', 'webpack', 'rspack', 'loader', 'next', 'nest'];
+  test.each(plugins)('of the %s plugin loads no compiler and no bundler', (name) => {
     const loaded = packagesLoadedBy(`ts-proviso/${name}`);
-    expect(loaded.filter((found) => /typescript|rollup|vite|esbuild|webpack/.test(found))).toEqual([]);
+    expect(
+      loaded.filter((found) => /typescript|rollup|rolldown|vite|esbuild|webpack|rspack|next|nest/.test(found)),
+    ).toEqual([]);
   });
 });
 

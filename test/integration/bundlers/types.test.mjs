@@ -4,6 +4,7 @@ import { node, scratch, tool } from '../support.mjs';
 
 const plugins = {
   rollup: "import('rollup').RollupOptions",
+  rolldown: "import('rolldown').RolldownOptions",
   vite: "import('vite').UserConfig",
   esbuild: "import('esbuild').BuildOptions",
   webpack: "import('webpack').Configuration",

@@ -24,3 +24,15 @@ export function makeUnreadable(starter, folder = 'src') {
   starter.edit(`${folder}/account.ts`, 'isPositive(amount))', "isPositive(amount), JSON.parse('{}'))");
   return /account\.ts:\d+:\d+.*This 'requires' is not stripped/;
 }
+
+/** Adds a decorator that fails unless it is called in the given mode, 'standard' or 'legacy'. */
+export function insistOnDecorators(starter, mode, file = 'src/account.ts', member = '  close(') {
+  const use = mode === 'legacy' ? 'second.toUpperCase()' : 'second.kind.length';
+  starter.edit(file, member, `  @((_: unknown, second: any) => void ${use}) ${member}`);
+}
+
+/** Switches a starter to legacy decorators, and has it fail if the switch is not heeded. */
+export function useLegacyDecorators(starter, ...place) {
+  starter.edit('tsconfig.json', '"compilerOptions": {', '"compilerOptions": { "experimentalDecorators": true,');
+  insistOnDecorators(starter, 'legacy', ...place);
+}

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import projects from '../../tools/plugins/projects.cjs';
-import { bankFiles, bankReports, makeUnreadable, TRACE_OF_LIBRARY } from './bank.mjs';
+import { bankFiles, bankReports, makeUnreadable, TRACE_OF_LIBRARY, useLegacyDecorators } from './bank.mjs';
 import { openPage } from './pages.mjs';
 import { eventually } from './server.mjs';
 import { Starter, stripping } from './starter.mjs';
@@ -34,6 +34,7 @@ for (const bundler of ['turbopack', 'webpack']) {
         assert.match(next.scriptsIn('.next/static'), TRACE_OF_LIBRARY);
       });
       await context.test('stripped', async (context) => {
+        assert.ok(next.has(`.next/cache/${bundler}`));
         assert.doesNotMatch(next.run(`next build --${bundler}`, stripping), /proviso/);
         await assertServes(context, await next.serve(context, `next start ${LOOPBACK}`), bankReports.stripped, 'b');
         assert.doesNotMatch(next.scriptsIn('.next/static'), TRACE_OF_LIBRARY);
@@ -64,21 +65,22 @@ for (const bundler of ['turbopack', 'webpack']) {
     });
 
     test('follows experimentalDecorators, keeps the rest of the config, and warns of what stays', async (context) => {
-      reset({ 'app/word/route.ts': "import word from './a.word';\nexport const GET = () => new Response(word);\n" });
-      next.write({
-        'app/word/a.word': 'kept',
-        'word.d.ts': "declare module '*.word';\n",
-        'word-loader.cjs': 'module.exports = (text) => `export default ${JSON.stringify(text)};`;\n',
+      reset({
+        'app/word/route.ts': "import word from './a.mdx';\nexport const GET = () => new Response(word());\n",
+        'app/word/a.mdx': "import { assert } from 'ts-proviso';\n\nkept",
+        'word.d.ts': "declare module '*.mdx';\n",
+        'word-loader.cjs':
+          "module.exports = (text) => text.replace(/\\w+$/, 'export default () => { assert(false); return `$&`; };');\n",
       });
-      next.edit('tsconfig.json', '"strict": true', '"strict": true, "experimentalDecorators": true');
+      useLegacyDecorators(next);
       next.edit(
         'next.config.ts',
         'withProviso(nextConfig)',
         `withProviso(async () => ({
           ...nextConfig,
-          turbopack: { rules: { '*.word': { loaders: ['./word-loader.cjs'], as: '*.js' } } },
+          turbopack: { rules: { '*.mdx': { loaders: ['./word-loader.cjs'], as: '*.js' } } },
           webpack(config: any) {
-            config.module.rules.push({ test: /\\.word$/, loader: './word-loader.cjs' });
+            config.module.rules.push({ test: /\\.mdx$/, loader: './word-loader.cjs' });
             return config;
           },
         }), { strip: true })`,
@@ -99,4 +101,31 @@ test('Next.js with no set-up fails at once, and says what to do', () => {
     next.fail('next build'),
     /ContractDefinitionError: .*unknown decorator protocol.*experimentalDecorators/,
   );
+});
+
+describe('Next.js with experimentalDecorators and without withProviso', () => {
+  function configure(config) {
+    reset();
+    useLegacyDecorators(next);
+    next.edit('next.config.ts', 'withProviso(nextConfig)', `{ ...nextConfig, ${config} }`);
+  }
+
+  async function assertStrips(context, bundler) {
+    assert.doesNotMatch(next.run(`next build --${bundler}`, stripping), /proviso/);
+    await assertServes(context, await next.serve(context, `next start ${LOOPBACK}`), bankReports.stripped, 'b');
+  }
+
+  test("strips with the loader under Turbopack, from a checked build's cache", async (context) => {
+    configure("turbopack: { rules: { '*.{ts,tsx}': { loaders: ['ts-proviso/loader'] } } }");
+    next.run('next build');
+    assert.match(next.scriptsIn('.next/static'), TRACE_OF_LIBRARY);
+    assert.ok(next.has('.next/cache/turbopack'));
+    await assertStrips(context, 'turbopack');
+  });
+
+  test('strips with the webpack plugin', async (context) => {
+    const plugin = "require('ts-proviso/webpack').proviso()";
+    configure(`webpack: (config: any) => ({ ...config, plugins: [...config.plugins, ${plugin}] })`);
+    await assertStrips(context, 'webpack');
+  });
 });

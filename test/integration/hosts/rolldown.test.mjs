@@ -2,7 +2,16 @@ import assert from 'node:assert/strict';
 import { beforeEach, describe, test } from 'node:test';
 import projects from '../../tools/plugins/projects.cjs';
 import { reportOf } from '../bundlers/setups.mjs';
-import { bankFiles, bankReports, closeFrame, makeUnreadable, TRACE_OF_LIBRARY } from './bank.mjs';
+import {
+  bankFiles,
+  bankReports,
+  closeFrame,
+  insistOnDecorators,
+  makeUnreadable,
+  TRACE_OF_LIBRARY,
+  useLegacyDecorators,
+} from './bank.mjs';
+import { eventually } from './server.mjs';
 import { Starter, stripping } from './starter.mjs';
 
 const starter = new Starter('tsdown');
@@ -10,11 +19,6 @@ const tools = {
   Rolldown: { config: 'rolldown.config.mjs', command: 'rolldown -c rolldown.config.mjs', main: 'dist/main.js' },
   tsdown: { config: 'tsdown.config.mjs', command: 'tsdown', main: 'dist/main.mjs' },
 };
-const useLegacyDecorators = () =>
-  starter.edit('tsconfig.json', '"strict": true', '"strict": true, "experimentalDecorators": true');
-/** Adds a decorator that fails unless it is called as a legacy one. */
-const addLegacyDecorator = () =>
-  starter.edit('src/account.ts', '  close(', '  @((_: object, key: string) => void key.toUpperCase()) close(');
 
 beforeEach(() => starter.reset(bankFiles({ main: true })));
 
@@ -38,8 +42,7 @@ for (const [name, { config, command, main }] of Object.entries(tools)) {
     test('checks and strips standard decorators', assertChecksAndStrips);
 
     test('checks and strips legacy decorators, one of which reads a #private field', () => {
-      useLegacyDecorators();
-      addLegacyDecorator();
+      useLegacyDecorators(starter);
       assertChecksAndStrips();
       starter.edit('src/account.ts', '  greet(', '#isOpen = true; @requires.state((self) => self.#isOpen) greet(');
       assertBuilds({}, bankReports.checked);
@@ -62,9 +65,18 @@ for (const [name, { config, command, main }] of Object.entries(tools)) {
     });
 
     if (name === 'Rolldown') {
+      test('strips a file anew under a watcher when one that it rests on changes', async (context) => {
+        starter.write(projects.heir);
+        starter.start(context, `${command} --watch`, stripping);
+        const printed = () => starter.attempt(`node ${main}`).stdout;
+        await eventually(printed, '-1\n');
+        starter.write(projects.basePays);
+        await eventually(printed, 'refused\n');
+      });
+
       test('follows its own option for legacy decorators', () => {
         starter.edit(config, 'plugins:', 'transform: { decorator: { legacy: true } }, plugins:');
-        addLegacyDecorator();
+        insistOnDecorators(starter, 'legacy');
         assertChecksAndStrips();
       });
     }

@@ -1,7 +1,17 @@
 import assert from 'node:assert/strict';
 import { beforeEach, describe, test } from 'node:test';
+import projects from '../../tools/plugins/projects.cjs';
 import { reportOf } from '../bundlers/setups.mjs';
-import { bankFiles, bankReports, closeFrame, makeUnreadable, TRACE_OF_LIBRARY } from './bank.mjs';
+import {
+  bankFiles,
+  bankReports,
+  closeFrame,
+  insistOnDecorators,
+  makeUnreadable,
+  TRACE_OF_LIBRARY,
+  useLegacyDecorators,
+} from './bank.mjs';
+import { eventually } from './server.mjs';
 import { Starter, stripping } from './starter.mjs';
 
 const rspack = new Starter('rspack');
@@ -29,15 +39,15 @@ for (const [name, config] of Object.entries({ plugin: 'rspack.config.mjs', loade
     test("checks and strips on the starter's swc, which knows no decorators", () => assertChecksAndStrips(config));
 
     test('does so with experimentalDecorators', () => {
-      rspack.edit('tsconfig.json', '"noEmit": true', '"noEmit": true, "experimentalDecorators": true');
+      useLegacyDecorators(rspack);
       assertChecksAndStrips(config);
     });
 
     test('leaves decorators to an swc that is set up for them', () => {
       const jsc = { parser: { syntax: 'typescript', decorators: true }, transform: { legacyDecorator: true } };
       rspack.edit(config, SWC_OPTIONS, JSON.stringify({ jsc }));
-      // The tsconfig says standard decorators, under which this one would fail.
-      rspack.edit('src/account.ts', '  close(', '  @((_: object, key: string) => void key.toUpperCase()) close(');
+      // The tsconfig says standard decorators.
+      insistOnDecorators(rspack, 'legacy');
       assertChecksAndStrips(config);
     });
 
@@ -81,6 +91,35 @@ describe('Rspack', () => {
 
     rspack.write({ 'src/main.ts': "import '!!./asserting.js';\n" });
     assert.match(rspack.run('rspack build', stripping), /asserting\.js imports ts-proviso but was not loaded as a/);
+  });
+
+  test('fails where a later loader compiles the file from disk, from a warm cache too', () => {
+    rspack.write({ 'from-disk.cjs': projects.fromDiskLoader });
+    rspack.edit('rspack.config.mjs', 'rules: [', "rules: [{ test: /account/, loader: './from-disk.cjs' }, ");
+    rspack.edit('rspack.config.mjs', "target: 'node',", "target: 'node', cache: { type: 'persistent' },");
+    for (const output of [rspack.fail('rspack build', stripping), rspack.fail('rspack build', stripping)]) {
+      assert.match(output, /account\.ts: its contracts were stripped, but a later step/);
+    }
+  });
+
+  test('strips a file anew under a watcher when one that it rests on changes', async (context) => {
+    rspack.write(projects.heir);
+    rspack.start(context, 'rspack build --watch', stripping);
+    const printed = () => rspack.attempt('node dist/main.js').stdout;
+    await eventually(printed, '-1\n');
+    rspack.write(projects.basePays);
+    await eventually(printed, 'refused\n');
+  });
+
+  test('checks a generator, although its swc compiles the library for ES5', () => {
+    rspack.edit('rspack.config.mjs', SWC_OPTIONS, "{ detectSyntax: 'auto', jsc: { target: 'es5' } }");
+    rspack.write({
+      'src/main.ts': `import { ensures } from 'ts-proviso';
+        class Counter { @ensures.yields((count) => count < 2) *count() { yield* [1, 2]; } }
+        try { for (const count of new Counter().count()) console.log(count); } catch (error) { console.log(error.name); }`,
+    });
+    rspack.run('rspack build');
+    assert.equal(rspack.run('node dist/main.js'), '1\nPostconditionViolation\n');
   });
 
   test('fails where the loader comes after the compiler', () => {

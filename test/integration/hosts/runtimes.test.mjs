@@ -2,7 +2,14 @@ import assert from 'node:assert/strict';
 import { beforeEach, describe, test } from 'node:test';
 import { reportOf } from '../bundlers/setups.mjs';
 import { attempt } from '../support.mjs';
-import { bankFiles, bankReports, makeUnreadable, TRACE_OF_LIBRARY } from './bank.mjs';
+import {
+  bankFiles,
+  bankReports,
+  insistOnDecorators,
+  makeUnreadable,
+  TRACE_OF_LIBRARY,
+  useLegacyDecorators,
+} from './bank.mjs';
 import { Starter, stripping } from './starter.mjs';
 
 const starter = new Starter('runtimes');
@@ -12,17 +19,20 @@ const deno = `node_modules/@deno/linux-${process.arch}-glibc/deno`;
 const workerd = `node_modules/@cloudflare/workerd-linux-${isArm ? 'arm64' : '64'}/bin/workerd`;
 
 const report = (command, env) => reportOf(starter.run(command, env));
-const useLegacyDecorators = () =>
-  starter.edit('tsconfig.json', '"strict": true', '"strict": true, "experimentalDecorators": true');
+const decoratorModes = {
+  standard: () => insistOnDecorators(starter, 'standard'),
+  legacy: () => useLegacyDecorators(starter),
+};
 
 beforeEach(() => starter.reset(bankFiles({ extension: '.ts', main: true })));
 
 describe('Bun', () => {
-  test('checks source with no set-up, in both decorator modes', () => {
-    assert.deepEqual(report(`${bun} src/main.ts`), bankReports.checked);
-    useLegacyDecorators();
-    assert.deepEqual(report(`${bun} src/main.ts`), bankReports.checked);
-  });
+  for (const [mode, use] of Object.entries(decoratorModes)) {
+    test(`checks source with ${mode} decorators`, () => {
+      use();
+      assert.deepEqual(report(`${bun} src/main.ts`), bankReports.checked);
+    });
+  }
 
   test('reads the variables', () => {
     assert.deepEqual(report(`${bun} src/main.ts`, { PROVISO_LEVEL: 'requires' }), bankReports.keepingRequires);
@@ -43,6 +53,11 @@ describe('Bun', () => {
   test('warns of what stays', () => {
     const warning = makeUnreadable(starter);
     assert.match(starter.run(`${bun} bun-build.mjs`, stripping), warning);
+  });
+
+  test('refuses the plugin outside a build', () => {
+    starter.write({ 'preload.mjs': "import proviso from 'ts-proviso/esbuild';\nBun.plugin(proviso());\n" });
+    assert.match(starter.fail(`${bun} --preload ./preload.mjs src/main.ts`, stripping), /TypeError: .*and Bun\.build/);
   });
 
   test('fails to strip a file that an earlier plugin takes, or that has a syntax error', () => {
@@ -68,10 +83,16 @@ describe('Deno', () => {
     return reportOf(output);
   }
 
-  test('checks source with no set-up and no question, in both decorator modes', () => {
-    assert.deepEqual(inTerminal('src/main.ts'), bankReports.checked);
-    useLegacyDecorators();
-    assert.deepEqual(inTerminal('--quiet src/main.ts'), bankReports.checked);
+  for (const [mode, use] of Object.entries(decoratorModes)) {
+    test(`checks source with ${mode} decorators, and asks no question`, () => {
+      use();
+      assert.deepEqual(inTerminal('--quiet src/main.ts'), bankReports.checked);
+    });
+  }
+
+  test('would be seen to ask one', () => {
+    starter.write({ 'src/asking.ts': 'process.env.PROVISO_LEVEL;\n' });
+    assert.throws(() => inTerminal('src/asking.ts'), /requests env access/);
   });
 
   test('reads the variables that it is allowed to', () => {

@@ -9,10 +9,9 @@ import { preview } from 'vite';
 const HOST = '127.0.0.1';
 const PATIENCE_MS = 120_000;
 
-/** Runs a server until the test ends, and gives its URL once it listens. */
-export async function serve(context, command, { cwd, env }) {
-  const port = await freePort();
-  const [program, ...args] = command.replace('PORT', port).split(' ');
+/** Runs a program until the test ends. */
+export function start(context, command, { cwd, env }) {
+  const [program, ...args] = command.split(' ');
   const server = spawn(program, args, {
     cwd,
     env: { ...process.env, NODE_TEST_CONTEXT: undefined, NO_COLOR: '1', ...env },
@@ -27,8 +26,15 @@ export async function serve(context, command, { cwd, env }) {
     await closed;
     if (context.passed === false) console.log(output);
   });
-  await eventually(async () => server.exitCode !== null || (await accepts(port)), true);
-  assert.equal(server.exitCode, null, output);
+  return { hasEnded: () => server.exitCode !== null, output: () => output };
+}
+
+/** Runs a server until the test ends, and gives its URL once it listens. */
+export async function serve(context, command, options) {
+  const port = await freePort();
+  const { hasEnded, output } = start(context, command.replace('PORT', port), options);
+  await eventually(async () => hasEnded() || (await accepts(port)), true);
+  assert.ok(!hasEnded(), output());
   return `http://${HOST}:${port}`;
 }
 

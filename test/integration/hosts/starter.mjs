@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { attempt, nodeBinary, run, tarball, writeFiles } from '../support.mjs';
-import { serve } from './server.mjs';
+import { serve, start } from './server.mjs';
 
 const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
 const installFlags = ['--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund'];
@@ -97,6 +97,11 @@ export class Starter {
     const { status, output } = this.attempt(command, env);
     assert.notEqual(status, 0, output);
     return output;
+  }
+
+  /** Runs a watcher until the test ends. */
+  start(context, command, env) {
+    return start(context, command, this.#options(env));
   }
 
   /** Runs a server until the test ends, and gives its URL. `PORT` in the command stands for a free one. */

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { beforeEach, describe, test } from 'node:test';
-import { bankFiles } from './bank.mjs';
+import { bankFiles, useLegacyDecorators } from './bank.mjs';
 import { openPage } from './pages.mjs';
 import { Starter, stripping } from './starter.mjs';
 
@@ -34,7 +34,7 @@ describe('Svelte 5', () => {
   });
 
   test('checks them with experimentalDecorators', (context) => {
-    svelte.edit('tsconfig.json', '"strict": true', '"strict": true, "experimentalDecorators": true');
+    useLegacyDecorators(svelte, 'src/cart.svelte.ts', '  add(');
     svelte.run('vite build');
     return assertShops(context, 'vite preview', checked);
   });
