@@ -6,11 +6,41 @@ export const { bankReports, closeFrame } = projects;
 /** What only a build with contracts in it holds. */
 export const TRACE_OF_LIBRARY = /ContractViolation/;
 
+const explaining = `import { Account } from './account';
+
+export function explained(): unknown {
+  try {
+    return { balance: new Account().deposit(-5) };
+  } catch (error) {
+    const { target, condition, location } = error as Record<string, string>;
+    return { target, condition, location };
+  }
+}
+`;
+const requiresLine = projects.bank['src/account.ts'].split('\n').findIndex((line) => line.includes('@requires')) + 1;
+
+/** What `explained()` gives in a checked build, however that was minified. */
+export const explanation = {
+  target: 'Account.deposit',
+  condition: 'isPositive(amount)',
+  location: `src/account.ts:${requiresLine}`,
+};
+
+/** A `main.ts` that prints it. */
+export const printExplanation = {
+  'src/main.ts': "import { explained } from './explained';\nconsole.log(JSON.stringify(explained()));\n",
+};
+
 /** The program's files in `folder`. Its `report.ts` exports the report, and `main.ts` prints it. */
 export function bankFiles({ folder = 'src', extension = '', main = false } = {}) {
   const { 'src/main.ts': printing, ...others } = projects.bank;
   const exporting = printing.replace('const report', 'export const report').replace(/console\.log[^]*/, '');
-  const files = { ...others, 'src/report.ts': exporting, ...(main && { 'src/main.ts': printing }) };
+  const files = {
+    ...others,
+    'src/report.ts': exporting,
+    'src/explained.ts': explaining,
+    ...(main && { 'src/main.ts': printing }),
+  };
   return Object.fromEntries(
     Object.entries(files).map(([path, text]) => [
       path.replace('src', folder),

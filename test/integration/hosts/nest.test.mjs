@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { beforeEach, describe, test } from 'node:test';
-import { bankFiles, bankReports, makeUnreadable } from './bank.mjs';
+import { bankFiles, bankReports, explanation, makeUnreadable, printExplanation } from './bank.mjs';
 import { Starter, stripping } from './starter.mjs';
 
 const nest = new Starter('nest');
@@ -25,6 +25,12 @@ describe("Nest's CLI", () => {
     giveOptions({ strip: true, keep: 'requires', nullChecks: true });
     nest.run('nest build');
     assert.deepEqual(report(), { ...checked, ...bankReports.keepingRequires, null: 'PreconditionViolation' });
+  });
+
+  test('notes where each contract is written', () => {
+    nest.write({ 'src/main.ts': printExplanation['src/main.ts'].replace('./explained', './explained.js') });
+    nest.run('nest build');
+    assert.deepEqual(report(), explanation);
   });
 
   test('refuses an unknown option', () => {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import projects from '../../tools/plugins/projects.cjs';
-import { bankFiles, bankReports, makeUnreadable, TRACE_OF_LIBRARY, useLegacyDecorators } from './bank.mjs';
+import { bankFiles, bankReports, explanation, makeUnreadable, TRACE_OF_LIBRARY, useLegacyDecorators } from './bank.mjs';
 import { openPage } from './pages.mjs';
 import { eventually } from './server.mjs';
 import { Starter, stripping } from './starter.mjs';
@@ -18,8 +18,10 @@ function reset(files) {
 
 async function assertServes(context, url, report, jsx) {
   const { json } = await openPage(context, url);
-  assert.deepEqual(await json('#server'), report);
-  assert.deepEqual(await json('#client'), { ...report, jsx });
+  // A build minifies both the server's code and the browser's.
+  const explained = report === bankReports.stripped ? { balance: 95 } : explanation;
+  assert.deepEqual(await json('#server'), { ...report, explained });
+  assert.deepEqual(await json('#client'), { ...report, explained, jsx });
   assert.deepEqual(await (await fetch(`${url}/edge`)).json(), report);
 }
 

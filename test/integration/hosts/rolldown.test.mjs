@@ -6,8 +6,10 @@ import {
   bankFiles,
   bankReports,
   closeFrame,
+  explanation,
   insistOnDecorators,
   makeUnreadable,
+  printExplanation,
   TRACE_OF_LIBRARY,
   useLegacyDecorators,
 } from './bank.mjs';
@@ -51,6 +53,13 @@ for (const [name, { config, command, main }] of Object.entries(tools)) {
     test('works with the Rollup plugin', () => {
       starter.edit(config, 'ts-proviso/rolldown', 'ts-proviso/rollup');
       assertChecksAndStrips();
+    });
+
+    test('reports the condition as written from a minified build', () => {
+      starter.write(printExplanation);
+      starter.run(`${command} --minify`);
+      assert.doesNotMatch(starter.scriptsIn('dist'), /deposit\(amount\)/);
+      assert.deepEqual(reportOf(starter.run(`node ${main}`)), explanation);
     });
 
     test('warns of what stays', () => {

@@ -2,12 +2,15 @@ import assert from 'node:assert/strict';
 import { beforeEach, describe, test } from 'node:test';
 import projects from '../../tools/plugins/projects.cjs';
 import { reportOf } from '../bundlers/setups.mjs';
+import { tool } from '../support.mjs';
 import {
   bankFiles,
   bankReports,
   closeFrame,
+  explanation,
   insistOnDecorators,
   makeUnreadable,
+  printExplanation,
   TRACE_OF_LIBRARY,
   useLegacyDecorators,
 } from './bank.mjs';
@@ -56,6 +59,13 @@ for (const [name, config] of Object.entries({ plugin: 'rspack.config.mjs', loade
       assertChecksAndStrips(config);
       assert.ok(rspack.has('node_modules/.cache/rspack'));
       assertBuilds(config, {}, bankReports.checked);
+    });
+
+    test('reports the condition as written from a minified build', () => {
+      rspack.write(printExplanation);
+      rspack.run(`rspack build -c ${config} --mode production`);
+      assert.doesNotMatch(rspack.scriptsIn('dist'), /deposit\(amount\)|function deposit/);
+      assert.deepEqual(reportOf(rspack.run('node dist/main.js')), explanation);
     });
 
     test('warns of what stays', () => {
@@ -122,10 +132,21 @@ describe('Rspack', () => {
     assert.equal(rspack.run('node dist/main.js'), '1\nPostconditionViolation\n');
   });
 
-  test('fails where the loader comes after the compiler', () => {
+  test('leaves ts-loader to check the types of a checked build, and strips before it', () => {
+    rspack.edit('rspack.config.mjs', `'builtin:swc-loader', options: ${SWC_OPTIONS}`, `'${tool('ts-loader')}'`);
+    rspack.edit('rspack.config.mjs', '[jt]s$', 'ts$');
+    rspack.write({ 'tsconfig.json': projects.tsconfig() });
+    assert.match(assertBuilds('rspack.config.mjs', {}, bankReports.checked), /ts-loader would not check the types/);
+    assertBuilds('rspack.config.mjs', stripping, bankReports.stripped);
+    rspack.edit('src/account.ts', 'name: string', 'name: number');
+    assert.match(rspack.fail('rspack build'), /account\.ts\(\d+,\d+\)\s+.*TS2367/);
+  });
+
+  test('fails to strip where the loader comes after the compiler', () => {
     const swc = "{ jsc: { parser: { syntax: 'typescript', decorators: true }, transform: { legacyDecorator: true } } }";
     rspack.edit('loader.config.mjs', SWC_OPTIONS, swc);
     rspack.edit('loader.config.mjs', "'pre'", "'post'");
     assert.match(rspack.fail('rspack build -c loader.config.mjs', stripping), /another loader compiled this file's/);
+    assert.match(assertBuilds('loader.config.mjs', {}, bankReports.checked), /Reports will lack their text/);
   });
 });

@@ -5,8 +5,10 @@ import { attempt } from '../support.mjs';
 import {
   bankFiles,
   bankReports,
+  explanation,
   insistOnDecorators,
   makeUnreadable,
+  printExplanation,
   TRACE_OF_LIBRARY,
   useLegacyDecorators,
 } from './bank.mjs';
@@ -48,6 +50,14 @@ describe('Bun', () => {
     assert.equal(starter.run(`${bun} bun-build.mjs`, stripping), '');
     assert.deepEqual(report(`${bun} dist/main.js`), bankReports.stripped);
     assert.doesNotMatch(starter.scriptsIn('dist'), TRACE_OF_LIBRARY);
+  });
+
+  test('reports the condition as written from a minified bundle, with legacy decorators', () => {
+    starter.write(printExplanation);
+    useLegacyDecorators(starter);
+    starter.edit('bun-build.mjs', 'plugins:', 'minify: true, plugins:');
+    starter.run(`${bun} bun-build.mjs`);
+    assert.deepEqual(report(`${bun} dist/main.js`), explanation);
   });
 
   test('warns of what stays', () => {

@@ -6,6 +6,7 @@ import { mustRewrite, parseOptions, type BuildOptions, type ProvisoOptions } fro
 import { auditInputs } from './audit';
 import { optionsReader, resolver, scriptLoader, toMessage } from './build';
 import { heedingMessages } from './bun';
+import { afterAllPlugins } from './last-turn';
 import { lowerClassDecorators } from '../shared/lowering';
 import { composeMaps, withInlineMap } from '../shared/source-maps';
 import { SCRIPT_EXTENSION } from '../../source/files/paths';
@@ -16,18 +17,24 @@ export type { ProvisoOptions };
 /** The esbuild plugin: compiles decorators, strips contracts and adds null checks. Put it first among the plugins. */
 export function proviso(options?: ProvisoOptions): { name: string; setup(build: unknown): void } {
   const settings = parseOptions(options);
-  return { name: 'ts-proviso', setup: (build) => setup(heedingMessages(build as PluginBuild), settings) };
+  const plugin = {
+    name: 'ts-proviso',
+    setup: (build: unknown): void => setup(heedingMessages(build as PluginBuild), settings, plugin),
+  };
+  return plugin;
 }
 
 export default proviso;
 
-function setup(build: PluginBuild, settings: BuildOptions): void {
+function setup(build: PluginBuild, settings: BuildOptions, plugin: object): void {
   const { initialOptions: config } = build;
   const root = config.absWorkingDir ?? process.cwd();
   const rewriter = createRewriter(settings, { root, tsconfig: config.tsconfig && resolve(root, config.tsconfig) });
   const seen = new Set<string>();
   /** A file that needs nothing gets no answer, so its dependencies wait for the next file that does. */
   const unwatched: string[] = [];
+  /** Files that only get notes. Those are not worth keeping a file from another plugin that wants it. */
+  const offered = new Map<string, OnLoadResult>();
   let optionsFor = optionsReader(config, root);
 
   // The default target, esnext, leaves decorators in the output, where Node and browsers cannot parse them.
@@ -37,6 +44,7 @@ function setup(build: PluginBuild, settings: BuildOptions): void {
     rewriter.startBuild(false);
     unwatched.length = 0;
     seen.clear();
+    offered.clear();
     optionsFor = optionsReader(config, root);
   });
 
@@ -51,6 +59,15 @@ function setup(build: PluginBuild, settings: BuildOptions): void {
       throw error;
     }
   });
+
+  if (settings.sourceText) {
+    afterAllPlugins(build, plugin, (last) =>
+      last.onLoad({ filter: SCRIPT_EXTENSION, namespace: 'file' }, ({ path, with: attributes }) => {
+        const offer = attributes.type ? undefined : offered.get(path);
+        return offer && { ...offer, pluginName: 'ts-proviso', watchFiles: unwatched.splice(0) };
+      }),
+    );
+  }
 
   if (mustRewrite(settings)) {
     config.metafile = true;
@@ -73,6 +90,9 @@ function setup(build: PluginBuild, settings: BuildOptions): void {
     const lowered = lowerClassDecorators(rewritten?.code ?? source, path, root, optionsFor);
     const result = lowered ? { code: lowered.code, map: composeMaps(lowered.map, rewritten?.map) } : rewritten;
     if (!result && warnings.length === 0) return undefined;
-    return { contents: result ? withInlineMap(result) : source, loader, warnings, watchFiles: unwatched.splice(0) };
+    const answer = { contents: result ? withInlineMap(result) : source, loader, warnings };
+    const onlyGetsNotes = rewrite.isOptional && !lowered && (warnings.length === 0 || !mustRewrite(settings));
+    if (onlyGetsNotes) return void offered.set(path, answer);
+    return { ...answer, watchFiles: unwatched.splice(0) };
   }
 }

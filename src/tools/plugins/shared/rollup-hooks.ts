@@ -4,7 +4,7 @@ import type { Resolve } from '../../source/project';
 import { formatDiagnostic } from '../../source/syntax/diagnostics';
 import { sourceBeforeLowering } from './compiled-early';
 import { compiledPath, externalPath, resolvedPath, scriptPath } from './modules';
-import type { Rewriter } from './rewriter';
+import type { Rewrite, Rewriter } from './rewriter';
 import type { Mapped } from './source-maps';
 import { refuseIfUndone } from './undone';
 
@@ -21,16 +21,20 @@ export class HookRewriter {
   ) {}
 
   /** Rewrites the text of a file. */
-  async file(context: PluginContext, code: string, path: string, id = path): Promise<Mapped | undefined> {
+  async file(context: PluginContext, code: string, path: string, id = path): Promise<Rewrite> {
     const rewrite = await this.rewriter.rewrite(code, path, this.#resolver(context));
-    const { change, warnings, dependencies, droppedImports } = rewrite;
-    this.#droppedImports.set(id, droppedImports);
-    for (const warning of warnings) context.warn(formatDiagnostic(warning));
-    for (const dependency of dependencies) {
+    this.#droppedImports.set(id, rewrite.droppedImports);
+    for (const warning of rewrite.warnings) context.warn(formatDiagnostic(warning));
+    for (const dependency of rewrite.dependencies) {
       context.addWatchFile(dependency);
       this.onDependency?.(dependency, id);
     }
-    return change;
+    return rewrite;
+  }
+
+  /** Fails the build for a change that cannot be made, or warns if the change was optional. */
+  giveUp(context: PluginContext, { isOptional }: Rewrite, cause: unknown): undefined {
+    for (const warning of this.rewriter.leniency.excuse(cause, isOptional)) context.warn(warning);
   }
 
   /** Rewrites a script in a transform hook, where another plugin may have got to it first. */
@@ -38,19 +42,15 @@ export class HookRewriter {
     const path = scriptPath(id);
     if (!path) return undefined;
     const source = sourceBeforeLowering(code, path);
-    if (source !== undefined && (await this.file(context, source, path, id))) {
-      throw new Error(
-        `${path}: another plugin compiled this file's decorators before ts-proviso could read them. ` +
-          'Put proviso() first in plugins. If it is first, give that plugin ts-proviso/transformer instead.',
-      );
-    }
-    return this.file(context, code, path, id);
+    const missed = source !== undefined && (await this.file(context, source, path, id));
+    if (missed && missed.change) return this.giveUp(context, missed, new Error(compiledByAnother(path)));
+    return (await this.file(context, code, path, id)).change;
   }
 
   /** Rewrites a component or a virtual module, once other plugins have made JavaScript of it. A script is audited. */
   async other(context: PluginContext, code: string, id: string): Promise<Mapped | undefined> {
     const path = scriptPath(id);
-    if (!path) return this.file(context, code, compiledPath(id), id);
+    if (!path) return (await this.file(context, code, compiledPath(id), id)).change;
     refuseIfUndone(path, code, this.#droppedImports.get(id) ?? []);
     return undefined;
   }
@@ -64,4 +64,11 @@ export class HookRewriter {
       return resolved.external ? externalPath(resolved.id) : resolvedPath(resolved.id);
     };
   }
+}
+
+function compiledByAnother(path: string): string {
+  return (
+    `${path}: another plugin compiled this file's decorators before ts-proviso could read them. ` +
+    'Put proviso() first in plugins. If it is first, give that plugin ts-proviso/transformer instead.'
+  );
 }

@@ -1,16 +1,26 @@
 // What every loader here does with the text of a module, under webpack, Rspack and Turbopack.
-import { mustRewrite, type BuildOptions } from '../../rewrite/options';
+import type { BuildOptions } from '../../rewrite/options';
 import { tsconfigsBehind } from '../../source/files/tsconfig';
 import { sourceBeforeLowering } from '../shared/compiled-early';
 import { lowerDecorators } from '../shared/lowering';
 import { compiledPath, scriptPath } from '../shared/modules';
 import { composeMaps, type Mapped } from '../shared/source-maps';
 import { report } from './context';
-import { sessionFor } from './session';
+import { type Session, sessionFor } from './session';
+import { needsTransformer } from './ts-loader';
 import type { LoaderContext } from './types';
+
+const HIDDEN_FROM_TS_LOADER =
+  'ts-loader would not check the types of a rewritten file. Set its transpileOnly, or give it ts-proviso/transformer.';
 
 /** A loader. Its `this` is the host's loader context. */
 export type Loader = (this: unknown, code: string, map?: string | object | null, meta?: unknown) => void;
+
+/** A module as the loaders so far have left it. */
+interface Input {
+  readonly code: string;
+  readonly map: string | undefined;
+}
 
 /** Makes a loader of a function that is given a module with its map so far, and gives nothing to leave it as it is. */
 export function asLoader<Options>(
@@ -28,28 +38,17 @@ export function asLoader<Options>(
 /** Rewrites a module. `lowers` has TypeScript compile its decorators too, for a host whose compiler will not. */
 export async function rewriteModule(
   context: LoaderContext,
-  input: { code: string; map: string | undefined },
+  input: Input,
   settings: BuildOptions,
   lowers = hasSwcWithoutDecorators(context),
 ): Promise<Mapped | undefined> {
   // A module that a loader makes out of nothing has no resource.
-  const { resource = '', rootContext: root, _module: { type = 'javascript/auto', buildInfo } = {} } = context;
+  const { resource = '', rootContext: root, _module: { type = 'javascript/auto' } = {} } = context;
   if (!type.startsWith('javascript/')) return undefined;
   const path = scriptPath(resource) ?? compiledPath(resource);
   const session = sessionFor(context, settings);
 
-  const source = mustRewrite(settings) ? sourceBeforeLowering(input.code, path) : undefined;
-  if (source !== undefined && (await session.rewrite(context, source, path)).change) {
-    throw new Error(
-      `${path}: another loader compiled this file's decorators before ts-proviso could read them. ` +
-        "Give ts-proviso's loader a rule of its own, with enforce: 'pre', after any other such rule.",
-    );
-  }
-  const { change, warnings, dependencies, droppedImports } = await session.rewrite(context, input.code, path);
-  report(context, warnings, dependencies);
-  // Even an empty list, as Rspack keeps the one from the module's last build.
-  if (buildInfo) buildInfo.provisoDroppedImports = droppedImports;
-  const rewritten = change && { code: change.code, map: composeMaps(change.map, input.map) };
+  const rewritten = await rewriteText(context, session, input, path);
   if (!lowers) return rewritten;
 
   const { code, map } = rewritten ?? input;
@@ -59,6 +58,41 @@ export async function rewriteModule(
     return options;
   });
   return lowered ? { code: lowered.code, map: composeMaps(lowered.map, map) } : rewritten;
+}
+
+async function rewriteText(
+  context: LoaderContext,
+  session: Session,
+  { code, map }: Input,
+  path: string,
+): Promise<Mapped | undefined> {
+  const giveUp = (cause: string, isOptional: boolean): undefined => {
+    for (const warning of session.rewriter.leniency.excuse(new Error(cause), isOptional)) {
+      context.emitWarning(new Error(warning));
+    }
+  };
+  const source = sourceBeforeLowering(code, path);
+  const missed = source === undefined ? undefined : await session.rewrite(context, source, path);
+  if (missed?.change) return giveUp(compiledByAnother(path), missed.isOptional);
+
+  const { change, isOptional, warnings, dependencies, droppedImports } = await session.rewrite(context, code, path);
+  report(context, warnings, dependencies);
+  // Even an empty list, as Rspack keeps the one from the module's last build.
+  if (context._module?.buildInfo) context._module.buildInfo.provisoDroppedImports = droppedImports;
+  if (change && isOptional && isTypeCheckedLater(context)) return giveUp(HIDDEN_FROM_TS_LOADER, isOptional);
+  return change && { code: change.code, map: composeMaps(change.map, map) };
+}
+
+function compiledByAnother(path: string): string {
+  return (
+    `${path}: another loader compiled this file's decorators before ts-proviso could read them. ` +
+    "Give ts-proviso's loader a rule of its own, with enforce: 'pre', after any other such rule."
+  );
+}
+
+/** Rewritten text is exempt from type checks, which is too high a price for notes. */
+function isTypeCheckedLater({ loaders = [], loaderIndex = 0 }: LoaderContext): boolean {
+  return loaders.slice(0, loaderIndex).some(({ path = '', options }) => needsTransformer({ loader: path, options }));
 }
 
 /** The swc in Rspack takes a decorator for a syntax error unless it is told otherwise, and reads no tsconfig. */

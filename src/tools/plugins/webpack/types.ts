@@ -69,7 +69,7 @@ export interface LoaderContext<Options = unknown> {
   rootContext: string;
   mode?: string;
   target?: string;
-  loaders?: { request?: string }[];
+  loaders?: { request?: string; path?: string; options?: LoaderItem['options'] }[];
   loaderIndex?: number;
   _module?: { type?: string; buildInfo?: BuildInfo };
   _compiler?: Partial<WebpackCompiler>;

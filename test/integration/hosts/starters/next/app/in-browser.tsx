@@ -2,6 +2,7 @@
 
 import { useEffect, useState } from 'react';
 import { requires } from '@/src/contracts';
+import { explained } from '@/src/explained';
 import { outcome } from '@/src/outcome';
 import { report } from '@/src/report';
 
@@ -14,6 +15,9 @@ class Badge {
 
 export function InBrowser() {
   const [shown, show] = useState('');
-  useEffect(() => show(JSON.stringify({ ...report, jsx: outcome(() => new Badge().render(0).type) })), []);
+  useEffect(() => {
+    const jsx = outcome(() => new Badge().render(0).type);
+    show(JSON.stringify({ ...report, explained: explained(), jsx }));
+  }, []);
   return <pre id="client">{shown}</pre>;
 }
