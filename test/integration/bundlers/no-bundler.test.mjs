@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import projects from '../../tools/plugins/projects.cjs';
+import { bankFiles, explanation } from '../hosts/bank.mjs';
 import { node, project, run, scratch, tool } from '../support.mjs';
 import { configText, reportOf } from './setups.mjs';
 
@@ -25,6 +26,20 @@ for (const [flags, report] of Object.entries({
     assert.deepEqual(reportOf(node(['dist/main.js'], { cwd })), report);
   });
 }
+
+test('Jest with ts-jest takes the transformer, and then reports where a contract is written', () => {
+  const cwd = prepare({
+    'package.json': { private: true },
+    'jest.config.cjs': configText('jest.transformer.config.cjs'),
+    'src/explained.ts': bankFiles()['src/explained.ts'],
+    'src/account.test.ts': `import { expect, test } from '@jest/globals';
+import { explained } from './explained';
+test('a negative deposit', () => expect(explained()).toEqual(${JSON.stringify(explanation)}));
+`,
+  });
+  const { numPassedTests, success } = JSON.parse(node([tool('jest/bin/jest.js'), '--json', '-i'], { cwd }));
+  assert.deepEqual({ numPassedTests, success }, { numPassedTests: 1, success: true });
+});
 
 test('Jest with ts-jest needs no plugin', () => {
   const cwd = prepare({

@@ -137,6 +137,20 @@ test('fails where a later loader compiles the file from disk, from a warm cache 
   }
 });
 
+test('fails there too if some contracts are to be kept', () => {
+  const files = { ...projects.bank, 'from-disk.cjs': projects.fromDiskLoader };
+  const edits = { "'ts-loader'": "'./from-disk.cjs'" };
+  const { status, output } = prepare(setups.webpack, files, { edits, options: { keep: 'requires' } }).attempt(strip);
+  assert.equal(status, 1);
+  assert.match(output, /from disk again, with its import of \w+ from 'ts-proviso'/);
+});
+
+test('says that a contract stays, although every warning is ignored', () => {
+  const files = { 'src/main.ts': halving().replace(/(@requires\(.*)\)/, "$1, JSON.parse('{}'))") };
+  const edits = { 'target:': 'ignoreWarnings: [/./], target:' };
+  assert.match(prepare(setups.webpack, files, { edits }).build(strip).output, /This 'requires' is not stripped/);
+});
+
 test('strips with the loader alone', () => {
   const edits = {
     'proviso()': '',

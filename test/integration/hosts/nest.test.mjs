@@ -6,6 +6,7 @@ import { Starter, stripping } from './starter.mjs';
 const nest = new Starter('nest');
 const checked = { ...bankReports.checked, injected: 'PreconditionViolation' };
 const stripped = { ...bankReports.stripped, injected: -3 };
+const refusal = /contracts were not rewritten.*--builder tsc/;
 const report = () => JSON.parse(nest.run('node dist/main.js'));
 const giveOptions = (options) =>
   nest.edit('nest-cli.json', '"ts-proviso/nest"', JSON.stringify({ name: 'ts-proviso/nest', options }));
@@ -54,7 +55,7 @@ describe("Nest's CLI", () => {
   });
 
   describe('with swc', () => {
-    beforeEach(() => nest.edit('nest-cli.json', '"plugins"', '"builder": "swc", "typeCheck": true, "plugins"'));
+    beforeEach(() => nest.edit('nest-cli.json', '"plugins"', '"builder": "swc", "plugins"'));
 
     test('builds with checks, and a release with --builder tsc', () => {
       nest.run('nest build');
@@ -63,20 +64,42 @@ describe("Nest's CLI", () => {
       assert.deepEqual(report(), stripped);
     });
 
-    test('fails if it is asked to strip, by the variable or by an option', () => {
-      const refusal = /contracts were not rewritten.*--builder tsc/;
+    test('does not even load a plugin without typeCheck, as the manual warns', () => {
+      nest.edit('nest-cli.json', 'ts-proviso/nest', './absent.js');
+      nest.run('nest build');
+      assert.match(nest.fail('nest build --type-check'), /plugin is not installed/);
+    });
+
+    test('fails with typeCheck if it is asked to strip, by the variable or by an option', () => {
+      nest.edit('nest-cli.json', '"plugins"', '"typeCheck": true, "plugins"');
       assert.match(nest.fail('nest build', stripping), refusal);
       giveOptions({ strip: true });
       assert.match(nest.fail('nest build'), refusal);
     });
   });
 
-  test('builds with checks and without on the swc in Rspack', () => {
-    nest.edit('nest-cli.json', '"plugins": ["ts-proviso/nest"]', '"builder": "rspack"');
-    nest.run('nest build --rspackPath rspack.config.mjs');
-    assert.deepEqual(report(), checked);
-    nest.run('nest build --rspackPath rspack.config.mjs', stripping);
-    assert.deepEqual(report(), stripped);
-    assert.doesNotMatch(nest.scriptsIn('dist'), /proviso/);
+  describe('with the swc in Rspack', () => {
+    const build = 'nest build --rspackPath rspack.config.mjs';
+    const useRspack = () => nest.edit('nest-cli.json', '"plugins": ["ts-proviso/nest"]', '"builder": "rspack"');
+
+    test('builds with checks, and without', () => {
+      useRspack();
+      nest.run(build);
+      assert.deepEqual(report(), checked);
+      nest.run(build, stripping);
+      assert.deepEqual(report(), stripped);
+      assert.doesNotMatch(nest.scriptsIn('dist'), /proviso/);
+    });
+
+    test('warns of what stays, although Nest ignores every warning', () => {
+      useRspack();
+      const warning = makeUnreadable(nest);
+      assert.match(nest.run(build, stripping), warning);
+    });
+
+    test("fails if Nest's plugin is asked to strip", () => {
+      nest.remove('rspack.config.mjs');
+      assert.match(nest.fail('nest build --builder rspack', stripping), refusal);
+    });
   });
 });

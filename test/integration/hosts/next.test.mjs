@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import projects from '../../tools/plugins/projects.cjs';
 import { bankFiles, bankReports, explanation, makeUnreadable, TRACE_OF_LIBRARY, useLegacyDecorators } from './bank.mjs';
 import { openPage } from './pages.mjs';
-import { eventually } from './server.mjs';
+import { afterEdit } from './server.mjs';
 import { Starter, stripping } from './starter.mjs';
 
 const next = new Starter('next');
@@ -47,9 +47,9 @@ for (const bundler of ['turbopack', 'webpack']) {
       reset();
       const url = await next.serve(context, `next dev --${bundler} ${LOOPBACK}`, quiet);
       await assertServes(context, url, bankReports.checked, 'PreconditionViolation');
-      next.edit('src/account.ts', '=> isPositive(amount)', '=> !isPositive(amount)');
+      const negated = { 'src/account.ts': next.read('src/account.ts').replace('=> isPositive', '=> !isPositive') };
       const valid = async () => /&quot;valid&quot;:(?:&quot;)?(\w+)/.exec(await (await fetch(url)).text())?.[1];
-      await eventually(valid, 'PreconditionViolation');
+      await afterEdit(() => next.write(negated), valid, 'PreconditionViolation');
     });
 
     test('strips a file anew when one that it rests on changes', async (context) => {
@@ -62,8 +62,7 @@ for (const bundler of ['turbopack', 'webpack']) {
       const url = await next.serve(context, `next dev --${bundler} ${LOOPBACK}`, { ...quiet, ...stripping });
       const paid = async () => (await fetch(`${url}/pay`)).text();
       assert.equal(await paid(), '-1');
-      next.write(projects.basePays);
-      await eventually(paid, 'PreconditionViolation');
+      await afterEdit(() => next.write(projects.basePays), paid, 'PreconditionViolation');
     });
 
     test('follows experimentalDecorators, keeps the rest of the config, and warns of what stays', async (context) => {

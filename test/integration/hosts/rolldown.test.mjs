@@ -13,7 +13,7 @@ import {
   TRACE_OF_LIBRARY,
   useLegacyDecorators,
 } from './bank.mjs';
-import { eventually } from './server.mjs';
+import { afterEdit, eventually } from './server.mjs';
 import { Starter, stripping } from './starter.mjs';
 
 const starter = new Starter('tsdown');
@@ -79,8 +79,16 @@ for (const [name, { config, command, main }] of Object.entries(tools)) {
         starter.start(context, `${command} --watch`, stripping);
         const printed = () => starter.attempt(`node ${main}`).stdout;
         await eventually(printed, '-1\n');
-        starter.write(projects.basePays);
-        await eventually(printed, 'refused\n');
+        await afterEdit(() => starter.write(projects.basePays), printed, 'refused\n');
+      });
+
+      test('needs no TypeScript to check legacy decorators, and says what to install for standard ones', (context) => {
+        starter.hidePackage(context, 'typescript');
+        assert.match(starter.fail(command), /npm install --save-dev @typescript\/typescript6/);
+        useLegacyDecorators(starter);
+        starter.edit('src/main.ts', 'const report', 'console.assert(`{ @media print {} }`);\nconst report');
+        assert.match(starter.run(command), /Reports will lack their text/);
+        assert.deepEqual(reportOf(starter.run(`node ${main}`)), bankReports.checked);
       });
 
       test('follows its own option for legacy decorators', () => {

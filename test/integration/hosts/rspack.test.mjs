@@ -14,7 +14,7 @@ import {
   TRACE_OF_LIBRARY,
   useLegacyDecorators,
 } from './bank.mjs';
-import { eventually } from './server.mjs';
+import { afterEdit, eventually } from './server.mjs';
 import { Starter, stripping } from './starter.mjs';
 
 const rspack = new Starter('rspack');
@@ -112,13 +112,40 @@ describe('Rspack', () => {
     }
   });
 
+  test('fails there too if some contracts are to be kept', () => {
+    rspack.edit('rspack.config.mjs', 'proviso()', "proviso({ keep: 'requires' })");
+    assertBuilds('rspack.config.mjs', stripping, bankReports.keepingRequires);
+    rspack.write({ 'from-disk.cjs': projects.fromDiskLoader });
+    rspack.edit('rspack.config.mjs', 'rules: [', "rules: [{ test: /account/, loader: './from-disk.cjs' }, ");
+    assert.match(rspack.fail('rspack build', stripping), /from disk again, with its import of \w+ from 'ts-proviso'/);
+  });
+
+  test('lets `ignoreWarnings` hide that a contract stays, unless it hides every warning', () => {
+    const warning = makeUnreadable(rspack);
+    rspack.edit('rspack.config.mjs', 'plugins:', 'ignoreWarnings: [/./], plugins:');
+    assert.match(rspack.run('rspack build', stripping), warning);
+    rspack.edit('rspack.config.mjs', '[/./]', '[/is not stripped/]');
+    assert.doesNotMatch(rspack.run('rspack build', stripping), warning);
+  });
+
+  test('needs no TypeScript for a checked build that has no decorators', (context) => {
+    rspack.hidePackage(context, 'typescript');
+    rspack.write({
+      'src/main.ts': `import { assert } from 'ts-proviso';
+        class Sheet { text = \`{ @media print {} }\`; }
+        try { assert(new Sheet().text === ''); } catch (error) { console.log(error.name); }`,
+    });
+    assert.match(rspack.run('rspack build'), /Decorators are left as they are.*npm install/s);
+    assert.equal(rspack.run('node dist/main.js'), 'ContractViolation\n');
+    assert.match(rspack.fail('rspack build', stripping), /needs the compiler API/);
+  });
+
   test('strips a file anew under a watcher when one that it rests on changes', async (context) => {
     rspack.write(projects.heir);
     rspack.start(context, 'rspack build --watch', stripping);
     const printed = () => rspack.attempt('node dist/main.js').stdout;
     await eventually(printed, '-1\n');
-    rspack.write(projects.basePays);
-    await eventually(printed, 'refused\n');
+    await afterEdit(() => rspack.write(projects.basePays), printed, 'refused\n');
   });
 
   test('checks a generator, although its swc compiles the library for ES5', () => {

@@ -53,6 +53,13 @@ export async function eventually(ask, expected) {
   assert.deepEqual(answer, expected);
 }
 
+/** Makes an edit, and waits for its effect. A watcher may write its output before it listens, so the edit is repeated. */
+export async function afterEdit(edit, ask, expected) {
+  edit();
+  const timer = setInterval(edit, 10_000);
+  await eventually(ask, expected).finally(() => clearInterval(timer));
+}
+
 async function freePort() {
   const server = createServer().listen(0, HOST);
   await once(server, 'listening');

@@ -75,6 +75,18 @@ export class Starter {
     fs.rmSync(join(this.cwd, path), { recursive: true, force: true });
   }
 
+  /** Takes an installed package away until the test ends. */
+  hidePackage(context, name) {
+    const [shown, hidden] = [name, `.${name}`].map((folder) => join(this.cwd, 'node_modules', folder));
+    // Should the run be cut short, the next one installs anew.
+    this.remove('node_modules/.lock');
+    fs.renameSync(shown, hidden);
+    context.after(() => {
+      fs.renameSync(hidden, shown);
+      this.write({ 'node_modules/.lock': fs.readFileSync(join(this.source, 'package-lock.json'), 'utf8') });
+    });
+  }
+
   npm(...args) {
     run('npm', [...args, ...installFlags], this.#options());
   }

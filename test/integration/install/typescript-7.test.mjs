@@ -29,7 +29,7 @@ test('a project whose only compiler is TypeScript 7', async (context) => {
   });
 
   await context.test("type-checks a plugin's import with no other bundler installed", () => {
-    const imports = ['rollup', 'vite', 'esbuild', 'webpack'].map(
+    const imports = ['rollup', 'rolldown', 'vite', 'esbuild', 'webpack', 'rspack', 'loader', 'next'].map(
       (name) => `export * as ${name} from 'ts-proviso/${name}';`,
     );
     const compilerOptions = { module: 'NodeNext', strict: true, noEmit: true, skipLibCheck: false };

@@ -151,16 +151,32 @@ test('fails where an earlier plugin has compiled the decorators away', async () 
   await expect(withRollup(root, [early, strip()])).rejects.toThrow(/main\.ts: .*Put proviso\(\) first/);
 });
 
+const fromDisk = { ...compileText, transform: (_, id) => (compileText.transform as any)(readFileSync(id, 'utf8')) };
+
 test.each(['ts-proviso', './contracts'])(
   'fails where a later plugin compiles from disk a file that imports %s',
   async (from) => {
     const root = createProject({ 'src/main.ts': halving(from), 'src/contracts.ts': "export * from 'ts-proviso';" });
-    const fromDisk = { ...compileText, transform: (_, id) => (compileText.transform as any)(readFileSync(id, 'utf8')) };
     await expect(withRollup(root, [strip(), fromDisk])).rejects.toThrow(
       `from disk again, with its import of '${from}'`,
     );
   },
 );
+
+test('fails there too if the import stays for the contracts that are kept', async () => {
+  const build = withRollup(createProject(bank), [proviso({ strip: true, keep: 'requires' }), fromDisk]);
+  await expect(build).rejects.toThrow("from disk again, with its import of assert from 'ts-proviso'");
+});
+
+test('lets a later plugin put in a string the source of a file that keeps some contracts', async () => {
+  const root = createProject(bank);
+  const quoteSource = {
+    name: 'quote-source',
+    transform: (code, id) => `${code}export const source = ${JSON.stringify(readFileSync(id, 'utf8'))};`,
+  };
+  await withRollup(root, [proviso({ strip: true, keep: 'requires' }), compileText, quoteSource]);
+  expect(runBundle(root)).toContain(JSON.stringify(bankReports.keepingRequires));
+});
 
 test('lets a later plugin put the source in a string', async () => {
   const root = createProject({ 'src/main.ts': halving() });

@@ -1,6 +1,8 @@
 // Rolldown compiles TypeScript itself, after every plugin's transform, and leaves standard decorators as they are.
 import { resolve } from 'node:path';
 import type { InputOptions, Plugin } from 'rollup';
+import { mayBeDecorated } from '../../source/files/scan';
+import { MissingCompilerError } from '../../source/syntax/compiler';
 import { createOptionsReader, type OptionsFor } from '../shared/compiler-options';
 import { lowerDecorators, lowerPrivateReaders } from '../shared/lowering';
 import { compiledPath, scriptPath } from '../shared/modules';
@@ -17,12 +19,14 @@ export function rolldownDecorators(): Plugin {
   let config: RolldownOptions = {};
   let root = process.cwd();
   let optionsFor: OptionsFor;
+  let missingCompiler: Error | undefined;
   return {
     name: 'ts-proviso:rolldown-decorators',
     options: { order: 'post', handler: (given) => void (config = given) },
     buildStart() {
       root = config.cwd ?? process.cwd();
       optionsFor = optionsReader(config, root);
+      missingCompiler = undefined;
     },
     transform: {
       // Last, since types do not survive it, and tsdown writes its declarations from what its own transform is given.
@@ -30,13 +34,33 @@ export function rolldownDecorators(): Plugin {
       handler(code, id) {
         if (!('rolldownVersion' in this.meta)) return null;
         const path = scriptPath(id) ?? compiledPath(id);
-        return (
-          lowerPrivateReaders(code, path, root, optionsFor) ??
-          lowerDecorators(code, path, root, optionsFor, { leavesLegacy: true })
-        );
+        try {
+          return (
+            lowerPrivateReaders(code, path, root, optionsFor) ??
+            lowerDecorators(code, path, root, optionsFor, { leavesLegacy: true })
+          );
+        } catch (error) {
+          if (!(error instanceof MissingCompilerError)) throw error;
+          missingCompiler = error;
+          return null;
+        }
       },
     },
+    // Rolldown needs no help with legacy decorators, and only its output shows whether they were.
+    renderChunk(code) {
+      if (missingCompiler && mayBeDecorated(code) && hasDecorator(this.parse(code))) throw missingCompiler;
+      return null;
+    },
   };
+}
+
+function hasDecorator(program: object): boolean {
+  const nodes = new Set([program]);
+  for (const node of nodes) {
+    if ('type' in node && node.type === 'Decorator') return true;
+    for (const child of Object.values(node)) if (typeof child === 'object' && child !== null) nodes.add(child);
+  }
+  return false;
 }
 
 /** Reads compiler options as Rolldown does, where its `transform` option wins over the tsconfig. */

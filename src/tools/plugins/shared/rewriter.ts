@@ -10,7 +10,7 @@ import { Toolchain, type ToolchainSetup } from '../../source/files/toolchain';
 import { Project, type Resolve } from '../../source/project';
 import type { Diagnostic } from '../../source/syntax/diagnostics';
 import type { Mapped } from './source-maps';
-import { droppedImportsOf } from './undone';
+import { type DroppedImport, droppedImportsOf } from './undone';
 
 /** What became of a file. */
 export interface Rewrite {
@@ -25,7 +25,7 @@ export interface Rewrite {
   /** The other files that the result rests on. A file that needs no change has them too. */
   readonly dependencies: readonly string[];
   /** The imports that went with the contracts. The finished module must not have them. */
-  readonly droppedImports: readonly string[];
+  readonly droppedImports: readonly DroppedImport[];
 }
 
 /** Rewrites the files of one project as text, for the bundler plugins. */

@@ -6,14 +6,14 @@ import { sourceBeforeLowering } from './compiled-early';
 import { compiledPath, externalPath, resolvedPath, scriptPath } from './modules';
 import type { Rewrite, Rewriter } from './rewriter';
 import type { Mapped } from './source-maps';
-import { refuseIfUndone } from './undone';
+import { type DroppedImport, refuseIfUndone } from './undone';
 
 /** Rewrites modules inside a plugin's hooks, and hands their warnings and dependencies to the bundler. */
 export class HookRewriter {
   /** Whether @rollup/plugin-commonjs is in the build. */
   hasCommonJsPlugin = false;
   /** By module id. */
-  readonly #droppedImports = new Map<string, readonly string[]>();
+  readonly #droppedImports = new Map<string, readonly DroppedImport[]>();
 
   constructor(
     readonly rewriter: Rewriter,

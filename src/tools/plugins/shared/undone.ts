@@ -2,32 +2,53 @@
 // finished module, which again has the imports that went with its contracts.
 import { dirname } from 'node:path';
 import type { ScannedFile } from '../../source/files/import-graph';
-import { scanImports } from '../../source/files/scan';
+import { scanImports, scanImportedNames } from '../../source/files/scan';
 import { loadCompiler } from '../../source/syntax/compiler';
 
-/** The specifiers through which a file got at the library, and which its rewritten text no longer has. */
-export function droppedImportsOf(file: ScannedFile, rewritten: string): string[] {
+/** An import that is gone from a file. With a `name`, only that is gone from it, as where some contracts are kept. */
+export interface DroppedImport {
+  readonly specifier: string;
+  readonly name?: string;
+}
+
+/** The imports through which a file got at the library, and which its rewritten text no longer has. */
+export function droppedImportsOf(file: ScannedFile, rewritten: string): DroppedImport[] {
   const left = new Set(scanImports(rewritten).map(({ specifier }) => specifier));
   const leadingToLibrary = scanImports(file.text).filter((imported) => {
     const target = file.targetOf(imported);
     return target.kind === 'library' || (target.kind === 'file' && target.file.reachesLibrary);
   });
-  return leadingToLibrary.map(({ specifier }) => specifier).filter((specifier) => !left.has(specifier));
+  const [namesBefore, namesAfter] = [scanImportedNames(file.text), scanImportedNames(rewritten)];
+  return leadingToLibrary.flatMap(({ specifier }): DroppedImport[] => {
+    if (!left.has(specifier)) return [{ specifier }];
+    const gone = namesBefore.get(specifier)?.filter((name) => !namesAfter.get(specifier)?.includes(name));
+    return gone?.map((name) => ({ specifier, name })) ?? [];
+  });
 }
 
 /** Throws if the finished code of a file has one of the imports that were dropped from it. */
-export function refuseIfUndone(path: string, code: string, dropped: readonly string[]): void {
-  if (!dropped.some((specifier) => code.includes(specifier))) return;
-  // The quick scan would also find an import in a string, where a plugin may have put the source to show it.
-  const { importedFiles } = loadCompiler(dirname(path)).preProcessFile(code, true, true);
-  const restored = importedFiles.find(({ fileName }) => dropped.includes(fileName));
-  if (restored) throw undoneError(path, restored.fileName);
+export function refuseIfUndone(path: string, code: string, dropped: readonly DroppedImport[]): void {
+  const restored = dropped.find((it) => mayImport(code, it) && imports(path, code, it));
+  if (restored) throw undoneError(path, restored);
 }
 
 /** The error for a module in which a dropped import is back. */
-export function undoneError(path: string, specifier: string): Error {
+export function undoneError(path: string, { specifier, name }: DroppedImport): Error {
   return new Error(
     `${path}: its contracts were stripped, but a later step of the build compiled the file from disk again, with its ` +
-      `import of '${specifier}'. Give that compiler ts-proviso/transformer, or strip first with proviso build --strip.`,
+      `import of ${name ? `${name} from ` : ''}'${specifier}'. Give that compiler ts-proviso/transformer, or strip ` +
+      'first with proviso build --strip.',
   );
+}
+
+function mayImport(code: string, { specifier, name }: DroppedImport): boolean {
+  return code.includes(specifier) && (!name || !!scanImportedNames(code).get(specifier)?.includes(name));
+}
+
+/** The quick scan would also find an import in a string, where a plugin may have put the source to show it. */
+function imports(path: string, code: string, { specifier, name }: DroppedImport): boolean {
+  const ts = loadCompiler(dirname(path));
+  if (!name) return ts.preProcessFile(code, true, true).importedFiles.some(({ fileName }) => fileName === specifier);
+  const source = ts.createSourceFile(path, code, ts.ScriptTarget.Latest);
+  return source.statements.some((it) => ts.isImportDeclaration(it) && mayImport(it.getText(source), { specifier, name }));
 }

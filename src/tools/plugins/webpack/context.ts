@@ -4,6 +4,7 @@ import type { Resolve } from '../../source/project';
 import { type Diagnostic, formatDiagnostic } from '../../source/syntax/diagnostics';
 import { resolvedPath } from '../shared/modules';
 import type { LoaderContext } from './types';
+import { ownWarning } from './warnings';
 
 /** Resolves imports as the build does, with its aliases and conditions. */
 export function resolver(context: LoaderContext): Resolve {
@@ -21,6 +22,6 @@ export function isCached({ _compiler: compiler }: LoaderContext): boolean {
 
 /** Attaches warnings and dependencies to the module, and so to its entry in a cache. */
 export function report(context: LoaderContext, warnings: readonly Diagnostic[], dependencies: readonly string[]): void {
-  for (const warning of warnings) context.emitWarning(new Error(formatDiagnostic(warning)));
+  for (const warning of warnings) context.emitWarning(ownWarning(formatDiagnostic(warning)));
   for (const file of dependencies) context.addDependency(file);
 }

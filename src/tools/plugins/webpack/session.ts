@@ -21,6 +21,8 @@ export function sessionFor(context: LoaderContext, settings: BuildOptions): Sess
 /** What a loader has read of a project, which it keeps for as long as that holds. */
 export class Session {
   optionsFor: OptionsFor = createOptionsReader();
+  /** Whether the user has been told that decorators cannot be compiled. */
+  hasMissedCompiler = false;
   #compilation: object | undefined;
   #lastUsed: number | undefined;
 

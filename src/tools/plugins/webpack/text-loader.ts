@@ -1,6 +1,7 @@
 // What every loader here does with the text of a module, under webpack, Rspack and Turbopack.
 import type { BuildOptions } from '../../rewrite/options';
 import { tsconfigsBehind } from '../../source/files/tsconfig';
+import { MissingCompilerError } from '../../source/syntax/compiler';
 import { sourceBeforeLowering } from '../shared/compiled-early';
 import { lowerDecorators } from '../shared/lowering';
 import { compiledPath, scriptPath } from '../shared/modules';
@@ -9,6 +10,7 @@ import { report } from './context';
 import { type Session, sessionFor } from './session';
 import { needsTransformer } from './ts-loader';
 import type { LoaderContext } from './types';
+import { ownWarning } from './warnings';
 
 const HIDDEN_FROM_TS_LOADER =
   'ts-loader would not check the types of a rewritten file. Set its transpileOnly, or give it ts-proviso/transformer.';
@@ -43,7 +45,7 @@ export async function rewriteModule(
   lowers = hasSwcWithoutDecorators(context),
 ): Promise<Mapped | undefined> {
   // A module that a loader makes out of nothing has no resource.
-  const { resource = '', rootContext: root, _module: { type = 'javascript/auto' } = {} } = context;
+  const { resource = '', _module: { type = 'javascript/auto' } = {} } = context;
   if (!type.startsWith('javascript/')) return undefined;
   const path = scriptPath(resource) ?? compiledPath(resource);
   const session = sessionFor(context, settings);
@@ -52,12 +54,24 @@ export async function rewriteModule(
   if (!lowers) return rewritten;
 
   const { code, map } = rewritten ?? input;
-  const lowered = lowerDecorators(code, path, root, (ts, file) => {
-    const options = session.optionsFor(ts, file);
-    report(context, [], tsconfigsBehind(options));
-    return options;
-  });
+  const lowered = lower(context, session, code, path);
   return lowered ? { code: lowered.code, map: composeMaps(lowered.map, map) } : rewritten;
+}
+
+function lower(context: LoaderContext, session: Session, code: string, path: string): Mapped | undefined {
+  try {
+    return lowerDecorators(code, path, context.rootContext, (ts, file) => {
+      const options = session.optionsFor(ts, file);
+      report(context, [], tsconfigsBehind(options));
+      return options;
+    });
+  } catch (error) {
+    if (!(error instanceof MissingCompilerError)) throw error;
+    // The host may manage: the decorators may be legacy ones, or only look like decorators. If not, it fails by itself.
+    if (!session.hasMissedCompiler) context.emitWarning(ownWarning(`Decorators are left as they are. ${error.message}`));
+    session.hasMissedCompiler = true;
+    return undefined;
+  }
 }
 
 async function rewriteText(
@@ -68,7 +82,7 @@ async function rewriteText(
 ): Promise<Mapped | undefined> {
   const giveUp = (cause: string, isOptional: boolean): undefined => {
     for (const warning of session.rewriter.leniency.excuse(new Error(cause), isOptional)) {
-      context.emitWarning(new Error(warning));
+      context.emitWarning(ownWarning(warning));
     }
   };
   const source = sourceBeforeLowering(code, path);

@@ -1,4 +1,5 @@
 // The parts of webpack 5 and Rspack that are used here, so that building this package does not need webpack.
+import type { DroppedImport } from '../shared/undone';
 
 /** A loader in a module's chain. The chain runs from its last loader to its first. */
 export interface LoaderItem {
@@ -19,14 +20,15 @@ interface Hook<Value> {
 
 /** What a loader notes of a module. It is cached with the module. */
 export interface BuildInfo {
-  provisoDroppedImports?: readonly string[];
+  provisoDroppedImports?: readonly DroppedImport[];
 }
 
 /** A module once its loaders have run. */
 export interface BuiltModule {
   resource?: string;
   buildInfo?: BuildInfo;
-  dependencies: { request?: string }[];
+  /** `ids` begins with the name that is imported, if any. */
+  dependencies: { request?: string; ids?: string[] }[];
   /** Names its loaders too. */
   identifier(): string;
 }
@@ -44,10 +46,14 @@ export interface CacheOptions {
   version?: string;
 }
 
+/** An entry of `ignoreWarnings`, as a plugin finds it. */
+export type WarningFilter = (warning: Error, compilation: unknown) => boolean;
+
 /** A compiler's options. */
 export interface WebpackOptions {
   cache?: boolean | CacheOptions;
   experiments?: { cache?: boolean | CacheOptions };
+  ignoreWarnings?: WarningFilter[];
   module: { rules: unknown[] };
 }
 

@@ -14,6 +14,8 @@ const GAP = `(?:${SPACE_OR_COMMENT})*`;
 // The string is only looked at, so that a stray quote in a comment cannot swallow a real import.
 const STRING_AHEAD = `(?=(?<quote>['"\`])(?<specifier>.{1,500}?)\\k<quote>)`;
 const IMPORT = new RegExp(`\\b(?<keyword>from|import|require)${GAP}(?:(?<bracket>\\()${GAP})?${STRING_AHEAD}`, 'g');
+const NAMED_IMPORT = /\bimport\s*(?:[\w$]+\s*,\s*)?\{(?<names>[^{}]*)\}\s*from\s*['"](?<specifier>[^'"]+)['"]/g;
+const COMMENTS = /\/\/.*|\/\*[^]*?\*\//g;
 
 // Only comments that open their line are passed over: elsewhere the same characters may be inside a string.
 const LEADING_COMMENTS = /^[ \t]*(?:\/\/.*|\/\*[^]*?\*\/)/gm;
@@ -27,6 +29,17 @@ export function scanImports(text: string): Import[] {
     if (!bracket) return keyword === 'require' ? [] : [{ specifier, kind: 'static' }];
     return keyword === 'from' ? [] : [{ specifier, kind: keyword === 'require' ? 'require' : 'dynamic' }];
   });
+}
+
+/** The names that a text may import in braces, by specifier. Those of types are left out. */
+export function scanImportedNames(text: string): Map<string, string[]> {
+  const found = new Map<string, string[]>();
+  for (const { groups: { names = '', specifier = '' } = {} } of text.matchAll(NAMED_IMPORT)) {
+    const items = names.replace(COMMENTS, ' ').split(',');
+    const imported = items.flatMap((item) => /^\s*(?!type\s)([\w$]+)/.exec(item)?.[1] ?? []);
+    found.set(specifier, [...(found.get(specifier) ?? []), ...imported]);
+  }
+  return found;
 }
 
 /** Whether a text may have a class with a decorator or an `accessor`. */

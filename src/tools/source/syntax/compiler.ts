@@ -5,6 +5,9 @@ import type TS from 'typescript';
 /** TypeScript's classic compiler API. It is passed around, never imported, because it is the user's copy. */
 export type Compiler = typeof TS;
 
+/** The project has no compiler with that API. */
+export class MissingCompilerError extends Error {}
+
 /** Loads the compiler that the project at `root` has installed, or throws the command that installs one. */
 export function loadCompiler(root: string): Compiler {
   const found: string[] = [];
@@ -22,7 +25,7 @@ export function loadCompiler(root: string): Compiler {
   // On its own, npm would link `tsc` to version 6. A second name for the newer compiler keeps the command with it.
   const newer = /^typescript ([7-9]|\d\d)\./.exec(found[0] ?? '')?.[1];
   const packages = `@typescript/typescript6${newer ? ` @typescript/native@npm:typescript@${newer}` : ''}`;
-  throw new Error(
+  throw new MissingCompilerError(
     `ts-proviso needs the compiler API of TypeScript 5.4 to 6, and found ${found.join(' and ') || 'no TypeScript'} ` +
       `from ${resolve(root)}. Install it beside your compiler: npm install --save-dev ${packages}`,
   );
