@@ -60,6 +60,27 @@ describe('Bun', () => {
     assert.deepEqual(report(`${bun} dist/main.js`), explanation);
   });
 
+  describe('with a later plugin, in a checked build', () => {
+    function buildWithLoaderOf(filter) {
+      const load = "async ({ path }) => ({ contents: (await Bun.file(path).text()).replace('Dear', 'Hello') })";
+      const later = `{ name: 'later', setup: (build) => void build.onLoad({ filter: ${filter} }, ${load}) }`;
+      starter.write(printExplanation);
+      useLegacyDecorators(starter);
+      starter.edit('bun-build.mjs', 'plugins: [proviso()]', `minify: true, plugins: [proviso(), ${later}]`);
+      assert.equal(starter.run(`${bun} bun-build.mjs`), '');
+      return report(`${bun} dist/main.js`);
+    }
+
+    test('leaves it a file that would only get notes', () => {
+      assert.notEqual(buildWithLoaderOf(/account/).location, explanation.location);
+      assert.match(starter.scriptsIn('dist'), /Hello/);
+    });
+
+    test('adds notes to the files that it does not load', () => {
+      assert.deepEqual(buildWithLoaderOf(/limits/), explanation);
+    });
+  });
+
   test('warns of what stays', () => {
     const warning = makeUnreadable(starter);
     assert.match(starter.run(`${bun} bun-build.mjs`, stripping), warning);

@@ -50,5 +50,7 @@ function imports(path: string, code: string, { specifier, name }: DroppedImport)
   const ts = loadCompiler(dirname(path));
   if (!name) return ts.preProcessFile(code, true, true).importedFiles.some(({ fileName }) => fileName === specifier);
   const source = ts.createSourceFile(path, code, ts.ScriptTarget.Latest);
-  return source.statements.some((it) => ts.isImportDeclaration(it) && mayImport(it.getText(source), { specifier, name }));
+  return source.statements.some(
+    (it) => ts.isImportDeclaration(it) && mayImport(it.getText(source), { specifier, name }),
+  );
 }

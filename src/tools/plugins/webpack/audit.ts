@@ -15,11 +15,14 @@ export function auditModules({ hooks, options }: WebpackCompiler, loader: string
 
 function audit(module: BuiltModule, name: string, loader: string, compilation: Compilation): void {
   const imports = (wanted: DroppedImport): boolean =>
-    module.dependencies.some(({ request, ids }) => request === wanted.specifier && (!wanted.name || ids?.[0] === wanted.name));
+    module.dependencies.some(
+      ({ request, ids }) => request === wanted.specifier && (!wanted.name || ids?.[0] === wanted.name),
+    );
   const restored = module.buildInfo?.provisoDroppedImports?.find(imports);
   if (restored !== undefined) compilation.errors.push(undoneError(name, restored));
   // A request that starts with `!!` or `-!` is exempt from rules, and no rule knows every kind of component.
-  if (!module.identifier().includes(loader) && imports({ specifier: LIBRARY })) compilation.warnings.push(notLoadedAsScript(name));
+  if (!module.identifier().includes(loader) && imports({ specifier: LIBRARY }))
+    compilation.warnings.push(notLoadedAsScript(name));
 }
 
 function notLoadedAsScript(name: string): Error {

@@ -68,7 +68,8 @@ function lower(context: LoaderContext, session: Session, code: string, path: str
   } catch (error) {
     if (!(error instanceof MissingCompilerError)) throw error;
     // The host may manage: the decorators may be legacy ones, or only look like decorators. If not, it fails by itself.
-    if (!session.hasMissedCompiler) context.emitWarning(ownWarning(`Decorators are left as they are. ${error.message}`));
+    if (!session.hasMissedCompiler)
+      context.emitWarning(ownWarning(`Decorators are left as they are. ${error.message}`));
     session.hasMissedCompiler = true;
     return undefined;
   }
