@@ -145,6 +145,16 @@ test('fails there too if some contracts are to be kept', () => {
   assert.match(output, /from disk again, with its import of \w+ from 'ts-proviso'/);
 });
 
+test('does not take a name that a stand-in uses, or that is passed on, for a stripped import that is back', () => {
+  const files = {
+    ...heir,
+    ...basePays,
+    'src/checked.ts': "import { assert } from 'ts-proviso';\nexport { assert } from 'ts-proviso';\nassert(false);\n",
+  };
+  const edits = { "loader: 'ts-loader'": "loader: 'ts-loader', options: { transpileOnly: true }" };
+  assert.equal(prepare(setups.webpack, files, { edits }).build(strip).run(), 'refused\n');
+});
+
 test('says that a contract stays, although every warning is ignored', () => {
   const files = { 'src/main.ts': halving().replace(/(@requires\(.*)\)/, "$1, JSON.parse('{}'))") };
   const edits = { 'target:': 'ignoreWarnings: [/./], target:' };

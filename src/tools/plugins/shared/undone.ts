@@ -18,10 +18,12 @@ export function droppedImportsOf(file: ScannedFile, rewritten: string): DroppedI
     const target = file.targetOf(imported);
     return target.kind === 'library' || (target.kind === 'file' && target.file.reachesLibrary);
   });
-  const [namesBefore, namesAfter] = [scanImportedNames(file.text), scanImportedNames(rewritten)];
+  const names = scanImportedNames(file.text);
+  // To webpack, a name that is passed on or read from a namespace is imported too. So it must be gone altogether.
+  const wordsLeft = new Set(rewritten.match(/[\w$]+/g));
   return leadingToLibrary.flatMap(({ specifier }): DroppedImport[] => {
     if (!left.has(specifier)) return [{ specifier }];
-    const gone = namesBefore.get(specifier)?.filter((name) => !namesAfter.get(specifier)?.includes(name));
+    const gone = names.get(specifier)?.filter((name) => !wordsLeft.has(name));
     return gone?.map((name) => ({ specifier, name })) ?? [];
   });
 }
