@@ -161,6 +161,18 @@ test('says that a contract stays, although every warning is ignored', () => {
   assert.match(prepare(setups.webpack, files, { edits }).build(strip).output, /This 'requires' is not stripped/);
 });
 
+test('with the loader alone, leaves ts-loader to check the types of a checked build', () => {
+  const edits = {
+    'proviso()': '',
+    "'ts-loader' }": "'ts-loader' }, { test: /\\.ts$/, enforce: 'pre', loader: 'ts-proviso/loader' }",
+  };
+  const files = { 'src/main.ts': `${halving()}export const wrong: number = 'text';\n` };
+  const { status, output } = prepare(setups.webpack, files, { edits }).attempt();
+  assert.equal(status, 1);
+  assert.match(output, /ts-loader would not check the types/);
+  assert.match(output, /TS2322/);
+});
+
 test('strips with the loader alone', () => {
   const edits = {
     'proviso()': '',

@@ -159,14 +159,12 @@ describe('Rspack', () => {
     assert.equal(rspack.run('node dist/main.js'), '1\nPostconditionViolation\n');
   });
 
-  test('leaves ts-loader to check the types of a checked build, and strips before it', () => {
+  test('gives ts-loader the source as written in a checked build, and strips before it', () => {
     rspack.edit('rspack.config.mjs', `'builtin:swc-loader', options: ${SWC_OPTIONS}`, `'${tool('ts-loader')}'`);
     rspack.edit('rspack.config.mjs', '[jt]s$', 'ts$');
     rspack.write({ 'tsconfig.json': projects.tsconfig() });
     assert.match(assertBuilds('rspack.config.mjs', {}, bankReports.checked), /ts-loader would not check the types/);
     assertBuilds('rspack.config.mjs', stripping, bankReports.stripped);
-    rspack.edit('src/account.ts', 'name: string', 'name: number');
-    assert.match(rspack.fail('rspack build'), /account\.ts\(\d+,\d+\)\s+.*TS2367/);
   });
 
   test('fails to strip where the loader comes after the compiler', () => {

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { beforeEach, describe, test } from 'node:test';
 import { reportOf } from '../bundlers/setups.mjs';
-import { attempt } from '../support.mjs';
 import {
   bankFiles,
   bankReports,
@@ -104,46 +105,55 @@ describe('Bun', () => {
 });
 
 describe('Deno', () => {
-  /** Runs Deno in a terminal, the only place where it asks questions. */
-  function inTerminal(args, env) {
-    const command = `${deno} run ${args}`;
-    const options = { cwd: starter.cwd, env: { DENO_NO_UPDATE_CHECK: '1', ...env }, timeout: 60_000 };
-    const { status, output } = attempt('script', ['--quiet', '--return', '--command', command, '/dev/null'], options);
-    assert.doesNotMatch(output, /requests \w+ access/);
+  /** Runs Deno in a terminal, the only place where it asks questions. It is stopped at the first. */
+  async function inTerminal(args, env) {
+    const terminal = spawn('script', ['--quiet', '--return', '--command', `${deno} run ${args}`, '/dev/null'], {
+      cwd: starter.cwd,
+      env: { ...process.env, NO_COLOR: '1', DENO_NO_UPDATE_CHECK: '1', ...env },
+      timeout: 60_000,
+    });
+    const question = /requests \w+ access/;
+    let output = '';
+    terminal.stdout.on('data', (text) => question.test((output += text)) && terminal.kill());
+    const [status] = await once(terminal, 'close');
+    assert.doesNotMatch(output, question);
     assert.equal(status, 0, output);
     return reportOf(output);
   }
 
   for (const [mode, use] of Object.entries(decoratorModes)) {
-    test(`checks source with ${mode} decorators, and asks no question`, () => {
+    test(`checks source with ${mode} decorators, and asks no question`, async () => {
       use();
-      assert.deepEqual(inTerminal('--quiet src/main.ts'), bankReports.checked);
+      assert.deepEqual(await inTerminal('--quiet src/main.ts'), bankReports.checked);
     });
   }
 
-  test('would be seen to ask one', () => {
+  test('would be seen to ask one', async () => {
     starter.write({ 'src/asking.ts': 'process.env.PROVISO_LEVEL;\n' });
-    assert.throws(() => inTerminal('src/asking.ts'), /requests env access/);
+    await assert.rejects(inTerminal('src/asking.ts'), /requests env access/);
   });
 
-  test('reads the variables that it is allowed to', () => {
+  test('reads the variables that it is allowed to', async () => {
     const env = { PROVISO_LEVEL: 'requires' };
-    assert.deepEqual(inTerminal('src/main.ts', env), bankReports.checked);
-    assert.deepEqual(inTerminal("--allow-env='NODE_ENV,PROVISO_*' src/main.ts", env), bankReports.keepingRequires);
-    assert.deepEqual(inTerminal('--allow-env=PROVISO_LEVEL src/main.ts', env), bankReports.keepingRequires);
+    assert.deepEqual(await inTerminal('src/main.ts', env), bankReports.checked);
+    assert.deepEqual(
+      await inTerminal("--allow-env='NODE_ENV,PROVISO_*' src/main.ts", env),
+      bankReports.keepingRequires,
+    );
+    assert.deepEqual(await inTerminal('--allow-env=PROVISO_LEVEL src/main.ts', env), bankReports.keepingRequires);
   });
 
-  test('tells nested from outside calls', () => {
-    assert.deepEqual(inTerminal('src/print-overlap.ts'), { nested: 'flushed', warnings: 1 });
+  test('tells nested from outside calls', async () => {
+    assert.deepEqual(await inTerminal('src/print-overlap.ts'), { nested: 'flushed', warnings: 1 });
   });
 
-  test("runs a stripped bundle, and one whose level is the bundler's", () => {
+  test("runs a stripped bundle, and one whose level is the bundler's", async () => {
     starter.edit('worker-build.mjs', 'src/worker.ts', 'src/main.ts');
     starter.run('node worker-build.mjs', stripping);
-    assert.deepEqual(inTerminal('dist/main.js'), bankReports.stripped);
+    assert.deepEqual(await inTerminal('dist/main.js'), bankReports.stripped);
     starter.edit('worker-build.mjs', 'plugins:', `define: { 'process.env.PROVISO_LEVEL': '"requires"' }, plugins:`);
     starter.run('node worker-build.mjs');
-    assert.deepEqual(inTerminal('dist/main.js'), bankReports.keepingRequires);
+    assert.deepEqual(await inTerminal('dist/main.js'), bankReports.keepingRequires);
   });
 });
 
