@@ -27,6 +27,11 @@ export function heedingMessages(build: PluginBuild | BunBuild): PluginBuild {
   };
 }
 
+/** The one object of options that all the plugins of a build are given. Bun copies `initialOptions` for each. */
+export function sharedOptions(build: PluginBuild | BunBuild): object {
+  return 'config' in build ? build.config : build.initialOptions;
+}
+
 function announce<Result extends OnLoadResult | OnEndResult | null | undefined>(result: Result): Result {
   for (const warning of result?.warnings ?? []) console.warn(`ts-proviso: ${describe(warning)}`);
   if (result?.errors?.length) throw new Error(result.errors.map(describe).join('\n'));

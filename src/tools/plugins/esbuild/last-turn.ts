@@ -1,5 +1,6 @@
 // In esbuild the first plugin to load a file has it alone, and a plugin cannot add another behind the rest.
 import type { Plugin, PluginBuild } from 'esbuild';
+import { heedingMessages, sharedOptions } from './bun';
 
 type Setup = (build: PluginBuild) => void;
 
@@ -11,7 +12,7 @@ const extended = new WeakSet<Plugin>();
 export function afterAllPlugins(build: PluginBuild, own: object, addCallbacks: Setup): void {
   const last = build.initialOptions.plugins?.at(-1);
   if (!last || last.setup === (own as Plugin).setup || !extend(last)) return addCallbacks(build);
-  waiting.set(build.initialOptions, addCallbacks);
+  waiting.set(sharedOptions(build), addCallbacks);
 }
 
 /** Builds may share a plugin, so its setup is replaced once and for all of them. */
@@ -19,10 +20,10 @@ function extend(plugin: Plugin): boolean {
   if (extended.has(plugin)) return true;
   const { setup } = plugin;
   const extendedSetup = async (build: PluginBuild): Promise<void> => {
-    const addCallbacks = waiting.get(build.initialOptions);
-    waiting.delete(build.initialOptions);
+    const addCallbacks = waiting.get(sharedOptions(build));
+    waiting.delete(sharedOptions(build));
     await setup(build);
-    addCallbacks?.(build);
+    addCallbacks?.(heedingMessages(build));
   };
   if (typeof setup === 'function' && Reflect.set(plugin, 'setup', extendedSetup)) extended.add(plugin);
   return extended.has(plugin);
