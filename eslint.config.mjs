@@ -82,4 +82,5 @@ export default tseslint.config(
     languageOptions: { globals: globals.jest },
     rules: { '@typescript-eslint/no-explicit-any': 'off', '@typescript-eslint/no-require-imports': 'off' },
   },
+  { files: ['**/bun-*.mjs'], languageOptions: { globals: { Bun: 'readonly' } } },
 );

@@ -135,7 +135,8 @@ describe('beside another plugin that loads scripts', () => {
       'src/other.ts': report('other'),
     });
     const plugins = [check(), loading(/main\.ts$/, (text) => text.replace('as written', 'edited'))];
-    for (const _ of ['first build', 'second build']) {
+    // The second build has the same plugin objects.
+    for (let builds = 0; builds < 2; builds++) {
       await withEsbuild(root, plugins);
       expect(runBundle(root)).toMatch(/other as written src\/other\.ts:2\n.*main edited undefined\n$/);
     }
