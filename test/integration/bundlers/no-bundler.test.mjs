@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import projects from '../../tools/plugins/projects.cjs';
 import { bankFiles, explanation } from '../hosts/bank.mjs';
+import { env } from '../reports/jest.mjs';
 import { node, project, run, scratch, tool } from '../support.mjs';
 import { configText, reportOf } from './setups.mjs';
 
@@ -37,7 +38,7 @@ import { explained } from './explained';
 test('a negative deposit', () => expect(explained()).toEqual(${JSON.stringify(explanation)}));
 `,
   });
-  const { numPassedTests, success } = JSON.parse(node([tool('jest/bin/jest.js'), '--json', '-i'], { cwd }));
+  const { numPassedTests, success } = JSON.parse(node([tool('jest/bin/jest.js'), '--json', '-i'], { cwd, env }));
   assert.deepEqual({ numPassedTests, success }, { numPassedTests: 1, success: true });
 });
 
