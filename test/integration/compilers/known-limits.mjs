@@ -92,6 +92,12 @@ export const knownLimits = [
     failure: refusedSyntax,
     tests: ['properties.accessor > (loads)', 'probes/static-accessor > (loads)', 'fields.private > (loads)'],
   },
+  // In CommonJS they call an imported module `_name`, which a variable of the user's may be called too.
+  {
+    under: ['swc standard', 'swc legacy', 'Babel standard', 'Babel legacy'],
+    failure: /endsWith\(_nodeos\.EOL\)/i,
+    tests: ['violations > the values that a predicate names > an import is named as in the source'],
+  },
   // A decorator on a computed key.
   { under: ['Babel legacy'], failure: refusedSyntax, tests: ['keys.computed > (loads)'] },
 ];
