@@ -7,6 +7,7 @@ const entries = {
   index: 'src/index.ts',
   guards: 'src/guards/index.ts',
   emitted: 'src/emitted.ts',
+  inlined: 'src/inlined/index.ts',
   testing: 'src/testing/index.ts',
   jest: 'src/testing/jest.ts',
   vitest: 'src/testing/vitest.ts',
@@ -34,6 +35,8 @@ const output = (format, extension) => ({
   exports: 'named',
   generatedCode: 'es2015',
   hoistTransitiveImports: false,
+  // A bundler keeps the imports of every chunk that it uses, and this file imports reflect-metadata.
+  manualChunks: (id) => (id.endsWith('mimic.ts') ? 'mimic' : undefined),
   entryFileNames: `[name].${extension}`,
   chunkFileNames: `chunks/[name]-[hash].${extension}`,
 });
