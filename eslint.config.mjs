@@ -16,7 +16,11 @@ const layers = {
     ['engine'],
   ],
   'src/tools': [['cli', 'plugins'], ['rewrite', 'check', 'docs'], ['source']],
-  'src/tools/plugins': [['esbuild', 'rollup', 'transformer', 'vite', 'webpack'], ['shared']],
+  'src/tools/plugins': [
+    ['loader', 'nest', 'next', 'rolldown', 'rspack'],
+    ['esbuild', 'rollup', 'transformer', 'vite', 'webpack'],
+    ['shared'],
+  ],
   'src/tools/rewrite': [['planner'], ['inline'], ['describe'], ['strip', 'null-checks', 'output'], ['edits']],
   'src/tools/source': [['project'], ['contracts'], ['tracing'], ['files'], ['syntax']],
 };
@@ -78,4 +82,5 @@ export default tseslint.config(
     languageOptions: { globals: globals.jest },
     rules: { '@typescript-eslint/no-explicit-any': 'off', '@typescript-eslint/no-require-imports': 'off' },
   },
+  { files: ['**/bun-*.mjs'], languageOptions: { globals: { Bun: 'readonly' } } },
 );

@@ -79,8 +79,10 @@ const WatchedGenerator = /* @__PURE__ */ passForGenerators(
 
 /** Has the instances of a class pass for native generators. */
 export function passForGenerators<Type extends Function>(type: Type): Type {
-  const generatorPrototype: object = Object.getPrototypeOf(function* () {}).prototype;
-  Object.setPrototypeOf(type.prototype, generatorPrototype);
+  // There is none where a bundler has compiled this file for ES5. They then pass for iterators.
+  const generatorPrototype: object | undefined = Object.getPrototypeOf(function* () {}).prototype;
+  const iteratorPrototype: object = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
+  Object.setPrototypeOf(type.prototype, generatorPrototype ?? iteratorPrototype);
   Reflect.deleteProperty(type.prototype, 'constructor');
   return type;
 }

@@ -125,3 +125,60 @@ test('a cache on disk does not mix checked and stripped builds', () => {
   assert.equal(project.build(strip).run(), '1.5\n');
   assert.equal(project.build().run(), 'refused\n');
 });
+
+test('fails where a later loader compiles the file from disk, from a warm cache too', () => {
+  const files = { 'src/main.ts': halving(), 'from-disk.cjs': projects.fromDiskLoader };
+  const edits = { "'ts-loader'": "'./from-disk.cjs'", 'target:': cache };
+  const project = prepare(setups.webpack, files, { edits });
+  assert.equal(project.build().run(), 'refused\n');
+  for (const { status, output } of [project.attempt(strip), project.attempt(strip)]) {
+    assert.equal(status, 1);
+    assert.match(output, /main\.ts: its contracts were stripped, but a later step/);
+  }
+});
+
+test('fails there too if some contracts are to be kept', () => {
+  const files = { ...projects.bank, 'from-disk.cjs': projects.fromDiskLoader };
+  const edits = { "'ts-loader'": "'./from-disk.cjs'" };
+  const { status, output } = prepare(setups.webpack, files, { edits, options: { keep: 'requires' } }).attempt(strip);
+  assert.equal(status, 1);
+  assert.match(output, /from disk again, with its import of \w+ from 'ts-proviso'/);
+});
+
+test('does not take a name that a stand-in uses, or that is passed on, for a stripped import that is back', () => {
+  const files = {
+    ...heir,
+    ...basePays,
+    'src/checked.ts': "import { assert } from 'ts-proviso';\nexport { assert } from 'ts-proviso';\nassert(false);\n",
+  };
+  const edits = { "loader: 'ts-loader'": "loader: 'ts-loader', options: { transpileOnly: true }" };
+  assert.equal(prepare(setups.webpack, files, { edits }).build(strip).run(), 'refused\n');
+});
+
+test('says that a contract stays, although every warning is ignored', () => {
+  const files = { 'src/main.ts': halving().replace(/(@requires\(.*)\)/, "$1, JSON.parse('{}'))") };
+  const edits = { 'target:': 'ignoreWarnings: [/./], target:' };
+  assert.match(prepare(setups.webpack, files, { edits }).build(strip).output, /This 'requires' is not stripped/);
+});
+
+test('with the loader alone, leaves ts-loader to check the types of a checked build', () => {
+  const edits = {
+    'proviso()': '',
+    "'ts-loader' }": "'ts-loader' }, { test: /\\.ts$/, enforce: 'pre', loader: 'ts-proviso/loader' }",
+  };
+  const files = { 'src/main.ts': `${halving()}export const wrong: number = 'text';\n` };
+  const { status, output } = prepare(setups.webpack, files, { edits }).attempt();
+  assert.equal(status, 1);
+  assert.match(output, /ts-loader would not check the types/);
+  assert.match(output, /TS2322/);
+});
+
+test('strips with the loader alone', () => {
+  const edits = {
+    'proviso()': '',
+    'true } }': "true } }, { test: /\\.ts$/, enforce: 'pre', loader: 'ts-proviso/loader' }",
+  };
+  const project = prepare(setups['webpack with transpileOnly'], { 'src/main.ts': halving() }, { edits });
+  assert.equal(project.build().run(), 'refused\n');
+  assert.equal(project.build(strip).run(), '1.5\n');
+});

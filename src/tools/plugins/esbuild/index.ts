@@ -5,6 +5,7 @@ import { SourceError } from '../../source/syntax/diagnostics';
 import { mustRewrite, parseOptions, type BuildOptions, type ProvisoOptions } from '../../rewrite/options';
 import { auditInputs } from './audit';
 import { optionsReader, resolver, scriptLoader, toMessage } from './build';
+import { heedingMessages } from './bun';
 import { afterAllPlugins } from './last-turn';
 import { lowerClassDecorators } from '../shared/lowering';
 import { composeMaps, withInlineMap } from '../shared/source-maps';
@@ -16,7 +17,10 @@ export type { ProvisoOptions };
 /** The esbuild plugin: compiles decorators, strips contracts and adds null checks. Put it first among the plugins. */
 export function proviso(options?: ProvisoOptions): { name: string; setup(build: unknown): void } {
   const settings = parseOptions(options);
-  const plugin = { name: 'ts-proviso', setup: (build: unknown): void => setup(build as PluginBuild, settings, plugin) };
+  const plugin = {
+    name: 'ts-proviso',
+    setup: (build: unknown): void => setup(heedingMessages(build as PluginBuild), settings, plugin),
+  };
   return plugin;
 }
 
@@ -68,7 +72,7 @@ function setup(build: PluginBuild, settings: BuildOptions, plugin: object): void
   if (mustRewrite(settings)) {
     config.metafile = true;
     build.onEnd(async ({ metafile }) => {
-      const missed = metafile && (await auditInputs(metafile, root, seen, rewriter));
+      const missed = metafile && (await auditInputs(metafile, root, seen, rewriter, config.plugins));
       // esbuild returns the warnings of this last step, but does not print them.
       if (config.logLevel !== 'silent' && config.logLevel !== 'error') {
         for (const { text } of missed?.warnings ?? []) console.warn(`ts-proviso: ${text}`);

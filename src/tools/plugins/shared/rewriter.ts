@@ -3,13 +3,14 @@ import { Leniency } from '../../rewrite/leniency';
 import type { BuildOptions } from '../../rewrite/options';
 import { rewriteText } from '../../rewrite/output/text';
 import { needsOf, planFile } from '../../rewrite/planner';
-import { withoutBom } from '../../source/files/disk';
+import { readSource, withoutBom } from '../../source/files/disk';
 import { isInstalled } from '../../source/files/paths';
 import { mayBeDecorated } from '../../source/files/scan';
 import { Toolchain, type ToolchainSetup } from '../../source/files/toolchain';
 import { Project, type Resolve } from '../../source/project';
 import type { Diagnostic } from '../../source/syntax/diagnostics';
 import type { Mapped } from './source-maps';
+import { type DroppedImport, droppedImportsOf } from './undone';
 
 /** What became of a file. */
 export interface Rewrite {
@@ -23,6 +24,8 @@ export interface Rewrite {
   readonly kept: number;
   /** The other files that the result rests on. A file that needs no change has them too. */
   readonly dependencies: readonly string[];
+  /** The imports that went with the contracts. The finished module must not have them. */
+  readonly droppedImports: readonly DroppedImport[];
 }
 
 /** Rewrites the files of one project as text, for the bundler plugins. */
@@ -33,9 +36,19 @@ export interface Rewriter {
   rewrite(code: string, path: string, resolve?: Resolve): Promise<Rewrite>;
   /** Forgets what was read from disk. `isCached` says whether the host keeps each file's result for a later build. */
   startBuild(isCached: boolean): void;
+  /** Whether a file is no longer as it was when this build read it. */
+  hasChanged(path: string): boolean;
 }
 
-const UNTOUCHED: Rewrite = { change: undefined, isOptional: true, warnings: [], removed: 0, kept: 0, dependencies: [] };
+const UNTOUCHED: Rewrite = {
+  change: undefined,
+  isOptional: true,
+  warnings: [],
+  removed: 0,
+  kept: 0,
+  dependencies: [],
+  droppedImports: [],
+};
 
 /** Makes a rewriter. It loads nothing until a file needs it. */
 export function createRewriter(options: BuildOptions, setup: Pick<ToolchainSetup, 'root' | 'tsconfig'> = {}): Rewriter {
@@ -55,7 +68,8 @@ export function createRewriter(options: BuildOptions, setup: Pick<ToolchainSetup
       code: text.toString(),
       map: text.generateMap({ source: path, hires: 'boundary', includeContent: true }).toString(),
     };
-    return { change, isOptional, warnings, removed, kept, dependencies };
+    const droppedImports = file && change && !isOptional ? droppedImportsOf(file, change.code) : [];
+    return { change, isOptional, warnings, removed, kept, dependencies, droppedImports };
   }
 
   return {
@@ -71,6 +85,10 @@ export function createRewriter(options: BuildOptions, setup: Pick<ToolchainSetup
     startBuild(isCached) {
       toolchain.invalidate();
       current = new Project(toolchain, { ...needsOf(options), allDependencies: isCached });
+    },
+    hasChanged(path) {
+      const known = current.graph.files.get(path);
+      return !!known && known.text !== readSource(path);
     },
   };
 }

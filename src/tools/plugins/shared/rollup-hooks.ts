@@ -1,18 +1,19 @@
 // What the Rollup and Vite plugins share.
 import type { PluginContext } from 'rollup';
-import { readSource } from '../../source/files/disk';
-import { isInstalled } from '../../source/files/paths';
-import { hasLoweredDecorators } from '../../source/files/scan';
 import type { Resolve } from '../../source/project';
 import { formatDiagnostic } from '../../source/syntax/diagnostics';
+import { sourceBeforeLowering } from './compiled-early';
 import { compiledPath, externalPath, resolvedPath, scriptPath } from './modules';
 import type { Rewrite, Rewriter } from './rewriter';
 import type { Mapped } from './source-maps';
+import { type DroppedImport, refuseIfUndone } from './undone';
 
 /** Rewrites modules inside a plugin's hooks, and hands their warnings and dependencies to the bundler. */
 export class HookRewriter {
   /** Whether @rollup/plugin-commonjs is in the build. */
   hasCommonJsPlugin = false;
+  /** By module id. */
+  readonly #droppedImports = new Map<string, readonly DroppedImport[]>();
 
   constructor(
     readonly rewriter: Rewriter,
@@ -22,6 +23,7 @@ export class HookRewriter {
   /** Rewrites the text of a file. */
   async file(context: PluginContext, code: string, path: string, id = path): Promise<Rewrite> {
     const rewrite = await this.rewriter.rewrite(code, path, this.#resolver(context));
+    this.#droppedImports.set(id, rewrite.droppedImports);
     for (const warning of rewrite.warnings) context.warn(formatDiagnostic(warning));
     for (const dependency of rewrite.dependencies) {
       context.addWatchFile(dependency);
@@ -39,16 +41,18 @@ export class HookRewriter {
   async script(context: PluginContext, code: string, id: string): Promise<Mapped | undefined> {
     const path = scriptPath(id);
     if (!path) return undefined;
-    const source = hasLoweredDecorators(code) && !isInstalled(path) ? readSource(path) : undefined;
-    const missed =
-      source !== undefined && !hasLoweredDecorators(source) && (await this.file(context, source, path, id));
+    const source = sourceBeforeLowering(code, path);
+    const missed = source !== undefined && (await this.file(context, source, path, id));
     if (missed && missed.change) return this.giveUp(context, missed, new Error(compiledByAnother(path)));
     return (await this.file(context, code, path, id)).change;
   }
 
-  /** Rewrites a component or a virtual module, once other plugins have made JavaScript of it. */
+  /** Rewrites a component or a virtual module, once other plugins have made JavaScript of it. A script is audited. */
   async other(context: PluginContext, code: string, id: string): Promise<Mapped | undefined> {
-    return scriptPath(id) ? undefined : (await this.file(context, code, compiledPath(id), id)).change;
+    const path = scriptPath(id);
+    if (!path) return (await this.file(context, code, compiledPath(id), id)).change;
+    refuseIfUndone(path, code, this.#droppedImports.get(id) ?? []);
+    return undefined;
   }
 
   #resolver(context: PluginContext): Resolve {
