@@ -7,7 +7,6 @@ const entries = {
   index: 'src/index.ts',
   guards: 'src/guards/index.ts',
   emitted: 'src/emitted.ts',
-  inlined: 'src/inlined/index.ts',
   testing: 'src/testing/index.ts',
   jest: 'src/testing/jest.ts',
   vitest: 'src/testing/vitest.ts',
@@ -22,6 +21,8 @@ const entries = {
   nest: 'src/tools/plugins/nest/index.ts',
   transformer: 'src/tools/plugins/transformer/index.ts',
 };
+// Its types are bundled apart, or those that it shares would leave the main entry, where users' declarations find them.
+const inlined = { inlined: 'src/inlined/index.ts' };
 const withoutTypes = {
   cli: 'src/tools/cli/main.ts',
   'webpack-loader': 'src/tools/plugins/webpack/loader.ts',
@@ -45,10 +46,15 @@ rmSync('dist', { recursive: true, force: true });
 
 export default [
   {
-    input: { ...entries, ...withoutTypes },
+    input: { ...entries, ...inlined, ...withoutTypes },
     external,
     plugins: [typescript({ noEmit: false, noEmitOnError: true, outDir: 'dist' })],
     output: [output('es', 'mjs'), output('cjs', 'cjs')],
   },
-  { input: entries, external, plugins: [dts()], output: [output('es', 'd.mts'), output('es', 'd.cts')] },
+  ...[entries, inlined].map((input) => ({
+    input,
+    external,
+    plugins: [dts()],
+    output: [output('es', 'd.mts'), output('es', 'd.cts')],
+  })),
 ];

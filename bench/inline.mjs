@@ -44,13 +44,13 @@ const CONTENDERS = [
   },
 ];
 
-/** The second reads a property, which may be a getter, so it cannot be asked without a look at the settings. */
-const TIMED_CONDITIONS = ['n > 0', 'n > limits.least'];
+/** The last calls a function of the program's, so it cannot be asked without a look at the settings. */
+const TIMED_CONDITIONS = ['n > 0', 'n > limits.least', 'isPositive(n)'];
 
 function timedProgram({ imports = '', before = () => '', method }, condition) {
   const counter = `class Counter# { _field# = 0; _total = 0; ${method('add', condition)} return (this._total += n); } }`;
   const program = programFor({ source: { hand: counter }, call: 'object.add(n)' }, 'hand');
-  return `${imports} const limits = { least: 0 }; ${before('add', condition)} ${program}`;
+  return `${imports} const limits = { least: 0 }, isPositive = (n) => n > 0; ${before('add', condition)} ${program}`;
 }
 
 function timesOf(condition, rounds) {

@@ -113,6 +113,20 @@ describe.each(toolsAndModes)('with the %s and %s decorators', (tool, mode, confi
     expect([emitted.match(/\.enter\b/), emitted.match(/explainRedacted/g).length]).toEqual([null, 2]);
   });
 
+  test.each([
+    ['(self, n) => n <= self.cash', true],
+    ['(self, n) => n <= self.#most', true],
+    ['(self, n, text) => text.length > n && n < LIMITS.most', true],
+    ['(self, n) => n <= self.total', false],
+    ['(self, n) => n.length > 0', false],
+    ['(self, n) => isSmall(n)', false],
+  ])("%s runs none of the program's code: %s", async (predicate, isQuiet) => {
+    const { output, run } = await build(`const LIMITS = { most: 5 }, isSmall = (n) => n < 5;
+      export class Till { cash = 5; #most = 5; get total() { return 5; } @requires.state(${predicate}) take(n, text: string) {} }`);
+    expect(output['main.js'].includes('.enter(')).toBe(!isQuiet);
+    expect(() => new (run().Till)().take(6, 'a')).toThrow('Till.take requires');
+  });
+
   test('a check comes before a parameter is taken apart or given its default', async () => {
     const source = `export class Ids {
         next = 0;

@@ -59,7 +59,11 @@ export function questionsOf(
     const arrow = origin && ts.isArrowFunction(origin) && !origin.parameters.some((it) => it.dotDotDotToken) && origin;
     const inputs = Array.from({ length: arrow ? arrow.parameters.length : 1 }, (_, position) => input(position));
     const code = nameAt(index) + (arrow || guard ? `(${inputs.join(', ')})` : withAllInputs);
-    const quiet = arrow ? quietCode(reader, arrow, inputs, code) : guard && isQuietGuard(guard) ? code : undefined;
+    const quiet = arrow
+      ? quietCode(reader, member, arrow, inputs, code)
+      : guard && isQuietGuard(guard)
+        ? code
+        : undefined;
     questions.push({ index: index++, predicate, code, quietCode: quiet });
   }
 

@@ -2,9 +2,13 @@
 // asks it before looking at any setting, and leaves the rest to the library if the answer is no.
 import type TS from 'typescript';
 import { declarationsOf, isConstant } from '../../source/syntax/bindings';
-import { soleResult } from '../../source/syntax/declarations';
+import { decoratorsOf, isStaticMember, membersNamed, soleResult } from '../../source/syntax/declarations';
 import { dottedName, isEffect, unwrapped } from '../../source/syntax/expressions';
+import { isHarmless } from '../../source/tracing/effects';
+import { markOf } from '../../source/tracing/marks';
 import type { Reader } from '../../source/tracing/reader';
+import { declaresCollection } from '../../source/tracing/reads';
+import type { Body } from './obstacles';
 
 const QUIET_GUARDS = /^guards\.(notNull|positive|nonNegative|integer|finite|between|oneOf)$/;
 const QUIET_GLOBALS = /^(Number\.is\w+|Array\.isArray|Math\.(?!random$)[a-z]\w+)$/;
@@ -17,17 +21,24 @@ export const isQuietGuard = (path: string): boolean => QUIET_GUARDS.test(path);
  * condition has names that may mean something else in the member.
  */
 export function quietCode(
-  { ts }: Reader,
+  reader: Reader,
+  member: Body,
   predicate: TS.ArrowFunction,
   args: readonly string[],
   call: string,
 ): string | undefined {
+  const { ts } = reader;
   const { parameters, body } = predicate;
   const isPlain = !predicate.modifiers && parameters.every((it) => ts.isIdentifier(it.name) && !it.initializer);
   const result = isPlain && (!ts.isBlock(body) || body.statements.length === 1) && soleResult(ts, body);
   if (!result) return undefined;
   let isQuiet = true;
   let hasOuterNames = false;
+
+  const passedAs = (node: TS.Expression): string | undefined =>
+    ts.isIdentifier(node)
+      ? args[parameters.indexOf(declarationsOf(ts, node)[0] as TS.ParameterDeclaration)]
+      : undefined;
 
   const codeOf = (expression: TS.Expression, depth: number): string => {
     const node = unwrapped(ts, expression);
@@ -45,10 +56,13 @@ export function quietCode(
       return node.getText();
     } else if (ts.isIdentifier(node)) {
       const [declaration] = declarationsOf(ts, node);
-      const position = parameters.indexOf(declaration as TS.ParameterDeclaration);
-      if (position >= 0) return args[position]!;
+      if (passedAs(node)) return passedAs(node)!;
       if (!declaration && node.text === 'undefined') return '(void 0)';
       isQuiet &&= !!declaration && (ts.isImportSpecifier(declaration) || isConstant(ts, declaration));
+      hasOuterNames = true;
+    } else if (ts.isPropertyAccessExpression(node)) {
+      const owner = passedAs(node.expression);
+      isQuiet &&= owner ? isQuietRead(reader, member, owner, node.name.text) : isHarmless(reader, node);
       hasOuterNames = true;
     } else if (ts.isPrefixUnaryExpression(node)) {
       return `(${ts.tokenToString(node.operator)}${inner(node.operand)})`;
@@ -69,4 +83,19 @@ export function quietCode(
   };
   const condition = codeOf(result, 0);
   return isQuiet ? (hasOuterNames ? call : condition) : undefined;
+}
+
+/** A plain field of the object, or the size of a parameter that is declared as a collection. */
+function isQuietRead(reader: Reader, member: Body, owner: string, name: string): boolean {
+  const { ts } = reader;
+  if (owner !== 'this') {
+    const parameter = member.parameters.find((it) => it.name.getText() === owner);
+    return /^(length|size)$/.test(name) && !!parameter && declaresCollection(reader, parameter);
+  }
+  const [field] = membersNamed(ts, member.parent as TS.ClassLikeDeclaration, name, isStaticMember(ts, member));
+  const isField =
+    field &&
+    (ts.isParameter(field) || (ts.isPropertyDeclaration(field) && !ts.isAutoAccessorPropertyDeclaration(field)));
+  // Another library's decorator may turn a field into a getter.
+  return !!isField && decoratorsOf(ts, field).every((it) => markOf(reader, it.expression));
 }

@@ -47,7 +47,11 @@ export function isCollection(reader: Reader, expression: TS.Expression): boolean
   const declaration = ts.isIdentifier(node)
     ? declarationsOf(ts, node)[0]
     : ts.isPropertyAccessExpression(node) && fieldBehind(reader, node);
-  const { type, initializer } = (declaration || {}) as Partial<TS.VariableDeclaration>;
+  return !!declaration && declaresCollection(reader, declaration);
+}
+
+export function declaresCollection({ ts }: Reader, declaration: TS.Node): boolean {
+  const { type, initializer } = declaration as Partial<TS.VariableDeclaration>;
   const isBuiltIn = (name: TS.Node): boolean =>
     ts.isIdentifier(name) && /^(?:Readonly)?(?:Array|Map|Set)$/.test(name.text) && !declarationsOf(ts, name)[0];
   if (type) {
