@@ -340,6 +340,19 @@ describe.each(toolsAndModes)('with the %s and %s decorators', (tool, mode, confi
     expect(() => new (run().Order)().ship(null)).toThrow('Order.ship: to must not be null');
   });
 
+  test('an ambient subclass is passed over, and inlined code is left as it is by a later build', async () => {
+    const { texts } = await strip(
+      'rewriter',
+      `${IMPORTS} @contracted export class A { @requires(positive) set size(n) {} }
+      declare class B extends A { set size(n: number); }`,
+      { keep: 'requires', inline: true },
+      config,
+    );
+    const { run, warnings } = await strip(tool, texts, {}, config);
+    expect(warnings).toEqual([]);
+    expect(() => (new (run().A)().size = 0)).toThrow('must be positive');
+  });
+
   test('a build with nothing to keep is the same, and so is one that does not strip', async () => {
     const source = 'export class A { @requires(positive) go(n) {} } export class B extends A { go(n) {} }';
     for (const options of [{ keep: undefined }, { strip: false }]) {

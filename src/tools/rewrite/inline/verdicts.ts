@@ -40,11 +40,15 @@ export interface Checked {
 /** Each part of a chain's nearest class. One that does not inherit gets its heritage all the same. */
 export function checkedParts(reader: Reader, chain: Ancestry, keep: Keep): Checked[] {
   const stays = (clause: ClauseKind): boolean => bindsWhenStripped(clause, keep);
-  return partsOf(reader, chain).map((part) => {
-    const isHeir = part.key !== undefined && part.callable.kind !== 'constructor';
-    const inherited = isHeir ? heritageOf(reader, chain.nearest!.above, part.key).clauseKinds.filter(stays) : [];
-    return { part, own: part.clauses.map(({ inForce }) => inForce).filter(stays), inherited };
-  });
+  // An ambient class has no code.
+  const hasCode = ({ callable: { node } }: Part): boolean => !node || !reader.ts.isAccessor(node) || !!node.body;
+  return partsOf(reader, chain)
+    .filter(hasCode)
+    .map((part) => {
+      const isHeir = part.key !== undefined && part.callable.kind !== 'constructor';
+      const inherited = isHeir ? heritageOf(reader, chain.nearest!.above, part.key).clauseKinds.filter(stays) : [];
+      return { part, own: part.clauses.map(({ inForce }) => inForce).filter(stays), inherited };
+    });
 }
 
 export const hasChecks = ({ part, own, inherited }: Checked): boolean =>
