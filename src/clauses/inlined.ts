@@ -12,8 +12,8 @@ export interface InlinedId {
 export interface InlinedMember extends InlinedId {
   /** Its own, top to bottom. */
   readonly clauses: readonly Clause[];
-  /** As the source names them, unless the build has left that out. */
-  readonly parameters?: readonly string[];
+  /** As the source names them. */
+  readonly parameters: readonly string[];
 }
 
 export const inlinedMembers = /* @__PURE__ */ share('inlined', new WeakMap<Function, InlinedMember[]>());

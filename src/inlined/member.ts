@@ -10,9 +10,9 @@ export interface Spec {
   /** Default 'method'. */
   readonly role?: 'get' | 'set' | 'constructor';
   readonly isStatic?: boolean;
-  /** These two are the source's. A build without source text leaves them out. */
+  /** A build without source text leaves it out. */
   readonly className?: string;
-  readonly parameters?: readonly string[];
+  readonly parameters: readonly string[];
 }
 
 /** A clause, with the means to report it, as the member that inherits it may have lighter ones. */

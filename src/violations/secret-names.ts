@@ -50,15 +50,20 @@ const SEARCHED_LENGTH = 4096;
 const USER_AND_PASSWORD = /(:\/\/)([^\s/:]*:(?!\d+\/)\S*|[^\s/?#]+)(?=@)/g;
 /** As in a query, a cookie or a connection string. */
 const SETTING = /([\w.-]{1,64}=)([^\s&;]+)/g;
+/** As in JSON, or a request's headers. */
+const FIELD = /([\w.-]{1,64}": ?"|authorization: )([^"\n]+)/gi;
 
-/** The start of a text, without the credentials of any URL in it. `found` hears of each. */
+/** The start of a text, without the credentials in it. `found` hears of each. */
 export function withoutCredentials(text: string, found?: (credential: string) => void): string {
   const redacting = (_: string, label: string, credential: string): string => {
     found?.(credential);
     return label + REDACTED;
   };
+  const ifSecret = (whole: string, label: string, value: string): string =>
+    secrecyOf(label) === SECRET ? redacting(whole, label, value) : whole;
   return text
     .slice(0, SEARCHED_LENGTH)
     .replace(USER_AND_PASSWORD, redacting)
-    .replace(SETTING, (whole, label, value) => (secrecyOf(label) === SECRET ? redacting(whole, label, value) : whole));
+    .replace(FIELD, ifSecret)
+    .replace(SETTING, ifSecret);
 }

@@ -38,7 +38,7 @@ export function signatureOf(member: Member): Signature {
 }
 
 export function inlinedSignature({ parameters }: InlinedMember): Signature {
-  return { parameters: parameters ?? [], isAsWritten: !!parameters };
+  return { parameters, isAsWritten: true };
 }
 
 function parametersIn(bindings: Binding[]): string[] {

@@ -116,6 +116,14 @@ test.each([
   expect(refusal((url: string) => !url, [address]).values).toEqual({ url: `"${shown}"` });
 });
 
+test.each([
+  [JSON.stringify({ user: 'ops', password: `${SECRET} too` }), '{"user":"ops","password":"[redacted]"}'],
+  [JSON.stringify({ next: `/a?token=${SECRET}&b` }), '{"next":"/a?token=[redacted]&b"}'],
+  [`Authorization: Bearer ${SECRET}\nAccept: */*`, 'Authorization: [redacted]\nAccept: */*'],
+])('the text %j is shown as %j', (text, shown) => {
+  expect(refusal((body: string) => !body, [text]).values).toEqual({ body: JSON.stringify(shown) });
+});
+
 describe('where the name of a parameter is lost, a string is shown by its length', () => {
   const LENGTH = `[string of length ${SECRET.length}]`;
 

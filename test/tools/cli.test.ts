@@ -227,7 +227,7 @@ test('proviso docs prints the page, or writes it to a file', () => {
 test('--help lists the commands', () => {
   expect(proviso('build', '-h')).toMatchObject({
     status: 0,
-    out: expect.stringMatching(/proviso build .*\n.*proviso docs/),
+    out: expect.stringMatching(/proviso build .*--inline.*proviso docs/s),
   });
 });
 

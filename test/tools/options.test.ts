@@ -15,6 +15,7 @@ describe('options', () => {
     expect(parseOptions(undefined, { PROVISO_STRIP })).toEqual({
       strip,
       keep: undefined,
+      inline: false,
       nullChecks: false,
       sourceText: true,
     });
@@ -22,7 +23,7 @@ describe('options', () => {
   });
 
   test.each([
-    [{ stirp: true }, {}, "unknown option 'stirp'. Use strip, keep, nullChecks, sourceText."],
+    [{ stirp: true }, {}, "unknown option 'stirp'. Use strip, keep, inline, nullChecks, sourceText."],
     [{ toString: true }, {}, "unknown option 'toString'"],
     [{ strip: 'false' }, {}, "option 'strip' must be true or false, not 'false'."],
     [{ keep: 'all' }, {}, "option 'keep' must be 'requires' or 'ensures', not 'all'."],

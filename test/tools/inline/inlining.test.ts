@@ -248,6 +248,42 @@ describe.each(toolsAndModes)('with the %s and %s decorators', (tool, mode, confi
     }
   });
 
+  test.each(['es2017', 'es2021', 'es2022'])('a class that has or had a class decorator, for %s', async (target) => {
+    const source = `const marked: any = () => {};
+      @contracted class Base { @requires((n) => n > 0) pay(n) { return n; } }
+      @marked class Plain extends Base { pay(n) { return n; } }
+      class Wide extends Base { @requires((n) => n === 0) pay(n) { return n; } }
+      export const calls = [() => new Plain().pay(0), () => new Wide().pay(5)];`;
+    expect(await outcomes(source, {}, { target })).toEqual(['Plain.pay requires n > 0', 5]);
+    const { run, warnings } = await build('export default class { @requires(positive) pay(n) {} }', {}, { target });
+    expect(warnings).toEqual(target === 'es2022' ? [] : [expect.stringContaining('Declare the class with a name')]);
+    if (target === 'es2022' || mode === 'standard')
+      expect(() => new (run().default)().pay(0)).toThrow('must be positive');
+  });
+
+  test('a secret is known by its name with no source text too', async () => {
+    const { run } = await build('export class Card { @requires((n) => n > 999) unlock(cvv) {} }', {
+      sourceText: false,
+    });
+    expect(() => new (run().Card)().unlock(737)).toThrow('n = [redacted]');
+  });
+
+  test('a plain override below a computed base gets a warning, whose advice works', async () => {
+    const source = (decorator) => `@contracted class A { @requires(positive) pay(n) {} } class B extends A {}
+      ${decorator} export class Sub extends (Date.now() ? A : B) { pay(n) {} }`;
+    expect((await build(source(''))).warnings).toEqual([expect.stringMatching(/in Sub inherit no .* Put @contracted/)]);
+    const { Sub } = (await build(source('@contracted'))).run();
+    expect(() => new Sub().pay(0)).toThrow('must be positive');
+  });
+
+  test("a null check is inlined below another library's decorator", async () => {
+    const source = `const routed: any = () => {}; @contracted class Api { @routed find(id: string) {} }
+      export const calls = [() => new Api().find(null)];`;
+    expect(await outcomes(source, { nullChecks: true }, { lib: ['es2022'] })).toEqual([
+      'Api.find: id must not be null',
+    ]);
+  });
+
   test('a clause is made when a decorator would be, before the static fields or after', async () => {
     const source = `class Dial {
         static MAX = 5;

@@ -1,4 +1,5 @@
 // The call with which a class tells the library of a member's clauses.
+import type TS from 'typescript';
 import { readsAsTrue } from '../../source/contracts/clauses';
 import { isInstalled } from '../../source/files/paths';
 import type { Compiler } from '../../source/syntax/compiler';
@@ -23,10 +24,9 @@ export function declarationOf(describing: Describing, site: Site, questions: rea
   const fields = JSON.stringify({
     role: roleOf(ts, member),
     isStatic: isStaticMember(ts, member) || undefined,
-    ...(hasNotes(describing) && {
-      className: ownName(ts, member.parent),
-      parameters: parameterNames(ts, member.parameters),
-    }),
+    className: hasNotes(describing) ? ownName(ts, member.parent) : undefined,
+    // Also without source text, as these tell which arguments are secrets.
+    parameters: parameterNames(ts, member.parameters),
   }).slice(1, -1);
   const spec = `{ key: ${keyCode(view, member)!}${fields && `, ${fields}`} }`;
 
@@ -37,7 +37,12 @@ export function declarationOf(describing: Describing, site: Site, questions: rea
     ...notNull.flatMap((name, position) => (name ? nullCheck(name, position) : [])),
     ...own.flatMap(({ call }) => code`, ${call!}`),
   ];
-  return code`${runtime('member')}(this, ${spec}, ${runtime(explainerFor(describing, site, questions))}${clauses})`;
+  return code`${runtime('member')}(${classCode(ts, member.parent)}, ${spec}, ${runtime(explainerFor(describing, site, questions))}${clauses})`;
+}
+
+/** TypeScript lowers `this` wrongly in the static block of a class that has, or had, a decorator. */
+function classCode(ts: Compiler, type: TS.Node): string {
+  return (ts.isClassDeclaration(type) && type.name?.text) || 'this';
 }
 
 function roleOf(ts: Compiler, member: Body): string | undefined {

@@ -16,7 +16,7 @@ import type { NullCheckInliner } from '../null-checks';
 import { bindsWhenStripped, type Inliner } from '../strip/stripping';
 import { codeFor } from './checks';
 import { runtime } from './declaration';
-import { blockAround, type Body, obstacleInDecorators, obstacleInMember } from './obstacles';
+import { blockAround, type Body, obstacleInDecorators, obstacleInMember, obstacleToStaticBlock } from './obstacles';
 import { deferParameters } from './parameters';
 import type { Site } from './questions';
 import { type Checked, checkedParts, hasChecks, type Verdict, verdictOn } from './verdicts';
@@ -64,6 +64,16 @@ export class Inlining implements Inliner, NullCheckInliner {
     return true;
   }
 
+  leaveUntracedHeir({ nearest, lost }: Ancestry): void {
+    const { name, node } = nearest!.stated;
+    // The class in a mixin cannot know its base, and compiled code keeps its weaver.
+    if (lost?.why !== 'computed' || !node.members.some((it) => it.name && this.#view.ts.isFunctionLike(it))) return;
+    this.#plan.warn(
+      lost.node.getSourceFile() === this.#plan.source ? lost.node : node,
+      `The overrides in ${name} inherit no inlined precondition, as its ancestor cannot be traced. Put @contracted on it.`,
+    );
+  }
+
   takeAssert(call: TS.CallExpression): void {
     const { ts } = this.#view;
     const [condition, options, ...others] = call.arguments;
@@ -93,11 +103,12 @@ export class Inlining implements Inliner, NullCheckInliner {
     const { obstacle } = this.#verdictOn(chain);
     if (obstacle) this.#warn(type, name, obstacle.node, obstacle.reason);
     if (obstacle) return false;
-    const reason =
-      (ts.isConstructorDeclaration(member)
-        ? undefined
-        : (obstacleInMember(view, member) ?? obstacleInDecorators(view, [member]))) ??
-      (blockAround(ts, type) ? undefined : 'its class is not defined within a block');
+    // On a member with no clause, a null check stands below all other decorators.
+    const hasClauses = chain.nearest!.stated.placedOn.has(member);
+    const ofMember = ts.isConstructorDeclaration(member)
+      ? undefined
+      : (obstacleInMember(view, member) ?? (hasClauses ? obstacleInDecorators(view, [member]) : undefined));
+    const reason = ofMember ?? obstacleToStaticBlock(view, type);
     if (reason) this.#warn(member, `The null check in ${name}`, member, reason);
     else this.#notNull.set(member, notNull);
     return !reason;

@@ -40,8 +40,18 @@ export function obstacleInMember(reader: Reader, node: TS.Node): string | undefi
 /** A check in the body comes after whatever wraps the member. With no decorator of ours, the weaver is outermost. */
 export function obstacleInDecorators(reader: Reader, holders: readonly TS.Node[]): string | undefined {
   const areOurs = holders.flatMap((it) => decoratorsOf(reader.ts, it)).map((it) => !!markOf(reader, it.expression));
-  const isOtherBelow = areOurs.slice(Math.max(areOurs.indexOf(true), 0)).includes(false);
-  return isOtherBelow ? "another library's decorator would run before the check. Put the clauses below it" : undefined;
+  const first = areOurs.indexOf(true);
+  if (!areOurs.slice(Math.max(first, 0)).includes(false)) return undefined;
+  const advice = first < 0 ? 'Restate the inherited preconditions below it' : 'Put the clauses below it';
+  return `another library's decorator would run before the check. ${advice}`;
+}
+
+/** Whether a class can be given a static block, and variables for it. */
+export function obstacleToStaticBlock({ ts, sources }: Reader, type: TS.ClassLikeDeclaration): string | undefined {
+  if (!blockAround(ts, type)) return 'its class is not defined within a block. Put one around it';
+  const isLowered = (sources.optionsAt(type).target ?? ts.ScriptTarget.ES5) < ts.ScriptTarget.ES2022;
+  const isNamed = ts.isClassDeclaration(type) && type.name;
+  return isLowered && !isNamed ? 'the target is older than ES2022. Declare the class with a name' : undefined;
 }
 
 /** The fields of a class that extends none are set before its constructor's body begins. */

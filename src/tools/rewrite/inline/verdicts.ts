@@ -13,7 +13,13 @@ import { halvesOf } from '../../source/syntax/declarations';
 import { question, type Reader } from '../../source/tracing/reader';
 import type { BuildOptions } from '../options';
 import { bindsWhenStripped } from '../strip/stripping';
-import { blockAround, obstacleInClause, obstacleInDecorators, obstacleInFields, obstacleInMember } from './obstacles';
+import {
+  obstacleToStaticBlock,
+  obstacleInClause,
+  obstacleInDecorators,
+  obstacleInFields,
+  obstacleInMember,
+} from './obstacles';
 
 type Keep = BuildOptions['keep'];
 
@@ -130,7 +136,8 @@ function obstacleInParts(reader: Reader, chain: Ancestry, keep: Keep): Obstacle 
       obstacleInDecorators(reader, holders) ??
       (kind === 'constructor' ? obstacleInFields(reader, type) : undefined);
     if (reason) return { node, reason };
-    if (!blockAround(ts, type)) return { node: type, reason: 'it is not defined within a block. Put one around it' };
+    const ofClass = obstacleToStaticBlock(reader, type);
+    if (ofClass) return { node: type, reason: ofClass };
   }
   return undefined;
 }

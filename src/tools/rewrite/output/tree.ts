@@ -9,6 +9,7 @@ import { countDirectives, type FinalEdit, finalEdits, wraps } from './final-edit
 import { keepHeader } from './header';
 import { pruneImport, unwantedImports } from './imports';
 import { parseSnippet, type Position } from './snippets';
+import { forgetDecorators } from './undecorated';
 
 /** Carries out a plan on the compiler's syntax tree of the file, which earlier transformers may have changed. */
 export function rewriteTree(
@@ -76,6 +77,8 @@ class TreeEditor {
       const isRemoved = this.#editsAt.get(place)?.some(({ kind }) => kind === 'remove');
       const updated = withChangedChild.has(node) && !isRemoved ? ts.visitEachChild(node, resultOf, this.context) : node;
       const result = this.#edit(updated, place);
+      if (result && result !== node && ts.isClassLike(result))
+        forgetDecorators(ts, this.context.getCompilerOptions(), result);
       if (this.#kept.has(place)) this.#kept.set(place, result);
       const left = this.#leftAt(place, result);
       if (left === node) continue;
