@@ -15,7 +15,7 @@ export class SeatsController {
   }
 
   @Post('book')
-  @requires.args([partySize], { always: true, redact: true })
+  @requires.args([partySize], { always: true })
   book(@Body('count') count: number): { free: number } {
     if (count > this.seats.free) throw new ConflictException('Not enough seats are free.');
     this.seats.book(count);
@@ -24,7 +24,7 @@ export class SeatsController {
 
   // A bug, left in to be seen: it releases seats without asking whether that many are booked.
   @Post('release')
-  @requires.args([partySize], { always: true, redact: true })
+  @requires.args([partySize], { always: true })
   release(@Body('count') count: number): { free: number } {
     this.seats.release(count);
     return this.show();
