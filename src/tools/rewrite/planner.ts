@@ -25,7 +25,7 @@ export function planFile(view: FileView, options: BuildOptions): Plan {
   const error = syntaxErrorIn(view.ts, view.source);
   if (error && plan.edits.length > 0) throw error;
   plan.isOptional = plan.edits.length === 0;
-  if (options.sourceText && !error) planNotes(describing);
+  if (!error) planNotes(describing);
   plan.warnings.sort((a, b) => a.line - b.line || a.column - b.column);
   return plan;
 }

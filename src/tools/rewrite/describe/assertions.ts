@@ -1,5 +1,4 @@
 import type TS from 'typescript';
-import { isInstalled } from '../../source/files/paths';
 import { isEffect } from '../../source/syntax/expressions';
 import { evaluates } from '../../source/syntax/walk';
 import { code, literals } from '../edits/code';
@@ -38,9 +37,9 @@ export function describeAssert(describing: Describing, call: TS.CallExpression):
 }
 
 export function canDescribeAssert(describing: Describing, call: TS.CallExpression): boolean {
-  const { ts, plan, options } = describing;
+  const { ts } = describing;
   const hasRoom = call.arguments.length <= 2 && !call.arguments.some(ts.isSpreadElement);
-  return options.sourceText && !isInstalled(plan.source.fileName) && hasRoom && !!hostOf(describing, call);
+  return describing.givesNotes && hasRoom && !!hostOf(describing, call);
 }
 
 /** The statement, or the body of an arrow function, that can be put in a block with the variables of a call. */

@@ -3,7 +3,7 @@ import { dirname, join, relative, sep } from 'node:path';
 import type TS from 'typescript';
 import type { CallNote } from '../../../clauses/notes';
 import type { ClauseKind } from '../../source/contracts/clauses';
-import { isComponent } from '../../source/files/paths';
+import { isComponent, isInstalled } from '../../source/files/paths';
 import type { FileView } from '../../source/project';
 import type { Compiler } from '../../source/syntax/compiler';
 import { type Code, code } from '../edits/code';
@@ -27,6 +27,11 @@ export class Describing {
     this.ts = view.ts;
     this.#prefix = '_part';
     while (plan.source.text.includes(this.#prefix)) this.#prefix += '$';
+  }
+
+  /** A package's lines and names are those of its build, which is also where it can have been given notes. */
+  get givesNotes(): boolean {
+    return this.options.sourceText && !isInstalled(this.plan.source.fileName);
   }
 
   /** Whether a clause may be checked in this build. A rule stays for `validate`. */

@@ -1,7 +1,6 @@
 // Writes into the code what a report needs and compiling would lose. The shapes are in `clauses/notes.ts`.
 import type TS from 'typescript';
 import { clauseOf } from '../../source/contracts/clauses';
-import { isInstalled } from '../../source/files/paths';
 import { SKIP, walk } from '../../source/syntax/walk';
 import { isDecoratorFactory, isForm } from '../../source/tracing/library';
 import { noteOf } from '../../source/tracing/notes';
@@ -14,8 +13,7 @@ import type { Describing } from './describing';
 /** Plans notes for the contracts that the plan has left in a file. */
 export function planNotes(describing: Describing): void {
   const { view, plan, options } = describing;
-  // A package's lines and names are those of its build, which is also where it can have been given notes.
-  if (isInstalled(view.source.fileName)) return;
+  if (!describing.givesNotes) return;
   const { classes, calls } = survivorsIn(describing);
   const editsBefore = plan.edits.length;
 

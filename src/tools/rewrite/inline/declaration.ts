@@ -1,7 +1,6 @@
 // The call with which a class tells the library of a member's clauses.
 import type TS from 'typescript';
 import { readsAsTrue } from '../../source/contracts/clauses';
-import { isInstalled } from '../../source/files/paths';
 import type { Compiler } from '../../source/syntax/compiler';
 import { isStaticMember } from '../../source/syntax/declarations';
 import type { Describing } from '../describe/describing';
@@ -16,21 +15,19 @@ export const runtime = (name: string): Helper => new Helper('ts-proviso/inlined'
 /** The guards that can point at a part of a value, which takes more of the library to report. */
 const INSPECTING_GUARDS = /^guards\.(each|optional|allOf|anyOf|not|valid|schema)$/;
 
-const hasNotes = ({ options, plan }: Describing): boolean => options.sourceText && !isInstalled(plan.source.fileName);
-
 export function declarationOf(describing: Describing, site: Site, questions: readonly Question[]): Code {
   const { ts, view } = describing;
   const { member, notNull, own } = site;
   const fields = JSON.stringify({
     role: roleOf(ts, member),
     isStatic: isStaticMember(ts, member) || undefined,
-    className: hasNotes(describing) ? ownName(ts, member.parent) : undefined,
+    className: describing.givesNotes ? ownName(ts, member.parent) : undefined,
     // Also without source text, as these tell which arguments are secrets.
     parameters: parameterNames(ts, member.parameters),
   }).slice(1, -1);
   const spec = `{ key: ${keyCode(view, member)!}${fields && `, ${fields}`} }`;
 
-  const location = hasNotes(describing) && !ts.isConstructorDeclaration(member) && describing.locationOf(member);
+  const location = describing.givesNotes && !ts.isConstructorDeclaration(member) && describing.locationOf(member);
   const nullCheck = (name: string, position: number): Code =>
     code`, ${runtime('notNull')}(${literals([name, position, ...(location ? [location] : [])])})`;
   const clauses = [
@@ -56,7 +53,7 @@ function explainerFor(describing: Describing, { own }: Site, questions: readonly
   const isPlain = ({ predicate }: Question): boolean => {
     if (!predicate) return true;
     const guard = guardBehind(view, predicate);
-    return guard ? !INSPECTING_GUARDS.test(guard) : hasNotes(describing) && !!predicateBehind(describing, predicate);
+    return guard ? !INSPECTING_GUARDS.test(guard) : describing.givesNotes && !!predicateBehind(describing, predicate);
   };
   if (!questions.every(isPlain)) return 'explain';
   const showsNoValue =

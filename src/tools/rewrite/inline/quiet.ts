@@ -2,12 +2,11 @@
 // asks it before looking at any setting, and leaves the rest to the library if the answer is no.
 import type TS from 'typescript';
 import { declarationsOf, isConstant } from '../../source/syntax/bindings';
-import { decoratorsOf, isStaticMember, membersNamed, soleResult } from '../../source/syntax/declarations';
+import { isStaticMember, membersNamed, soleResult } from '../../source/syntax/declarations';
 import { dottedName, isEffect, unwrapped } from '../../source/syntax/expressions';
 import { isHarmless } from '../../source/tracing/effects';
-import { markOf } from '../../source/tracing/marks';
 import type { Reader } from '../../source/tracing/reader';
-import { declaresCollection } from '../../source/tracing/reads';
+import { declaresCollection, isPlainField } from '../../source/tracing/reads';
 import type { Body } from './obstacles';
 
 const QUIET_GUARDS = /^guards\.(notNull|positive|nonNegative|integer|finite|between|oneOf)$/;
@@ -93,9 +92,5 @@ function isQuietRead(reader: Reader, member: Body, owner: string, name: string):
     return /^(length|size)$/.test(name) && !!parameter && declaresCollection(reader, parameter);
   }
   const [field] = membersNamed(ts, member.parent as TS.ClassLikeDeclaration, name, isStaticMember(ts, member));
-  const isField =
-    field &&
-    (ts.isParameter(field) || (ts.isPropertyDeclaration(field) && !ts.isAutoAccessorPropertyDeclaration(field)));
-  // Another library's decorator may turn a field into a getter.
-  return !!isField && decoratorsOf(ts, field).every((it) => markOf(reader, it.expression));
+  return !!field && isPlainField(reader, field) && !ts.isAutoAccessorPropertyDeclaration(field);
 }

@@ -73,9 +73,14 @@ function fieldBehind(reader: Reader, { expression, name }: TS.PropertyAccessExpr
     : isOfThis
       ? membersOfThis(reader, name)
       : [];
-  const isField = member && (ts.isPropertyDeclaration(member) || ts.isParameter(member));
-  // Another library's decorator may turn a field into a getter.
-  return isField && decoratorsOf(ts, member).every((it) => markOf(reader, it.expression)) ? member : undefined;
+  return member && isPlainField(reader, member) ? member : undefined;
+}
+
+/** Another library's decorator may turn a field into a getter. */
+export function isPlainField(reader: Reader, member: TS.Node): boolean {
+  const { ts } = reader;
+  const isField = ts.isPropertyDeclaration(member) || ts.isParameter(member);
+  return isField && decoratorsOf(ts, member).every((it) => markOf(reader, it.expression));
 }
 
 function membersOfThis({ ts }: Reader, name: TS.Identifier): readonly TS.Node[] {
