@@ -5,4 +5,4 @@ import { runCommand } from './run';
 
 const { version } = JSON.parse(readFileSync(join(__dirname, '..', 'package.json'), 'utf8')) as { version: string };
 
-process.exitCode = runCommand(process.argv.slice(2), version);
+void Promise.resolve(runCommand(process.argv.slice(2), version)).then((status) => (process.exitCode = status));

@@ -1,0 +1,31 @@
+import { join } from 'node:path';
+import { runCommand } from '../../../src/tools/cli/run';
+import { writeProject } from '../harness';
+
+async function check(...args: string[]) {
+  const log = jest.spyOn(console, 'log').mockImplementation(() => {});
+  const error = jest.spyOn(console, 'error').mockImplementation(() => {});
+  const status = await runCommand(['check', ...args], '1.2.3');
+  const result = { status, out: log.mock.calls.join('\n'), err: error.mock.calls.join('\n') };
+  jest.restoreAllMocks();
+  return result;
+}
+
+const root = writeProject({
+  'tsconfig.json': '{ "include": ["src"] }',
+  'src/plain/a.ts': 'export const a = 1;',
+  'scripts/b.ts': 'export const b = 1;',
+});
+
+test('a file or folder without contracts passes', async () => {
+  expect(await check('-p', root, join(root, 'src/plain/a.ts'))).toMatchObject({ status: 0, out: '0 mistakes.' });
+  expect(JSON.parse((await check('-p', root, '--json', join(root, 'src/plain'))).out)).toEqual({ findings: [] });
+});
+
+test.each([
+  [[join(root, 'src/missing.ts')], /cannot find .*missing\.ts/],
+  [[join(root, 'scripts/b.ts')], /b\.ts is not among the source files of the project/],
+  [['--strip'], /'check' has no option --strip/],
+])('bad arguments are named: %#', async (args, message) => {
+  expect(await check('-p', root, ...args)).toEqual({ status: 1, out: '', err: expect.stringMatching(message) });
+});
