@@ -21,7 +21,7 @@ export function loadProject(tsconfig: string | undefined): LoadedProject {
   const setup = isSolution
     ? { solution: new Solution(ts, projects) }
     : { compilerOptions: projects[0]!.config.options };
-  const project = new Project(new Toolchain({ root, ...setup }), { heirs: true });
+  const project = new Project(new Toolchain({ root, ...setup, keepsNulls: true }), { heirs: true });
   const listed = projects.flatMap(({ config }) => config.fileNames.map((name) => resolve(name)).filter(isScript));
   for (const path of listed) {
     const text = readSource(path);

@@ -21,6 +21,8 @@ export interface ToolchainSetup {
   program?: TS.Program | undefined;
   /** The other projects that this build compiles. */
   solution?: Solution | undefined;
+  /** Whether types say where null and undefined may be, even if the tsconfig has the compiler ignore that. */
+  keepsNulls?: boolean | undefined;
 }
 
 const NO_CONFIG: TS.ParsedCommandLine = { options: {}, fileNames: [], errors: [] };
@@ -81,7 +83,8 @@ export class Toolchain {
     if (ready) return ready;
 
     const { ts } = this;
-    const options = { ...config.options, allowJs: true, allowNonTsExtensions: true };
+    const nulls = this.#setup.keepsNulls && { strictNullChecks: true };
+    const options = { ...config.options, ...nulls, allowJs: true, allowNonTsExtensions: true };
     const host = ts.createCompilerHost(options);
     host.getSourceFile = (name, version) => {
       const current = resolve(name) === path ? text : (known?.getSourceFile(name)?.text ?? readSource(name));

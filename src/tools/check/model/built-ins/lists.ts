@@ -1,0 +1,134 @@
+// An array as a length and items.
+import type TS from 'typescript';
+import { and, atMost, choose, isIndexBelow, isInteger, less, not, or } from '../../logic/formulas';
+import { constant, FALSE, isConstant, MAX_SIZE, ONE, operate, type Term, TRUE, variable, ZERO } from '../../logic/terms';
+import { ARRAY, itemShape, orUndefined } from '../../program/shapes';
+import type { Reading } from '../../state/heap';
+import { type Arguments, ENTRY, type Run } from '../../state/run';
+import { either, isKind, isNumberThat, literal, type ObjectCase, primitive, UNDEFINED, unknownOf, type Value } from '../../state/values';
+import { gapAt } from '../gaps';
+
+/** Lists up to this length are gone through item by item. */
+const MAX_UNROLLED = 32;
+/** A search looks only at lists this short, where it has to go through one whose length it does not know. */
+const MAX_SEARCHED = 4;
+
+/** The `length` of an array, or the `size` of a `Map` or `Set`. */
+export function sizeOf(run: Run, { term, shape }: ObjectCase): Term {
+  const value = run.read({ object: term, key: shape.form === 'array' ? 'length' : 'size', shape: 'size' });
+  return value.find(({ kind }) => kind === 'number')?.term ?? variable('number', { isSize: true });
+}
+
+export function setSize(run: Run, { term, shape }: ObjectCase, size: Term): void {
+  run.write({ object: term, key: shape.form === 'array' ? 'length' : 'size' }, primitive(size));
+}
+
+/** Where an item is. An array may have holes, so it may be undefined whatever its type. */
+export function placeOf({ term, shape }: ObjectCase, index: Term): Reading {
+  return { object: term, key: ENTRY, index: primitive(index), shape: orUndefined(itemShape(shape)) };
+}
+
+/** `list[index]`. */
+export function itemAt(run: Run, list: ObjectCase, index: Value, node: TS.Node): Value {
+  return run.split(index, (it) => {
+    if (it.kind !== 'number') return run.unknownAt(node, 'an index that is no number');
+    // Any other number names a property, which someone may have set.
+    const isOdd = and(not(and(isInteger(it.term), atMost(ZERO, it.term), less(it.term, constant(MAX_SIZE)))), run.maybe(gapAt(node)));
+    return run.branch(
+      isIndexBelow(it.term, sizeOf(run, list)),
+      () => run.read(placeOf(list, it.term)),
+      () => either(isOdd, unknownOf(itemShape(list.shape), gapAt(node)), UNDEFINED),
+    );
+  });
+}
+
+/** `list[index] = value`. */
+export function setItem(run: Run, list: ObjectCase, index: Term, value: Value): void {
+  const length = sizeOf(run, list);
+  const extendsList = and(isIndexBelow(index, constant(MAX_SIZE)), atMost(length, index));
+  run.write(placeOf(list, index), value);
+  setSize(run, list, choose(extendsList, operate('add', index, ONE), length));
+}
+
+/** Gives the items at the indices that `covers` accepts new values, which may come from the old ones. */
+export function rearrange(run: Run, list: ObjectCase, covers: (index: Term) => Term, item: (index: Term, old: (list: ObjectCase, index: Term) => Value) => Value): void {
+  run.heap.change(run.path, {
+    object: list.term,
+    key: ENTRY,
+    covers: (reading) => isNumberThat(reading.index!, covers),
+    value: (reading, before) => {
+      const index = reading.index!.find(({ kind }) => kind === 'number')!.term!;
+      return item(index, (from, at) => before(placeOf(from, at)));
+    },
+  });
+}
+
+/** `list.length = length`, for a valid one. */
+export function resize(run: Run, list: ObjectCase, length: Term): void {
+  const old = sizeOf(run, list);
+  rearrange(run, list, (index) => or(atMost(length, index), atMost(old, index)), () => UNDEFINED);
+  setSize(run, list, length);
+}
+
+export function listOf(run: Run, items: readonly Value[], isFixed = false): ObjectCase {
+  const list = run.allocate(ARRAY, isFixed);
+  items.forEach((item, index) => run.write(placeOf(list, constant(index)), item));
+  setSize(run, list, constant(items.length));
+  return list;
+}
+
+/** A new array of which nothing is known. It may hold what the operands do. */
+export function unknownArray(run: Run, node: TS.Node, operands: readonly Value[]): Value {
+  for (const operand of operands) run.heap.identities.expose(operand);
+  const declared = run.world.types.of(node).find((it) => it.kind === 'object' && it.form === 'array');
+  return unknownOf([declared ?? ARRAY], gapAt(node));
+}
+
+/** The arguments of a call, as an array. A last one that is undefined may have been left out. */
+export function argumentList(run: Run, { values, rest }: Arguments, node: TS.Node): Value {
+  if (rest) return values.length === 0 ? rest : unknownArray(run, node, [...values, rest]);
+  const list = listOf(run, values);
+  let length = constant(values.length);
+  let isOmitted = TRUE;
+  for (let count = values.length - 1; count >= 0 && isOmitted !== FALSE; count--) {
+    isOmitted = and(isOmitted, isKind(values[count]!, 'undefined'), run.maybe({ node, what: 'the number of arguments' }));
+    length = choose(isOmitted, constant(count), length);
+  }
+  setSize(run, list, length);
+  return [list];
+}
+
+/** Each item of a list and whether the list is long enough to have it; undefined if there may be too many. */
+export function itemsOf(run: Run, list: ObjectCase): { isThere: Term; index: Value; value: Value }[] | undefined {
+  const length = sizeOf(run, list);
+  if (!isConstant(length) && !run.isSearch) return undefined;
+  const count = isConstant(length) ? (length.value as number) : MAX_SEARCHED;
+  if (count > MAX_UNROLLED) return undefined;
+  run.assume(atMost(length, constant(count)));
+  return Array.from({ length: count }, (_, index) => ({
+    isThere: less(constant(index), length),
+    index: literal(index),
+    value: run.read(placeOf(list, constant(index))),
+  }));
+}
+
+/** A new array of `count` items of a list, from `start` on. */
+export function copyOf(run: Run, list: ObjectCase, start: Term, count: Term): Value {
+  const copy = run.allocate(list.shape);
+  run.heap.identities.store(copy.term, [list]);
+  rearrange(run, copy, (index) => less(index, count), (index, old) => old(list, operate('add', index, start)));
+  setSize(run, copy, count);
+  return [copy];
+}
+
+/** `[...collection]`. The order of a `Map` or `Set` is not modelled, so only its size carries over. */
+export function copyOfList(run: Run, collection: ObjectCase, node: TS.Node): Value {
+  const size = sizeOf(run, collection);
+  if (collection.shape.form === 'array') return copyOf(run, collection, ZERO, size);
+  run.heap.identities.expose([collection]);
+  const declared = run.world.types.of(node).find((it) => it.kind === 'object');
+  const list = run.allocate(declared ?? ARRAY);
+  rearrange(run, list, () => TRUE, () => unknownOf(itemShape(list.shape), gapAt(node)));
+  setSize(run, list, size);
+  return [list];
+}

@@ -1,0 +1,105 @@
+import type TS from 'typescript';
+import { classOf, hasClassDecorator } from '../../source/contracts/classes';
+import type { CallContract } from '../../source/contracts/in-force';
+import { hasModifier, resultsOf } from '../../source/syntax/declarations';
+import { FALSE } from '../logic/terms';
+import { type ClassModel, constructorOf, type Field, fieldsOf, foreignDecorators, modelOf } from '../program/classes';
+import { type Arguments, NotModelled, type Run } from '../state/run';
+import { type ObjectCase, UNDEFINED, type Value } from '../state/values';
+import { callWithContract } from './contracts';
+import { bindParameters, canFollow, runToReturn } from './functions';
+import { gapAt, quoted } from './gaps';
+import { modelOfObject, operandsOf } from './members';
+import { extendsError } from './properties';
+import { readVariable } from './variables';
+
+/** An object of a class, before its constructor has run. */
+export function newInstance(run: Run, model: ClassModel): ObjectCase {
+  return run.allocate({ kind: 'object', form: 'instance', class: model.node, isExact: true });
+}
+
+export function canConstruct(run: Run, model: ClassModel): boolean {
+  const { reader } = run.world;
+  const canRun = (link: TS.ClassLikeDeclaration): boolean => {
+    const constructor = constructorOf(reader, link);
+    return !run.isRunning(link) && (!constructor || (canFollow(run, constructor) && resultsOf(run.ts, constructor.body!).length === 0));
+  };
+  return !model.doubt && model.chain.every(canRun);
+}
+
+/** The clauses on a class itself. Those of a base are checked at `super(…)`. */
+export function constructorContract(run: Run, node: TS.ClassLikeDeclaration): CallContract | undefined {
+  const { reader } = run.world;
+  return hasClassDecorator(classOf(reader, node)) ? modelOf(reader, node).contracts.find(({ kind }) => kind === 'constructor') : undefined;
+}
+
+/** Runs the constructor of one class of an object's chain. */
+export function construct(run: Run, object: ObjectCase, node: TS.ClassLikeDeclaration, args: Arguments, site: TS.Node | undefined): Value {
+  const { ts } = run;
+  const { reader } = run.world;
+  const self = [object];
+  const isOwn = run.isSearch || (object.term === run.subject?.object.term && !run.frame.isMuted);
+  const target = `${modelOf(reader, node).name}.constructor`;
+  noteDecorators(run, node);
+  const frame = { self, isMuted: !isOwn, isSuspended: run.frame.isSuspended };
+  return callWithContract(run, { contract: constructorContract(run, node), target, self, args, site, isOwn }, () =>
+    run.within({ ...frame, node }, () => {
+      const constructor = constructorOf(reader, node);
+      if (!constructor) return constructBase(run, object, node, args, node.heritageClauses?.[0] ?? node);
+      if (resultsOf(ts, constructor.body!).length > 0) throw new NotModelled({ node: constructor, what: 'a constructor that returns an object' });
+      return run.within({ ...frame, node: constructor }, () => {
+        bindParameters(run, constructor.parameters, args);
+        const { chain, unreadBase } = modelOf(reader, node);
+        if (chain.length === 1 && !unreadBase) initialiseFields(run, object, node);
+        runToReturn(run, () => run.execute(constructor.body!));
+        return self;
+      });
+    }),
+  );
+}
+
+/** `super(…)` in the constructor of a class, and the fields that follow it. */
+export function constructBase(run: Run, object: ObjectCase, node: TS.ClassLikeDeclaration, args: Arguments, site: TS.Node): Value {
+  const model = modelOf(run.world.reader, node);
+  const [, base] = model.chain;
+  if (base) construct(run, object, base, args, site);
+  else if (model.unreadBase && !extendsError(run, model)) constructUnread(run, object, args, model.unreadBase);
+  initialiseFields(run, object, node);
+  return [object];
+}
+
+/** A base that cannot be read keeps the object for later, and is trusted not to use what has not been built yet. */
+function constructUnread(run: Run, object: ObjectCase, args: Arguments, base: TS.Expression): void {
+  run.runUnknownCode(gapAt(base), operandsOf(args));
+  run.heap.identities.expose([object]);
+  noteBase(run, modelOfObject(run, object));
+}
+
+export function noteBase(run: Run, { name, unreadBase }: ClassModel): void {
+  if (unreadBase) run.assumptions.add(`${quoted(unreadBase)} neither writes the fields of ${name} nor calls its methods while constructing.`);
+}
+
+export function noteDecorators(run: Run, node: TS.ClassLikeDeclaration): void {
+  for (const decorator of foreignDecorators(run.world.reader, node)) run.assumptions.add(`${quoted(decorator)} leaves the class as it is written.`);
+}
+
+function initialiseFields(run: Run, object: ObjectCase, node: TS.ClassLikeDeclaration): void {
+  const { ts } = run;
+  const { reader } = run.world;
+  const { useDefineForClassFields, target = ts.ScriptTarget.Latest } = reader.sources.optionsAt(node);
+  const areDefined = useDefineForClassFields ?? target >= ts.ScriptTarget.ES2022;
+  const fields = fieldsOf(reader, node).filter(({ declaration }) => !hasModifier(ts, declaration, ts.ModifierFlags.Ambient | ts.ModifierFlags.Abstract));
+  const set = ({ key }: Field, value: Value): void => run.write({ object: object.term, key }, value);
+  const parameters = fields.filter(({ declaration }) => ts.isParameter(declaration));
+  const assignParameters = (): void => parameters.forEach((field) => run.path !== FALSE && set(field, readVariable(run, field.declaration)));
+
+  // Where fields are defined, as JavaScript does it, parameter properties are assigned last.
+  if (!areDefined) assignParameters();
+  for (const field of fields) {
+    const { declaration } = field;
+    const initializer = ts.isParameter(declaration) ? undefined : declaration.initializer;
+    if (initializer) set(field, run.within({ ...run.frame, node: declaration }, () => run.evaluate(initializer)));
+    else if (areDefined) set(field, UNDEFINED);
+  }
+  if (areDefined) assignParameters();
+}

@@ -1,0 +1,196 @@
+import type TS from 'typescript';
+import { cached } from '../../source/syntax/collections';
+import { nameOf } from '../../source/syntax/declarations';
+import { isAccess, isAssignment, isWrapper, propertyValue, unwrapped } from '../../source/syntax/expressions';
+import { contains } from '../../source/syntax/walk';
+import { originOf, valueOf } from '../../source/tracing/values';
+import { not } from '../logic/formulas';
+import { constant, FALSE, isConstant, operate, type Term, TRUE, variable } from '../logic/terms';
+import { modelOf, readableClass } from '../program/classes';
+import { globalName } from '../program/inert';
+import { ANYTHING, FUNCTION, isCollection, RECORD } from '../program/shapes';
+import { NotModelled, type Run } from '../state/run';
+import { type Case, isKind, isTruthy, literal, NULL, primitive, satisfies, UNDEFINED, unknownOf, type Value } from '../state/values';
+import { evaluateArguments } from './arguments';
+import { evaluateAssignment, evaluateIncrement, isShortCircuit, placeOf, shortCircuit } from './assignments';
+import { isErrorClass } from './built-ins/globals';
+import { copyOfList, listOf, unknownArray } from './built-ins/lists';
+import { evaluateCall, evaluateNew } from './calls';
+import { constantNamed } from './constants';
+import { gapAt, harmlessResult, quoted, unknownResult } from './gaps';
+import { operandsOf } from './members';
+import { applyOperator, concatenate, typeName, withNumbers } from './operators';
+import { asChainEnd } from './optional-chains';
+import { extendsError, forgetProperties } from './properties';
+import { isLocal, readVariable, variableNamed } from './variables';
+
+export function evaluate(run: Run, node: TS.Expression): Value {
+  return asChainEnd(run, node, () => evaluateLink(run, node));
+}
+
+function evaluateLink(run: Run, node: TS.Expression): Value {
+  const { ts } = run;
+  const { SyntaxKind } = ts;
+  if (isWrapper(ts, node)) return run.evaluate(node.expression);
+  if (ts.isNumericLiteral(node)) return literal(Number(node.text));
+  if (ts.isStringLiteralLike(node)) return literal(node.text);
+  if (ts.isIdentifier(node)) return evaluateName(run, node);
+  if (isAccess(ts, node)) return evaluateAccess(run, node);
+  if (ts.isCallExpression(node)) return evaluateCall(run, node);
+  if (ts.isNewExpression(node)) return evaluateNew(run, node);
+  if (ts.isBinaryExpression(node)) return evaluateBinary(run, node);
+  if (ts.isPrefixUnaryExpression(node)) return evaluatePrefix(run, node);
+  if (ts.isPostfixUnaryExpression(node)) return evaluateIncrement(run, node);
+  if (ts.isTypeOfExpression(node)) return typeName(run, run.evaluate(node.expression), node);
+  if (ts.isArrayLiteralExpression(node)) return evaluateArray(run, node);
+  if (ts.isObjectLiteralExpression(node)) return evaluateObject(run, node);
+  if (ts.isAwaitExpression(node) || ts.isYieldExpression(node)) return evaluatePause(run, node);
+  if (ts.isDeleteExpression(node)) return evaluateDelete(run, node);
+  if (ts.isConditionalExpression(node)) {
+    return run.branch(isTruthy(run.evaluate(node.condition)), () => run.evaluate(node.whenTrue), () => run.evaluate(node.whenFalse));
+  }
+  if (ts.isTemplateExpression(node)) {
+    const spans = node.templateSpans.flatMap((span) => [run.evaluate(span.expression), literal(span.literal.text)]);
+    return concatenate(run, [literal(node.head.text), ...spans], node);
+  }
+  if (ts.isVoidExpression(node)) return (run.evaluate(node.expression), UNDEFINED);
+  if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return closure(run, node);
+  if (ts.isTaggedTemplateExpression(node)) {
+    const spans = ts.isTemplateExpression(node.template) ? node.template.templateSpans : [];
+    return unknownResult(run, node, [node.tag, ...spans.map((it) => it.expression)].map((it) => run.evaluate(it)));
+  }
+  switch (node.kind) {
+    case SyntaxKind.TrueKeyword:
+    case SyntaxKind.FalseKeyword:
+      return literal(node.kind === SyntaxKind.TrueKeyword);
+    case SyntaxKind.NullKeyword:
+      return NULL;
+    case SyntaxKind.ThisKeyword:
+      return run.frame.self ?? harmlessResult(run, node);
+    case SyntaxKind.RegularExpressionLiteral:
+    case SyntaxKind.BigIntLiteral:
+    case SyntaxKind.MetaProperty:
+      return harmlessResult(run, node);
+    case SyntaxKind.ClassExpression:
+      return unknownResult(run, node, [run.frame.self ?? []]);
+    default:
+      throw new NotModelled(gapAt(node));
+  }
+}
+
+/** A function as a value. Its body is checked on its own, and whoever gets it can reach what it does. */
+function closure(run: Run, node: TS.Node): Value {
+  const fn = run.allocate(FUNCTION);
+  if (contains(node, ({ kind }) => kind === run.ts.SyntaxKind.ThisKeyword || kind === run.ts.SyntaxKind.SuperKeyword)) {
+    run.heap.identities.store(fn.term, run.frame.self ?? []);
+  }
+  run.heap.change(run.path, { object: fn.term, value: () => unknownOf(ANYTHING, gapAt(node)) });
+  return [fn];
+}
+
+function evaluateName(run: Run, node: TS.Identifier): Value {
+  const { reader } = run.world;
+  if (globalName(reader, node) === 'undefined') return UNDEFINED;
+  const declaration = variableNamed(run, node);
+  const known = declaration && isLocal(run, declaration) ? undefined : constantNamed(run, node);
+  if (known) return known;
+  if (declaration) return readVariable(run, declaration);
+  // An import may be a variable that its module assigns, but a class or a function is the same each time.
+  const origin = originOf(reader, node);
+  const isSame = origin && (run.ts.isClassLike(origin) || run.ts.isFunctionLike(origin));
+  return isSame ? cached(run.constants, origin, () => harmlessResult(run, node)) : harmlessResult(run, node);
+}
+
+function evaluateAccess(run: Run, node: TS.AccessExpression): Value {
+  const { ts } = run;
+  const { reader } = run.world;
+  if (!ts.isPropertyAccessExpression(node)) return placeOf(run, node).read();
+  const owner = valueOf(reader, node.expression);
+  const isNamespace = owner.kind === 'module' || (owner.kind === 'node' && (ts.isEnumDeclaration(owner.node) || ts.isClassLike(owner.node)));
+  const known = isNamespace || globalName(reader, node) ? constantNamed(run, node) : undefined;
+  return known ?? placeOf(run, node).read();
+}
+
+function evaluateBinary(run: Run, node: TS.BinaryExpression): Value {
+  const { ts } = run;
+  if (isAssignment(ts, node as TS.Node)) return evaluateAssignment(run, node);
+  const operator = node.operatorToken.getText();
+  const left = ts.isPrivateIdentifier(node.left) ? UNDEFINED : run.evaluate(node.left);
+  if (isShortCircuit(operator)) return shortCircuit(run, operator, left, () => run.evaluate(node.right));
+  const right = run.evaluate(node.right);
+  if (operator === ',' || run.path === FALSE) return right;
+  if (operator === 'instanceof') return primitive(satisfies(left, (it) => isInstance(run, it, node)));
+  if (operator !== 'in') return applyOperator(run, operator, left, right, node);
+  run.throwIf(not(isKind(right, 'object')), node);
+  return harmlessResult(run, node);
+}
+
+function isInstance(run: Run, it: Case, node: TS.BinaryExpression): Term {
+  if (it.kind !== 'object') return FALSE;
+  const { reader } = run.world;
+  const [global, wanted] = [globalName(reader, node.right), readableClass(reader, node.right)];
+  const { class: actual, builtIn, isExact } = it.shape;
+  const model = isExact && actual ? modelOf(reader, actual) : undefined;
+  if (model && wanted && (!model.unreadBase || extendsError(run, model) || model.chain.includes(wanted))) return constant(model.chain.includes(wanted));
+  const error = model ? extendsError(run, model) && globalName(reader, model.unreadBase!) : isExact && builtIn;
+  if (error && (wanted || isErrorClass(global))) return constant(global === error || global === 'Error');
+  if (isConstant(it.term) && isCollection(it.shape) && global?.toLowerCase() === it.shape.form) return TRUE;
+  return variable('boolean', { gap: gapAt(node) });
+}
+
+function evaluatePrefix(run: Run, node: TS.PrefixUnaryExpression): Value {
+  const { SyntaxKind } = run.ts;
+  if (node.operator === SyntaxKind.PlusPlusToken || node.operator === SyntaxKind.MinusMinusToken) return evaluateIncrement(run, node);
+  const operand = run.evaluate(node.operand);
+  if (node.operator === SyntaxKind.ExclamationToken) return primitive(not(isTruthy(operand)));
+  if (node.operator === SyntaxKind.TildeToken) return applyOperator(run, '^', operand, literal(-1), node);
+  return withNumbers(run, node, [operand], (number) => primitive(node.operator === SyntaxKind.MinusToken ? operate('negate', number) : number));
+}
+
+function evaluateArray(run: Run, node: TS.ArrayLiteralExpression): Value {
+  const [first, second] = node.elements;
+  const isCopy = first && !second && run.ts.isSpreadElement(first);
+  if (isCopy && run.world.types.of(first.expression).every((it) => it.kind === 'object' && isCollection(it))) {
+    return run.split(run.evaluate(first.expression), (it) =>
+      it.kind === 'object' && isCollection(it.shape) ? copyOfList(run, it, node) : unknownResult(run, node, [[it]]),
+    );
+  }
+  const items = evaluateArguments(run, node.elements);
+  return items.rest ? unknownArray(run, node, operandsOf(items)) : [listOf(run, items.values)];
+}
+
+function evaluateObject(run: Run, node: TS.ObjectLiteralExpression): Value {
+  const { ts } = run;
+  const entries = node.properties.map((property) => {
+    const isNamed = property.name && !ts.isComputedPropertyName(property.name) && nameOf(ts, property.name) !== '__proto__';
+    const key = property.name && ts.isComputedPropertyName(property.name) ? run.evaluate(property.name.expression) : [];
+    const expression = ts.isSpreadAssignment(property) ? property.expression : propertyValue(ts, property);
+    const value = expression ? run.evaluate(expression) : closure(run, property);
+    const isPlain = isNamed && !ts.isAccessor(property);
+    return { name: isPlain ? nameOf(ts, property.name) : undefined, value: [...value, ...key] };
+  });
+  if (entries.some(({ name }) => name === undefined)) return harmlessResult(run, node, entries.map(({ value }) => value));
+  const declared = run.world.types.of(node).find((it) => it.kind === 'object' && it.form === 'record');
+  const object = run.allocate(declared?.kind === 'object' ? declared : RECORD);
+  for (const { name, value } of entries) run.write({ object: object.term, key: name! }, value);
+  return [object];
+}
+
+/** `await` and `yield`, during which any other code may run. */
+function evaluatePause(run: Run, node: TS.AwaitExpression | TS.YieldExpression): Value {
+  const value = node.expression ? run.evaluate(node.expression) : UNDEFINED;
+  const isAwait = run.ts.isAwaitExpression(node);
+  run.runUnknownCode({ node, what: isAwait ? 'what happens during an `await`' : 'what happens at a `yield`' }, [value]);
+  const mayBePromise = (it: Case): boolean => it.kind === 'object' && (!run.isSearch || !isConstant(it.term));
+  return isAwait && !value.some(mayBePromise) ? value : run.unknownAt(node, quoted(node));
+}
+
+function evaluateDelete(run: Run, node: TS.DeleteExpression): Value {
+  const { ts } = run;
+  const target = unwrapped(ts, node.expression);
+  if (!isAccess(ts, target) || ts.isOptionalChain(target)) throw new NotModelled(gapAt(node));
+  const owner = run.evaluate(target.expression);
+  if (ts.isElementAccessExpression(target)) run.evaluate(target.argumentExpression);
+  run.split(owner, (it) => (it.kind === 'object' ? forgetProperties(run, it, undefined, [], node) : run.throwIf(constant(!it.term), node)));
+  return literal(true);
+}

@@ -1,0 +1,26 @@
+import type TS from 'typescript';
+import type { Gap } from '../logic/terms';
+import type { Run } from '../state/run';
+import type { Value } from '../state/values';
+
+const MAX_QUOTED = 50;
+
+/** A node's code, short enough for a sentence. */
+export function quoted(node: TS.Node): string {
+  const text = node.getText().replace(/\s+/g, ' ');
+  return `\`${text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED - 1)}…` : text}\``;
+}
+
+export const gapAt = (node: TS.Node): Gap => ({ node, what: quoted(node) });
+
+/** The result of an expression that is not modelled, and may run any code. */
+export function unknownResult(run: Run, node: TS.Node, operands: readonly Value[]): Value {
+  run.runUnknownCode(gapAt(node), operands);
+  return run.unknownAt(node, quoted(node));
+}
+
+/** The result of one that changes nothing. It may hold or be any of the operands. */
+export function harmlessResult(run: Run, node: TS.Node, operands: readonly Value[] = []): Value {
+  for (const operand of operands) run.heap.identities.expose(operand);
+  return run.unknownAt(node, quoted(node));
+}

@@ -1,0 +1,102 @@
+// Calls of methods, getters and setters on instances of the project's classes.
+import type TS from 'typescript';
+import type { CallContract } from '../../source/contracts/in-force';
+import { hasModifier, runtimeName } from '../../source/syntax/declarations';
+import { and, not } from '../logic/formulas';
+import { FALSE } from '../logic/terms';
+import { type ClassModel, contractOf, type Field, foreignDecorators, keyOf, lookUp, modelOf } from '../program/classes';
+import { ANYTHING } from '../program/shapes';
+import type { Arguments, Run } from '../state/run';
+import { type ObjectCase, UNDEFINED, unknownOf, type Value } from '../state/values';
+import { callWithContract } from './contracts';
+import { canFollow, follow, isAsync, isGenerator } from './functions';
+import { gapAt, unknownResult } from './gaps';
+
+export type MemberKind = 'method' | 'get' | 'set';
+
+export const modelOfObject = (run: Run, { shape }: ObjectCase): ClassModel => modelOf(run.world.reader, shape.class!);
+export const operandsOf = ({ values, rest = [] }: Arguments): Value[] => [...values, rest];
+
+/** `Account.withdraw`, as a violation names a member. */
+export function targetOf(run: Run, member: TS.NamedDeclaration): string {
+  const key = keyOf(run.world.reader, member.name as TS.PropertyName);
+  const name = typeof key === 'string' && !key.startsWith('[') ? key : member.name!.getText();
+  return `${runtimeName(run.ts, member.parent)}${name.startsWith('[') ? '' : '.'}${name}`;
+}
+
+/** Runs `use` on an instance, and apart from that on the subject, where the instance may be the subject. */
+export function withReceiver(run: Run, object: ObjectCase, use: (receiver: ObjectCase) => Value): Value {
+  const { subject } = run;
+  const mayBeSubject = subject && (object.term === subject.object.term || subject.model.chain.includes(object.shape.class!));
+  if (!mayBeSubject) return use(object);
+  const isSubject = run.heap.identities.isSameObject(object.term, subject.object.term);
+  return run.branch(isSubject, () => use(subject.object), () => use(object));
+}
+
+export function readField(run: Run, object: ObjectCase, field: Field): Value {
+  const { types, survey } = run.world;
+  const model = modelOfObject(run, object);
+  const shape = run.setup.knowledge?.shapeOf(model, field) ?? types.declaredBy(field.declaration);
+  return run.read({ object: object.term, key: field.key, shape, isOwner: survey.isOwned(model, field) });
+}
+
+/** The part of a contract that is checked before a call returns its promise or generator. */
+export function atTheCall(run: Run, fn: TS.Node, contract: CallContract | undefined): CallContract | undefined {
+  const endsLater = isGenerator(fn) || (isAsync(run, fn) && !canFollow(run, fn));
+  return contract && endsLater ? { ...contract, postconditions: [] } : contract;
+}
+
+export function callMember(run: Run, receiver: ObjectCase, member: TS.NamedDeclaration, kind: MemberKind, args: Arguments, site: TS.Node): Value {
+  const { ts, world } = run;
+  const model = modelOfObject(run, receiver);
+  const isSubject = receiver.term === run.subject?.object.term;
+  const isStored = ts.isAutoAccessorPropertyDeclaration(member);
+  const isFollowed = (isStored || canFollow(run, member)) && isAsWritten(run, receiver, model, member);
+  const isOwn = isFollowed && (run.isSearch || (isSubject && !run.frame.isMuted));
+  if (isSubject && run.frame.isMuted) run.setup.knowledge?.release(run);
+  if (!isSubject) assumeAtRest(run, receiver, model);
+  if (isSubject && !isFollowed) run.unfollowed.add(member);
+
+  const self = [receiver];
+  const contract = atTheCall(run, member, contractOf(world.reader, model, member, kind));
+  return callWithContract(run, { contract, target: targetOf(run, member), self, args, site, isOwn }, () => {
+    if (isFollowed) return runMember(run, receiver, member, kind, args, !isOwn);
+    if (kind === 'method') return unknownResult(run, site, [self, ...operandsOf(args)]);
+    run.runUnknownCode(gapAt(site), [self, ...operandsOf(args)]);
+    return kind === 'get' ? unknownOf(ts.isIdentifier(member.name!) ? world.types.declaredBy(member) : ANYTHING, gapAt(site)) : UNDEFINED;
+  });
+}
+
+/** Runs the body of a member, or the read or write that an `accessor` stands for. */
+export function runMember(run: Run, receiver: ObjectCase, member: TS.NamedDeclaration, kind: MemberKind, args: Arguments, isMuted: boolean): Value {
+  if (!run.ts.isAutoAccessorPropertyDeclaration(member)) {
+    return follow(run, member as TS.FunctionLikeDeclaration, args, { self: [receiver], isMuted, isSuspended: run.frame.isSuspended });
+  }
+  if (kind === 'get') return readField(run, receiver, modelOfObject(run, receiver).fields.find(({ key }) => key === member)!);
+  run.write({ object: receiver.term, key: member }, args.values[0] ?? UNDEFINED);
+  return UNDEFINED;
+}
+
+/** Whether the code that runs for a member is the code that stands there. */
+function isAsWritten(run: Run, { shape }: ObjectCase, model: ClassModel, member: TS.NamedDeclaration): boolean {
+  const { ts } = run;
+  const { reader, survey } = run.world;
+  if (model.doubt || foreignDecorators(reader, member).length > 0) return false;
+  const key = keyOf(reader, member.name as TS.PropertyName);
+  if (typeof key !== 'string') return true;
+  if (survey.replacementOf(model, key)) return false;
+  const overrides = (heir: TS.ClassLikeDeclaration): boolean => lookUp(reader, [heir], key).length > 0;
+  if (!shape.isExact && survey.heirsOf(model.node).some(overrides)) return false;
+  if (!hasModifier(ts, member, ts.ModifierFlags.Private)) run.assumptions.add(`Nothing outside the project overrides ${targetOf(run, member)}.`);
+  return true;
+}
+
+/** Another object has the facts of its class, unless one of its own methods is running. */
+function assumeAtRest(run: Run, receiver: ObjectCase, model: ClassModel): void {
+  const { identities } = run.heap;
+  const { knowledge } = run.setup;
+  const isOfOneClass = receiver.shape.isExact || run.world.survey.heirsOf(model.node).length === 0;
+  if (!knowledge || !isOfOneClass || !identities.isReachable(receiver.term)) return;
+  const isAtRest = and(...run.frames.map(({ self = UNDEFINED }) => not(identities.areEqual(self, [receiver]))));
+  if (isAtRest !== FALSE) run.branch(isAtRest, () => knowledge.resume(run, receiver, model));
+}

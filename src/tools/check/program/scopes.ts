@@ -1,0 +1,48 @@
+// Which function a node belongs to, and whose `this` it sees.
+import type TS from 'typescript';
+import { isConstant, referencesTo } from '../../source/syntax/bindings';
+import { cached } from '../../source/syntax/collections';
+import type { Compiler } from '../../source/syntax/compiler';
+import { hasModifier, isStaticMember } from '../../source/syntax/declarations';
+
+/** The function, field, static block or file whose run evaluates a node. */
+export function containerOf(ts: Compiler, node: TS.Node): TS.Node {
+  let inner = node;
+  for (; inner.parent; inner = inner.parent) {
+    const { parent } = inner;
+    const isOutside = ts.isDecorator(inner) || ts.isComputedPropertyName(inner);
+    const runsApart = ts.isFunctionLike(parent) || ts.isPropertyDeclaration(parent) || ts.isClassStaticBlockDeclaration(parent);
+    if (runsApart && !isOutside) return parent;
+  }
+  return inner;
+}
+
+/** The container that gives `this` its value at a node. */
+export function thisContainerOf(ts: Compiler, node: TS.Node): TS.Node {
+  const container = containerOf(ts, node);
+  return ts.isArrowFunction(container) ? thisContainerOf(ts, container) : container;
+}
+
+/** The class of which `this` is an instance at a node. */
+export function classAround(ts: Compiler, node: TS.Node): TS.ClassLikeDeclaration | undefined {
+  const member = thisContainerOf(ts, node);
+  const isStatic = ts.isClassStaticBlockDeclaration(member) || isStaticMember(ts, member);
+  return member.parent && ts.isClassLike(member.parent) && !isStatic ? member.parent : undefined;
+}
+
+const captured = new WeakMap<TS.Node, boolean>();
+
+/** Whether code outside the function that declares a variable can read it. */
+export function isCaptured(ts: Compiler, declaration: TS.Node): boolean {
+  return cached(captured, declaration, () => {
+    const container = containerOf(ts, declaration);
+    const isElsewhere = (use: TS.Node): boolean =>
+      ts.isExportSpecifier(use.parent) || ts.isExportAssignment(use.parent) || containerOf(ts, use) !== container;
+    return hasModifier(ts, declaration, ts.ModifierFlags.Export) || referencesTo(ts, declaration).some(isElsewhere);
+  });
+}
+
+/** Whether code that is not modelled may assign a variable. */
+export function isVolatile(ts: Compiler, declaration: TS.Node): boolean {
+  return isCaptured(ts, declaration) && !isConstant(ts, declaration);
+}

@@ -1,0 +1,158 @@
+// What the rest of the project does to a class: who extends it, writes its fields, or reaches for its private methods.
+import type TS from 'typescript';
+import { chainOf } from '../../source/contracts/bases';
+import { linksOf } from '../../source/contracts/ancestry';
+import { append, cached } from '../../source/syntax/collections';
+import { dottedName, isAccess, isWritten, unwrapped, wrapperOf } from '../../source/syntax/expressions';
+import { walk } from '../../source/syntax/walk';
+import type { Reader } from '../../source/tracing/reader';
+import { type ClassModel, type Field, foreignDecorators, type Key, keyOf, lookUp, modelOf } from './classes';
+import { classAround } from './scopes';
+import type { DeclaredTypes } from './types';
+
+const WRITES_ITS_ARGUMENT = /^(?:Object|Reflect)\.(?:assign|set|definePropert(?:y|ies)|deleteProperty|setPrototypeOf)$/;
+/** These return their collection, so it leaks unless the result is dropped. */
+const RETURNS_RECEIVER = new Set(['set', 'add', 'sort', 'reverse', 'fill', 'copyWithin', 'valueOf']);
+
+/** An index of the project's own files. */
+export class Survey {
+  readonly #heirs = new Map<TS.Node, TS.ClassLikeDeclaration[]>();
+  /** Each `a.b`, `a['b']` and `{ b } = a`, by the key. */
+  readonly #uses = new Map<Key, TS.Node[]>();
+  /** Objects of which any property may be written: `a[key] = …`, `Object.assign(a, …)`. */
+  readonly #writtenFreely: TS.Expression[] = [];
+  readonly #owned = new Map<TS.Node, boolean>();
+  readonly #freeWrites = new Map<ClassModel, TS.Node | undefined>();
+
+  constructor(
+    readonly reader: Reader,
+    readonly types: DeclaredTypes,
+    sources: readonly TS.SourceFile[],
+  ) {
+    for (const source of sources) walk(source, (node) => this.#record(node));
+  }
+
+  /** The classes of the project that extend a class, however indirectly. */
+  heirsOf(node: TS.ClassLikeDeclaration): readonly TS.ClassLikeDeclaration[] {
+    return this.#heirs.get(node) ?? [];
+  }
+
+  /** A place, other than `this.field = …` in the class, where a field may be written. */
+  outsideWrite(model: ClassModel, field: Field): TS.Node | undefined {
+    const { ts } = this.reader;
+    const [decorator] = foreignDecorators(this.reader, field.declaration);
+    if (decorator && !ts.isParameter(field.declaration)) return decorator;
+    const isWrite = (use: TS.Node): boolean => isWritten(ts, use) || ts.isDeleteExpression(wrapperOf(ts, use).parent);
+    const write = this.#usesOf(model, field.key).find((use) => isAccess(ts, use) && isWrite(use) && !this.#isOnThis(use));
+    return write ?? (typeof field.key === 'string' ? this.#freeWrite(model) : undefined);
+  }
+
+  /** A place where a method is assigned, and so may be replaced. */
+  replacementOf(model: ClassModel, key: Key): TS.Node | undefined {
+    const { ts } = this.reader;
+    const isMethod = lookUp(this.reader, model.chain, key).some(ts.isMethodDeclaration);
+    return isMethod ? this.#usesOf(model, key).find((use) => isAccess(ts, use) && isWritten(ts, use)) : undefined;
+  }
+
+  /** Whether a member is used, and only ever as `this.member(…)` or `this.property` within the class. */
+  isOnlyUsedOnThis(model: ClassModel, member: TS.NamedDeclaration): boolean {
+    const { ts } = this.reader;
+    const uses = this.#usesOf(model, keyOf(this.reader, member.name as TS.PropertyName));
+    const isCalled = (use: TS.Node): boolean => ts.isCallExpression(use.parent) && use.parent.expression === use;
+    const isInside = (use: TS.Node): boolean => this.#isOnThis(use) || !!ts.findAncestor(use, ts.isDecorator);
+    return uses.length > 0 && uses.every((use) => isInside(use) && (!ts.isMethodDeclaration(member) || isCalled(use)));
+  }
+
+  /** Whether a field holds a collection that was made for it, and that the project never hands to anyone. */
+  isOwned(model: ClassModel, field: Field): boolean {
+    return cached(this.#owned, field.declaration, () => {
+      const owner = this.reader.ts.findAncestor(field.declaration, this.reader.ts.isClassLike)!;
+      const models = [owner, ...this.heirsOf(owner)].map((it) => modelOf(this.reader, it));
+      return [model, ...models].every((it) => this.#isOwnedIn(it, field));
+    });
+  }
+
+  #isOwnedIn(model: ClassModel, field: Field): boolean {
+    const { ts } = this.reader;
+    const { declaration } = field;
+    if (!ts.isPropertyDeclaration(declaration) || ts.isAutoAccessorPropertyDeclaration(declaration)) return false;
+    if (this.outsideWrite(model, field) || (declaration.initializer && !this.#isNewCollection(declaration.initializer))) return false;
+    return this.#usesOf(model, field.key).every((use) => {
+      const isOwn = this.#isOnThis(use) || !!ts.findAncestor(use, ts.isDecorator);
+      return isOwn && this.#keepsCollection(use);
+    });
+  }
+
+  #keepsCollection(use: TS.Node): boolean {
+    const { ts } = this.reader;
+    const whole = wrapperOf(ts, use);
+    const { parent } = whole;
+    if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken) {
+      return parent.left === whole && ts.isExpressionStatement(parent.parent) && this.#isNewCollection(parent.right);
+    }
+    if (ts.isPropertyAccessExpression(parent)) return !RETURNS_RECEIVER.has(parent.name.text) || ts.isExpressionStatement(parent.parent.parent);
+    if (ts.isElementAccessExpression(parent) || ts.isForOfStatement(parent)) return parent.expression === whole;
+    return ts.isSpreadElement(parent);
+  }
+
+  #isNewCollection(node: TS.Expression): boolean {
+    const { ts } = this.reader;
+    const made = unwrapped(ts, node);
+    if (ts.isArrayLiteralExpression(made)) return true;
+    if (ts.isNewExpression(made)) return /^(?:Array|Map|Set)$/.test(dottedName(ts, made.expression) ?? '');
+    if (!ts.isCallExpression(made) || !ts.isPropertyAccessExpression(made.expression)) return false;
+    const { expression: receiver, name } = made.expression;
+    if (name.text === 'fill') return this.#isNewCollection(receiver);
+    const isCopy = ['filter', 'map', 'slice', 'concat'].includes(name.text);
+    const isOnArray = (): boolean => this.types.of(receiver).every((it) => it.kind === 'object' && it.form === 'array');
+    return dottedName(ts, made.expression) === 'Array.from' || (isCopy && isOnArray());
+  }
+
+  /** The uses of a key that may be on an object of a class. */
+  #usesOf(model: ClassModel, key: Key): TS.Node[] {
+    const { ts } = this.reader;
+    return (this.#uses.get(key) ?? []).filter((use) => {
+      if (typeof key !== 'string') return true;
+      if (this.#isOnThis(use)) return model.chain.includes(classAround(ts, use)!);
+      const declaring = ts.isPropertyAccessExpression(use) ? this.types.classesDeclaring(use) : undefined;
+      return declaring?.some((it) => model.chain.includes(it)) ?? true;
+    });
+  }
+
+  #freeWrite(model: ClassModel): TS.Node | undefined {
+    const { ts } = this.reader;
+    const mayBeOurs = (target: TS.Expression): boolean => {
+      const inner = unwrapped(ts, target);
+      const around = inner.kind === ts.SyntaxKind.ThisKeyword ? classAround(ts, inner) : undefined;
+      const classes = around ? [around] : this.types.of(inner).map((it) => it.kind === 'object' && it.class);
+      return classes.some((it) => it && model.chain.includes(it));
+    };
+    return cached(this.#freeWrites, model, () => this.#writtenFreely.find(mayBeOurs));
+  }
+
+  #isOnThis(use: TS.Node): boolean {
+    const { ts } = this.reader;
+    if (!isAccess(ts, use)) return false;
+    const { kind } = unwrapped(ts, use.expression);
+    return (kind === ts.SyntaxKind.ThisKeyword || kind === ts.SyntaxKind.SuperKeyword) && !!classAround(ts, use);
+  }
+
+  #record(node: TS.Node): void {
+    const { reader } = this;
+    const { ts } = reader;
+    if (ts.isPropertyAccessExpression(node)) {
+      append(this.#uses, keyOf(reader, node.name), node);
+    } else if (ts.isElementAccessExpression(node)) {
+      if (ts.isStringLiteralLike(node.argumentExpression)) append(this.#uses, node.argumentExpression.text, node);
+      else if (isWritten(ts, node) || ts.isDeleteExpression(node.parent)) this.#writtenFreely.push(node.expression);
+    } else if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent)) {
+      append(this.#uses, (node.propertyName ?? node.name).getText(), node);
+    } else if (ts.isCallExpression(node) && node.arguments[0]) {
+      if (WRITES_ITS_ARGUMENT.test(dottedName(ts, node.expression) ?? '')) this.#writtenFreely.push(node.arguments[0]);
+    } else if (ts.isClassLike(node)) {
+      const stated = [...linksOf(chainOf(reader, node))].map(({ stated }) => stated.node);
+      const ancestors = new Set([...modelOf(reader, node).chain, ...stated]);
+      for (const ancestor of ancestors) if (ancestor !== node) append(this.#heirs, ancestor, node);
+    }
+  }
+}

@@ -1,0 +1,97 @@
+import type { Assignment } from '../logic/evaluator';
+import { FALSE, partsOf, type Term } from '../logic/terms';
+import { Subprocess } from '../subprocess';
+import { Doubles } from './doubles';
+import type { Encoding } from './encoding';
+import { ExactNumbers } from './exact';
+import { parseValues } from './smt';
+
+export interface Query {
+  readonly script: string;
+  /** Expressions whose values are wanted, if there is a solution. */
+  readonly wanted: readonly string[];
+  /** In z3's units of work, which do not depend on the machine. */
+  readonly effort: number;
+}
+
+export interface Reply {
+  readonly status: string;
+  readonly values: string;
+}
+
+/** Whether a formula can hold. `values` are those of the watched terms in one way that it might. */
+export type Outcome =
+  | { readonly status: 'impossible' | 'undecided' }
+  | { readonly status: 'possible'; readonly values: readonly (boolean | number)[] };
+
+const EFFORT = { proof: 1_500_000, search: 400_000 };
+/** Beyond this many numbers, relating each to all others costs more than it is likely to prove. */
+const MAX_THOROUGH_NUMBERS = 80;
+
+/** Asks z3 about terms. Once `deadline` has passed, all is undecided. */
+export class Solver {
+  deadline = Infinity;
+  readonly #process: Subprocess<Query, Reply>;
+  readonly #known = new WeakMap<Term, Outcome>();
+
+  /** z3 does not count all of its work, so a query also has a time limit. */
+  constructor(
+    script: string,
+    z3: string,
+    readonly millisecondsPerQuery: number,
+  ) {
+    this.#process = new Subprocess(script, [z3]);
+    this.#process.start();
+  }
+
+  get isOutOfTime(): boolean {
+    return performance.now() >= this.deadline;
+  }
+
+  async ready(): Promise<void> {
+    await this.#process.ready();
+  }
+
+  /** Whether a formula can hold in doubles. Only `impossible` is certain. */
+  async decide(formula: Term, watched: readonly Term[] = []): Promise<Outcome> {
+    if (formula === FALSE) return { status: 'impossible' };
+    const encoding = new Doubles([formula, ...watched], false).assert(formula);
+    return this.#solve(encoding, watched.map((it) => encoding.nameOf(it)), EFFORT.proof);
+  }
+
+  /** The same, with all that is known of rounding and products. */
+  async decideThoroughly(formula: Term): Promise<Outcome> {
+    const numbers = partsOf([formula]).filter(({ sort }) => sort === 'number');
+    const hasArithmetic = numbers.some(({ operation, operands }) => operands.length > 0 && operation !== 'choose');
+    if (!hasArithmetic || numbers.length > MAX_THOROUGH_NUMBERS) return { status: 'possible', values: [] };
+    const outcome = this.#known.get(formula) ?? (await this.#solve(new Doubles([formula], true).assert(formula), [], EFFORT.proof));
+    this.#known.set(formula, outcome);
+    return outcome;
+  }
+
+  /** Values, in whole numbers of `step`, that meet a formula in exact arithmetic. */
+  async satisfy(formula: Term, step: number): Promise<Assignment | 'impossible' | 'undecided'> {
+    if (formula === FALSE) return 'impossible';
+    const encoding = new ExactNumbers([formula], step).assert(formula);
+    const outcome = await this.#solve(encoding, encoding.wanted, EFFORT.search);
+    return outcome.status === 'possible' ? encoding.assignmentFrom(outcome.values) : outcome.status;
+  }
+
+  stop(): void {
+    this.#process.stop();
+  }
+
+  async #solve({ script }: Encoding, wanted: readonly string[], effort: number): Promise<Outcome> {
+    if (this.isOutOfTime) return { status: 'undecided' };
+    const milliseconds = Math.min(this.millisecondsPerQuery, this.deadline - performance.now());
+    const reply = await this.#process.ask({ script: `${script}`, wanted, effort }, milliseconds);
+    if (reply?.status === 'unsat') return { status: 'impossible' };
+    if (reply?.status === 'sat' && !reply.values.startsWith('(error')) {
+      return { status: 'possible', values: parseValues(reply.values) };
+    }
+    if (reply?.status.includes('(error') && !/resource limit|canceled|memory/.test(reply.status)) {
+      throw new Error(`ts-proviso: z3 refused a query: ${reply.status}. This is a bug in ts-proviso.`);
+    }
+    return { status: 'undecided' };
+  }
+}

@@ -1,0 +1,269 @@
+// One symbolic run of some code: all of its paths at once.
+import type TS from 'typescript';
+import type { Compiler } from '../../source/syntax/compiler';
+import type { Reader } from '../../source/tracing/reader';
+import { and, given, not, or } from '../logic/formulas';
+import { FALSE, type Gap, type Term, TRUE, variable } from '../logic/terms';
+import type { ClassModel, Field, Key } from '../program/classes';
+import type { Obligation, Obligations } from '../program/obligations';
+import { ANYTHING, type ObjectShape, type Shape } from '../program/shapes';
+import type { Survey } from '../program/survey';
+import type { DeclaredTypes } from '../program/types';
+import { type Address, Heap, type Reading } from './heap';
+import { type Case, literal, type ObjectCase, objectCase, oneOf, only, UNDEFINED, unknownOf, type Value } from './values';
+
+/** What all runs of one project share. */
+export interface World {
+  readonly reader: Reader;
+  readonly types: DeclaredTypes;
+  readonly survey: Survey;
+  readonly obligations: Obligations;
+}
+
+/** Code that the model cannot even pass over. */
+export class NotModelled extends Error {
+  constructor(readonly gap: Gap) {
+    super(gap.what);
+  }
+}
+
+/** A way out of the code that is running, which a construct around it will take up. */
+export interface Exit {
+  readonly kind: 'return' | 'throw' | 'violation' | 'break' | 'continue';
+  readonly path: Term;
+  readonly value: Value;
+  readonly label?: string | undefined;
+}
+
+/** One time that an obligation comes due. */
+export interface Occurrence {
+  readonly obligation: Obligation;
+  readonly path: Term;
+  readonly holds: Term;
+}
+
+/** What was passed. `rest` is an array of further arguments, whose number is not known. */
+export interface Arguments {
+  readonly values: readonly Value[];
+  readonly rest?: Value;
+}
+
+/** A call, construction or assignment that the code being checked makes itself. */
+export interface Deed {
+  readonly path: Term;
+  readonly kind: 'new' | 'call' | 'read' | 'write';
+  /** The object, or the declaration of the class or function that is named. */
+  readonly subject: Term | TS.Node;
+  readonly member?: string | undefined;
+  readonly args: Arguments;
+  /** What `new` made. */
+  readonly made?: Term;
+  /** How many occurrences came before it. */
+  readonly time: number;
+}
+
+/** A function that is running. */
+export interface Frame {
+  readonly node: TS.Node;
+  readonly caller: Frame | undefined;
+  readonly self: Value | undefined;
+  /** Whether its obligations are left to a run of its own. */
+  readonly isMuted: boolean;
+  /** Whether it is a predicate or is called by one, so that no contract is checked. */
+  readonly isSuspended: boolean;
+}
+
+/** What is known of objects whenever none of their own methods is changing them. */
+export interface Knowledge {
+  shapeOf(model: ClassModel, field: Field): Shape;
+  /** Other code is about to get the chance to use the subject. */
+  release(run: Run): void;
+  /** Assumes what is known of an object. */
+  resume(run: Run, object: ObjectCase, model: ClassModel): void;
+}
+
+/** The parts of the language that lead back to each other. */
+export interface Language {
+  evaluate(run: Run, node: TS.Expression): Value;
+  execute(run: Run, node: TS.Statement): void;
+  property(run: Run, owner: Value, key: Key, node: TS.Node): Value;
+}
+
+export interface RunSetup {
+  readonly world: World;
+  readonly language: Language;
+  /** Given in a run for a proof, which covers all that can happen. A search leaves out what is not modelled. */
+  readonly knowledge: Knowledge | undefined;
+  readonly root: TS.Node;
+}
+
+const MAX_STEPS = 50_000;
+
+export class Run {
+  /** The condition under which the code at hand is reached. */
+  path = TRUE;
+  frame: Frame;
+  /** The object whose class is being checked. */
+  subject: { readonly object: ObjectCase; readonly model: ClassModel } | undefined;
+  readonly heap = new Heap();
+  readonly exits: Exit[] = [];
+  readonly occurrences: Occurrence[] = [];
+  readonly deeds: Deed[] = [];
+  readonly assumptions = new Set<string>();
+  /** Members of the subject that were called and not followed. */
+  readonly unfollowed = new Set<TS.Node>();
+  /** Holds the variables that only modelled code assigns. No function is followed into itself, so one place will do. */
+  readonly locals = this.heap.identities.allocate();
+  /** Holds the others. */
+  readonly shared = variable('reference');
+  readonly constants = new Map<TS.Node, Value>();
+  readonly world: World;
+  readonly ts: Compiler;
+  #steps = 0;
+
+  constructor(readonly setup: RunSetup) {
+    this.world = setup.world;
+    this.ts = setup.world.reader.ts;
+    this.frame = { node: setup.root, caller: undefined, self: undefined, isMuted: false, isSuspended: false };
+  }
+
+  get isSearch(): boolean {
+    return !this.setup.knowledge;
+  }
+
+  evaluate(node: TS.Expression): Value {
+    if (++this.#steps > MAX_STEPS) throw new NotModelled({ node, what: 'more code than the checker follows' });
+    return this.path === FALSE ? [] : this.setup.language.evaluate(this, node);
+  }
+
+  execute(node: TS.Statement): void {
+    if (this.path !== FALSE) this.setup.language.execute(this, node);
+  }
+
+  within<Result>(frame: Omit<Frame, 'caller'>, work: () => Result): Result {
+    const caller = this.frame;
+    this.frame = { ...frame, caller };
+    const result = work();
+    this.frame = caller;
+    return result;
+  }
+
+  /** Whether a function, class or file is being run. */
+  isRunning(node: TS.Node): boolean {
+    return this.frames.some((frame) => frame.node === node);
+  }
+
+  /** The functions that are running, innermost first. */
+  get frames(): Frame[] {
+    const frames = [this.frame];
+    for (const { caller } of frames) if (caller) frames.push(caller);
+    return frames;
+  }
+
+  assume(fact: Term): void {
+    this.path = and(this.path, fact);
+  }
+
+  /** A condition, simplified by what is known on this path. */
+  here(test: Term): Term {
+    return given(this.path, test);
+  }
+
+  branch(test: Term, whenTrue: () => Value | void, whenFalse: () => Value | void = () => UNDEFINED): Value {
+    return this.fork([[test, whenTrue], [not(test), whenFalse]]);
+  }
+
+  /** Runs `use` for each case of a value. */
+  split(value: Value, use: (it: Case) => Value | void): Value {
+    return this.fork(value.map((it) => [it.when, () => use(only(it)[0]!)]));
+  }
+
+  /** Runs each of some ways under its condition, of which one holds. */
+  fork(ways: readonly (readonly [when: Term, run: () => Value | void])[]): Value {
+    const before = this.path;
+    let isUntouched = true;
+    const ends = ways.map(([when, run]) => {
+      const start = (this.path = and(before, when));
+      const value = start === FALSE ? [] : (run() ?? UNDEFINED);
+      isUntouched &&= this.path === start;
+      return { path: this.path, value };
+    });
+    return this.join(ends, isUntouched && ways.length > 0 ? before : undefined);
+  }
+
+  /** Goes on from wherever one of some paths ends. */
+  join(ends: readonly Pick<Exit, 'path' | 'value'>[], joined?: Term): Value {
+    const reached = ends.filter(({ path }) => path !== FALSE);
+    this.path = reached.length > 0 ? (joined ?? or(...reached.map(({ path }) => path))) : FALSE;
+    if (reached.every(({ value }) => value === reached[0]!.value)) return reached[0]?.value ?? [];
+    return oneOf(reached.map(({ path, value }) => [this.here(path), value]));
+  }
+
+  leave(kind: Exit['kind'], value: Value = UNDEFINED, label?: string): Value {
+    if (this.path !== FALSE) this.exits.push({ kind, path: this.path, value, label });
+    this.path = FALSE;
+    return [];
+  }
+
+  /** Throws something that is not modelled, if a condition holds. */
+  throwIf(test: Term, node: TS.Node, kind: 'throw' | 'violation' = 'throw'): void {
+    this.branch(test, () => this.leave(kind, unknownOf(ANYTHING, { node, what: 'what is thrown' })));
+  }
+
+  /** Removes and returns the exits that pass a test, from those made since there were `mark`. */
+  takeExits(mark: number, test: (exit: Exit) => boolean): Exit[] {
+    const recent = this.exits.splice(mark);
+    this.exits.push(...recent.filter((it) => !test(it)));
+    return recent.filter(test);
+  }
+
+  /** Something that may happen or not. A search takes it that it does not. */
+  maybe(gap: Gap): Term {
+    return this.isSearch ? FALSE : variable('boolean', { gap });
+  }
+
+  read(reading: Reading): Value {
+    const value = this.heap.read(this.path, reading);
+    return value.length > 1 ? oneOf(value.map((it) => [this.here(it.when), only(it)])) : value;
+  }
+
+  write(address: Address, value: Value): void {
+    this.heap.write(this.path, address, value);
+  }
+
+  /** A new object with nothing in it. */
+  allocate(shape: ObjectShape, isFixed = false): ObjectCase {
+    const object = this.heap.identities.allocate(isFixed);
+    const empty = ({ shape, key }: Reading): Value => (shape === 'size' ? literal(0) : key === PRESENCE ? literal(false) : UNDEFINED);
+    this.heap.change(this.path, { object, value: empty });
+    return objectCase(object, shape);
+  }
+
+  /** Code that is not modelled. It may throw, call back, and change all that it can reach. A predicate is trusted not to. */
+  runUnknownCode(gap: Gap, operands: readonly Value[] = []): void {
+    const { knowledge } = this.setup;
+    if (!knowledge || this.path === FALSE) return;
+    for (const operand of operands) this.heap.identities.expose(operand);
+    if (this.frame.isSuspended) this.assumptions.add('Predicates change nothing.');
+    else this.letOthersRun(gap);
+    this.throwIf(this.maybe(gap), gap.node);
+  }
+
+  letOthersRun(gap: Gap): void {
+    const { knowledge } = this.setup;
+    if (!knowledge || this.path === FALSE) return;
+    const subject = this.subject && this.heap.identities.isReachable(this.subject.object.term) ? this.subject : undefined;
+    if (subject) knowledge.release(this);
+    this.heap.forgetReachable(this.path, gap);
+    if (subject) knowledge.resume(this, subject.object, subject.model);
+  }
+
+  /** Any value of the type of an expression. */
+  unknownAt(node: TS.Node, what: string): Value {
+    return unknownOf(this.world.types.of(node), { node, what });
+  }
+}
+
+/** The keys of a collection's entries and of whether they are there. No property has such a name in practice. */
+export const ENTRY = '[[entry]]';
+export const PRESENCE = '[[presence]]';
