@@ -1,6 +1,6 @@
 // What a release pays for the preconditions that it keeps, in time where `eval` is forbidden and in bytes.
-import { fastest } from './calls.mjs';
-import { compile, figure, inProcess, printTable } from './harness.mjs';
+import { fastestTimes } from './compare.mjs';
+import { compile, figure, printTable } from './harness.mjs';
 import { bundle } from './size.mjs';
 import { programFor } from './workloads.mjs';
 
@@ -54,12 +54,11 @@ function timedProgram({ imports = '', before = () => '', method }, condition) {
 }
 
 function timesOf(condition, rounds) {
-  const files = CONTENDERS.map((it, index) => compile(`inline-${index}`, timedProgram(it, condition), it));
-  const runs = Array.from({ length: 2 * rounds + 1 }, () =>
-    files.map((file) => inProcess('time-calls.mjs', [file, 'refuses', 'forbid'])),
-  );
-  if (new Set(runs.flat().map(({ checksum }) => checksum)).size !== 1) throw new Error('The results differ.');
-  return files.map((_, index) => fastest(runs.map((round) => round[index].ns)));
+  const entrants = CONTENDERS.map((it, index) => ({
+    file: compile(`inline-${index}`, timedProgram(it, condition), it),
+    badInput: 'refuses',
+  }));
+  return fastestTimes(condition, entrants, 2 * rounds + 1, { script: 'time-calls.mjs', more: ['forbid'] });
 }
 
 const WORDS = 'add take move scale shift round split merge limit count weigh'.split(' ');

@@ -128,5 +128,3 @@ export type MemberId = Pick<Member, 'key' | 'role' | 'isStatic'>;
 export function layersOf(declarations: Declarations | undefined, { key, role, isStatic }: MemberId): Member[] {
   return declarations?.members.get(key)?.filter((layer) => layer.role === role && !layer.isStatic === !isStatic) ?? [];
 }
-
-export { keyText, placeName } from './names';

@@ -1,5 +1,5 @@
 import type { Callable } from '../clauses/clause';
-import { keyText } from '../clauses/declarations';
+import { keyText } from '../clauses/names';
 import { describe } from '../violations/problems';
 import { takingNotes } from './noted';
 import { decorating, misplaced, type Placement } from './placement';

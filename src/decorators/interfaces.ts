@@ -1,4 +1,5 @@
-import { attach, emptyDeclarations, findDeclarations, placeName } from '../clauses/declarations';
+import { attach, emptyDeclarations, findDeclarations } from '../clauses/declarations';
+import { placeName } from '../clauses/names';
 import { refuse } from '../clauses/definition-error';
 import { collectClauses } from './clause-decorator';
 import { classDecorator } from './contracted';

@@ -1,5 +1,5 @@
 import { RANKS, type Clause } from '../clauses/clause';
-import { placeName } from '../clauses/declarations';
+import { placeName } from '../clauses/names';
 import { levelFor, SUSPENDED, suspension } from '../settings/suspension';
 import { explain } from '../violations/explain';
 import { isPresent, nullCheck } from '../violations/null-check';

@@ -1,4 +1,5 @@
-import { declarationsOf, placeName, type Declarations } from '../clauses/declarations';
+import { declarationsOf, type Declarations } from '../clauses/declarations';
+import { placeName } from '../clauses/names';
 import { refuse } from '../clauses/definition-error';
 
 /** The functions of a member. A decorator replaces those that it wraps. */

@@ -2,12 +2,12 @@ import type { Clause, Form } from '../clauses/clause';
 import {
   classChain,
   findDeclarations,
-  keyText,
   layersOf,
   lineageOf,
   type Declarations,
   type Member,
 } from '../clauses/declarations';
+import { keyText } from '../clauses/names';
 import { refuse } from '../clauses/definition-error';
 import { bindingOf, combine, inheritedBy, stateClauses, statedFor } from '../clauses/inheritance';
 import { classNameOf } from '../clauses/notes';

@@ -1,8 +1,9 @@
 // The code in a member asks its own predicates, as long as they say yes. All else is done here:
 //
+//   const before = running.state;
 //   if (enter(this)) {
 //     try { answer = predicate(amount); } catch (error) { answer = error; at = ~at; }
-//     running.state -= SUSPENDED;
+//     running.state = before;
 //     if (answer !== true || at < 0) finish(member, this, arguments, at, answer);
 //   }
 //
@@ -50,9 +51,8 @@ const isDue = (self: unknown): boolean => !suspension() && levelFor(gateOfCall(s
 const enterWith =
   (now: typeof running, settings: typeof overview, suspended: number, mask: number) =>
   (self: unknown): boolean => {
-    const { state } = now;
-    if (!(settings.checksEveryCall ? !(state & mask) : isDue(self))) return false;
-    now.state = state + suspended;
+    if (settings.checksEveryCall ? now.state & mask : !isDue(self)) return false;
+    now.state = suspended;
     return true;
   };
 

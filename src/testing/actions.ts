@@ -1,4 +1,5 @@
-import { keyText, lineageOf, placeName, type Role } from '../clauses/declarations';
+import { lineageOf, type Role } from '../clauses/declarations';
+import { keyText, placeName } from '../clauses/names';
 import { functionTerms, memberTerms, type Terms } from './admission';
 
 /** One thing that can be done with generated arguments. */

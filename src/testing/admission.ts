@@ -6,11 +6,11 @@ import {
   findDeclarations,
   layersOf,
   lineageOf,
-  placeName,
   type Declarations,
   type Member,
   type MemberId,
 } from '../clauses/declarations';
+import { placeName } from '../clauses/names';
 import { bindingOf, combine, inheritedBy, isShared, statedFor } from '../clauses/inheritance';
 import { classNameOf } from '../clauses/notes';
 import { suspend, SUSPENDED } from '../settings/suspension';

@@ -1,4 +1,5 @@
-import { keyText, lineageOf, placeName } from '../clauses/declarations';
+import { lineageOf } from '../clauses/declarations';
+import { keyText, placeName } from '../clauses/names';
 import { contractsOf } from '../functions/contracts-of';
 import { functionCall, memberCall } from './actions';
 import { functionTerms } from './admission';

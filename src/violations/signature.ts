@@ -1,5 +1,6 @@
 // The names of a member's parameters, and whether they can be believed.
-import { classNoteFor, keyText, type Member } from '../clauses/declarations';
+import { classNoteFor, type Member } from '../clauses/declarations';
+import { keyText } from '../clauses/names';
 import type { InlinedMember } from '../clauses/inlined';
 import type { ClassNote } from '../clauses/notes';
 import { readFunction, type Binding } from './function-text';

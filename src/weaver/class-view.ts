@@ -1,5 +1,6 @@
 import type { Clause } from '../clauses/clause';
-import { lineageOf, placeName, type Declarations, type Member } from '../clauses/declarations';
+import { lineageOf, type Declarations, type Member } from '../clauses/declarations';
+import { placeName } from '../clauses/names';
 import { classNameOf } from '../clauses/notes';
 import { refuse } from '../clauses/definition-error';
 import { invariantsOf } from '../clauses/inheritance';

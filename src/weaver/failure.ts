@@ -1,5 +1,6 @@
 import type { Clause } from '../clauses/clause';
-import { classNoteFor, keyText, layersOf, type Member } from '../clauses/declarations';
+import { classNoteFor, layersOf, type Member } from '../clauses/declarations';
+import { keyText } from '../clauses/names';
 import { inlinedAbove } from '../clauses/inlined';
 import type { Evidence } from '../clauses/notes';
 import { explain } from '../violations/explain';

@@ -1,6 +1,7 @@
 // What follows when an outside call finds the invariant false: a violation, a warning or nothing, and whose fault.
 import type { Clause } from '../clauses/clause';
-import { classChain, findDeclarations, mixinsOf, placeName, type Member } from '../clauses/declarations';
+import { classChain, findDeclarations, mixinsOf, type Member } from '../clauses/declarations';
+import { placeName } from '../clauses/names';
 import { classNameOf } from '../clauses/notes';
 import { warnInstead, type Failure } from '../violations/raise';
 import { hasAsyncContext } from './async-context';

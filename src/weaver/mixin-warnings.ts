@@ -1,5 +1,6 @@
 // Where copying methods leaves an invariant unchecked, the program is told so, once for each prototype.
-import { findDeclarations, lineageOf, placeName, type Member } from '../clauses/declarations';
+import { findDeclarations, lineageOf, type Member } from '../clauses/declarations';
+import { placeName } from '../clauses/names';
 import { classNameOf } from '../clauses/notes';
 import { invariantsOf } from '../clauses/inheritance';
 import { functionsAt } from '../clauses/shared';

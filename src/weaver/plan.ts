@@ -1,5 +1,6 @@
 import { ALWAYS, rankOf, type Callable, type Clause } from '../clauses/clause';
-import { lineageOf, placeName, type Member } from '../clauses/declarations';
+import { lineageOf, type Member } from '../clauses/declarations';
+import { placeName } from '../clauses/names';
 import { contractOfLayer, type Contract } from '../clauses/inheritance';
 import { callbacksIn } from './body-text';
 import type { ClassView } from './class-view';

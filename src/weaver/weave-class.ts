@@ -4,10 +4,10 @@ import {
   declarationsOf,
   findDeclarations,
   mixinsOf,
-  placeName,
   type Declarations,
   type Member,
 } from '../clauses/declarations';
+import { placeName } from '../clauses/names';
 import { refuse } from '../clauses/definition-error';
 import { needsWrapper, type Weaving } from './needs-wrapper';
 import { isConstructor } from './non-methods';

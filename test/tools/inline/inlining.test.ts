@@ -123,7 +123,7 @@ describe.each(toolsAndModes)('with the %s and %s decorators', (tool, mode, confi
   ])("%s runs none of the program's code: %s", async (predicate, isQuiet) => {
     const { output, run } = await build(`const LIMITS = { most: 5 }, isSmall = (n) => n < 5;
       export class Till { cash = 5; #most = 5; get total() { return 5; } @requires.state(${predicate}) take(n, text: string) {} }`);
-    expect(output['main.js'].includes('.enter(')).toBe(!isQuiet);
+    expect(output['main.js'].includes('enter(')).toBe(!isQuiet);
     expect(() => new (run().Till)().take(6, 'a')).toThrow('Till.take requires');
   });
 

@@ -1,5 +1,4 @@
 // The code for one member: its declaration, and the checks in its body. `inlined/checking.ts` shows their shapes.
-import { SUSPENDED } from '../../../settings/suspension';
 import type { ClauseKind } from '../../source/contracts/clauses';
 import { isStaticMember } from '../../source/syntax/declarations';
 import type { Describing } from '../describe/describing';
@@ -13,11 +12,14 @@ export interface SiteCode {
   readonly declaration: Code;
   /** A statement for the member's body. */
   readonly checks: Code;
+  /** Whether that statement suspends other checks, and so needs the class's `suspensionConstants`. */
+  readonly suspends: boolean;
 }
 
 /** The pieces of code that each shape of check is made from. */
 interface Pieces {
   readonly prefix: string;
+  readonly classPrefix: string;
   readonly questions: readonly Question[];
   /** The arguments that tell the library of the call. */
   readonly call: string;
@@ -31,7 +33,12 @@ const mayBeAlways = ({ always }: ClauseKind): boolean => always !== false;
 const asksAncestors = ({ own, inherited }: Site): boolean =>
   inherited.length > 0 && (own.length === 0 || inherited.some(mayBeAlways));
 
-export function codeFor(describing: Describing, site: Site): SiteCode {
+/** An engine folds a constant of the module into a member's code, but reads an import at each call. */
+export function suspensionConstants(classPrefix: string): Code {
+  return code`const ${classPrefix}enter = ${runtime('enter')}, ${classPrefix}running = ${runtime('running')};`;
+}
+
+export function codeFor(describing: Describing, site: Site, classPrefix: string): SiteCode {
   const { ts, view } = describing;
   const prefix = describing.newPrefix();
   const declared = `${prefix}member`;
@@ -40,7 +47,7 @@ export function codeFor(describing: Describing, site: Site): SiteCode {
   const self = selfCode(view, site.member);
   // A static may be called without its class.
   const scope = isStaticMember(ts, site.member) ? `this ?? ${declared}?.owner` : self;
-  const pieces: Pieces = { prefix, questions, call: `${declared}, ${self}, arguments`, scope };
+  const pieces: Pieces = { prefix, classPrefix, questions, call: `${declared}, ${self}, arguments`, scope };
 
   const isQuiet = !asksAncestors(site) && questions.every(({ quietCode }) => quietCode);
   const names: string[] = [];
@@ -56,6 +63,7 @@ export function codeFor(describing: Describing, site: Site): SiteCode {
         : isQuiet
           ? quietChecks(pieces)
           : suspendedChecks(site, pieces),
+    suspends: questions.length > 0 && !isQuiet,
   };
 }
 
@@ -65,17 +73,19 @@ function quietChecks({ prefix, questions, call }: Pieces): Code {
   return code`{ let ${holds} = false; try { ${holds} = ${condition}; } catch {} if (!${holds}) ${runtime('check')}(${call}); }`;
 }
 
-function suspendedChecks(site: Site, { prefix, questions, call, scope }: Pieces): Code {
+function suspendedChecks(site: Site, { prefix, classPrefix, questions, call, scope }: Pieces): Code {
+  const [state, before] = [`${classPrefix}running.state`, `${prefix}before`];
   const [at, answer, error] = [`${prefix}at`, `${prefix}answer`, `${prefix}error`];
   const asking = questions
     .map(({ index, code }) => `${answer} = (${index > 0 ? `${at} = ${index}, ` : ''}${code})`)
     .reduceRight((rest, first) => `if ((${first}) === true) ${rest}`);
   return [
-    ...code`if (${runtime('enter')}(${scope})) { let ${at} = 0, ${answer}; `,
+    `{ const ${before} = ${state}; if (${classPrefix}enter(${scope})) { let ${at} = 0, ${answer}; `,
     `try { ${asking}; } catch (${error}) { ${answer} = ${error}; ${at} = ~${at}; } `,
-    ...code`${runtime('running')}.state -= ${String(SUSPENDED)}; `,
+    `${state} = ${before}; `,
     asksAncestors(site) ? '' : `if (${answer} !== true || ${at} < 0) `,
     ...code`${runtime('finish')}(${call}, ${at}, ${answer}); }`,
     ...([...site.own, ...site.inherited].some(mayBeAlways) ? code` else ${runtime('check')}(${call}, false);` : []),
+    ' }',
   ];
 }

@@ -14,7 +14,7 @@ import { inlinedAssert } from '../edits/common';
 import type { Plan } from '../edits/plan';
 import type { NullCheckInliner } from '../null-checks';
 import { bindsWhenStripped, type Inliner } from '../strip/stripping';
-import { codeFor } from './checks';
+import { codeFor, suspensionConstants } from './checks';
 import { runtime } from './declaration';
 import { blockAround, type Body, obstacleInDecorators, obstacleInMember, obstacleToStaticBlock } from './obstacles';
 import { deferParameters } from './parameters';
@@ -32,7 +32,7 @@ export class Inlining implements Inliner, NullCheckInliner {
   readonly #view: FileView;
   readonly #plan: Plan;
   /** The parts of each class that is inlined. */
-  readonly #parts = new Map<TS.ClassLikeDeclaration, Checked[]>();
+  readonly #parts = new Map<TS.ClassLikeDeclaration, readonly Checked[]>();
   readonly #notNull = new Map<TS.Node, Site['notNull']>();
   readonly #warnedOf = new Set<TS.Node>();
 
@@ -137,8 +137,11 @@ export class Inlining implements Inliner, NullCheckInliner {
   #write(type: TS.ClassLikeDeclaration, sites: readonly Site[]): void {
     const { describing } = this;
     const { ts, view, plan } = describing;
-    const codes = sites.map((site) => codeFor(describing, site));
-    plan.insert(blockAround(ts, type)!, code`let ${codes.flatMap(({ variables }) => variables).join(', ')};`);
+    const prefix = describing.newPrefix();
+    const codes = sites.map((site) => codeFor(describing, site, prefix));
+    const block = blockAround(ts, type)!;
+    plan.insert(block, code`let ${codes.flatMap(({ variables }) => variables).join(', ')};`);
+    if (codes.some(({ suspends }) => suspends)) plan.insert(block, suspensionConstants(prefix));
     // Each kind of decorator is evaluated at its own time: before the static fields are, or after.
     const isLast = !!view.sources.optionsAt(type).experimentalDecorators;
     plan.addMember(type, code`static { ${codes.flatMap(({ declaration }) => [...declaration, ' '])}}`, isLast);

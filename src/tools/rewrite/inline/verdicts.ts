@@ -43,8 +43,19 @@ export interface Checked {
   readonly inherited: readonly ClauseKind[];
 }
 
+type AboutClass<Answer> = (reader: Reader, chain: Ancestry, keep: Keep) => Answer;
+
+/** A question has one subject, so each `keep` gets its own. */
+function questionForEachKeep<Answer>(work: AboutClass<Answer>): AboutClass<Answer> {
+  const questions = new Map<Keep, (reader: Reader, chain: Ancestry) => Answer>();
+  return (reader, chain, keep) => {
+    const ask = cached(questions, keep, () => question((reader, chain: Ancestry) => work(reader, chain, keep)));
+    return ask(reader, chain);
+  };
+}
+
 /** Each part of a chain's nearest class. One that does not inherit gets its heritage all the same. */
-export function checkedParts(reader: Reader, chain: Ancestry, keep: Keep): Checked[] {
+export const checkedParts = questionForEachKeep((reader, chain, keep): readonly Checked[] => {
   const stays = (clause: ClauseKind): boolean => bindsWhenStripped(clause, keep);
   // An ambient class has no code.
   const hasCode = ({ callable: { node } }: Part): boolean => !node || !reader.ts.isAccessor(node) || !!node.body;
@@ -55,19 +66,12 @@ export function checkedParts(reader: Reader, chain: Ancestry, keep: Keep): Check
       const inherited = isHeir ? heritageOf(reader, chain.nearest!.above, part.key).clauseKinds.filter(stays) : [];
       return { part, own: part.clauses.map(({ inForce }) => inForce).filter(stays), inherited };
     });
-}
+});
 
 export const hasChecks = ({ part, own, inherited }: Checked): boolean =>
   own.length > 0 || (part.inherits && inherited.length > 0);
 
-const questions = new Map<Keep, (reader: Reader, chain: Ancestry) => Verdict>();
-
-export function verdictOn(reader: Reader, chain: Ancestry, keep: Keep): Verdict {
-  return cached(questions, keep, () => question((reader, chain: Ancestry) => decide(reader, chain, keep)))(
-    reader,
-    chain,
-  );
-}
+export const verdictOn: AboutClass<Verdict> = questionForEachKeep(decide);
 
 function decide(reader: Reader, chain: Ancestry, keep: Keep): Verdict {
   if (!chain.nearest) return { keepsWeaving: false };
