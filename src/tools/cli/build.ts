@@ -2,19 +2,18 @@ import { rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type TS from 'typescript';
 import type { Plan } from '../rewrite/edits/plan';
-import { mayRewrite, type BuildOptions } from '../rewrite/options';
-import { rewriteTree } from '../rewrite/output/tree';
-import { needsOf, planFile } from '../rewrite/planner';
+import { Leniency } from '../rewrite/leniency';
+import type { BuildOptions } from '../rewrite/options';
+import { needsOf } from '../rewrite/planner';
+import { TreeRewrite } from '../rewrite/tree-rewrite';
 import { isScript } from '../source/files/paths';
 import { Solution } from '../source/files/solution';
 import { Toolchain, type ToolchainSetup } from '../source/files/toolchain';
 import { formatCompilerErrors } from '../source/files/tsconfig';
-import { type FileView, Project } from '../source/project';
+import { Project } from '../source/project';
 import type { Compiler } from '../source/syntax/compiler';
 import { formatDiagnostic } from '../source/syntax/diagnostics';
 import { loadConfig } from './load-config';
-
-type Planned = ReadonlyMap<string, { view: FileView; plan: Plan }>;
 
 /** What came of one project. */
 interface Outcome {
@@ -31,10 +30,11 @@ export function build(tsconfig: string | undefined, options: BuildOptions): numb
     DiagnosticsPresent_OutputsGenerated: Generated,
   } = ts.ExitStatus;
   const solution = isSolution ? new Solution(ts, projects) : undefined;
+  const leniency = new Leniency(options);
   const written: Outcome[] = [];
   let status: TS.ExitStatus = Success;
   for (const { config } of projects) {
-    const outcome = buildProject(ts, config, { root, solution }, options);
+    const outcome = buildProject(ts, config, { root, solution }, leniency);
     // The projects that follow may need its output.
     if (outcome.status === Skipped) return written.length > 0 ? Generated : Skipped;
     if (outcome.status !== Success) status = outcome.status;
@@ -46,12 +46,7 @@ export function build(tsconfig: string | undefined, options: BuildOptions): numb
   return status;
 }
 
-function buildProject(
-  ts: Compiler,
-  config: TS.ParsedCommandLine,
-  setup: ToolchainSetup,
-  options: BuildOptions,
-): Outcome {
+function buildProject(ts: Compiler, config: TS.ParsedCommandLine, setup: ToolchainSetup, leniency: Leniency): Outcome {
   const skipped = { status: ts.ExitStatus.DiagnosticsPresent_OutputsSkipped, plans: [] };
   const report = (errors: readonly TS.Diagnostic[]): void => {
     const pretty =
@@ -68,35 +63,30 @@ function buildProject(
   if (syntaxErrors.length > 0) return skipped;
 
   // Every file is planned before any is written, so that a fault leaves no half-made output.
-  const planned = planProgram(new Toolchain({ ...setup, compilerOptions: config.options, program }), program, options);
-  const rewrite: TS.TransformerFactory<TS.SourceFile> = (context) => (source) => {
-    const file = planned.get(source.fileName);
-    return file ? rewriteTree(file.view, file.plan, context, source) : source;
-  };
+  const toolchain = new Toolchain({ ...setup, compilerOptions: config.options, program });
+  const rewrites = planProgram(toolchain, program, leniency);
+  const rewrite: TS.TransformerFactory<TS.SourceFile> = (context) => (source) =>
+    rewrites.get(source.fileName)?.transform(context, source) ?? source;
   const typeErrors = ts.getPreEmitDiagnostics(program);
   const { emitSkipped, diagnostics } = program.emit(undefined, undefined, undefined, undefined, { before: [rewrite] });
   const errors = [...typeErrors, ...diagnostics];
   report(errors);
   forgetBuildInfo(ts, config.options);
 
-  const plans = [...planned.values()].map(({ plan }) => plan);
+  const plans = [...rewrites.values()].flatMap(({ plan }) => plan ?? []);
   for (const warning of plans.flatMap(({ warnings }) => warnings)) console.warn(formatDiagnostic(warning));
   if (errors.length === 0) return { status: ts.ExitStatus.Success, plans };
   return emitSkipped ? skipped : { status: ts.ExitStatus.DiagnosticsPresent_OutputsGenerated, plans };
 }
 
-function planProgram(toolchain: Toolchain, program: TS.Program, options: BuildOptions): Planned {
-  const project = new Project(toolchain, needsOf(options));
+function planProgram(toolchain: Toolchain, program: TS.Program, leniency: Leniency): Map<string, TreeRewrite> {
+  const project = new Project(toolchain, needsOf(leniency.options));
   const isEmitted = (source: TS.SourceFile): boolean =>
     !source.isDeclarationFile && isScript(source.fileName) && !program.isSourceFileFromExternalLibrary(source);
-  const sources = mayRewrite(options) ? program.getSourceFiles().filter(isEmitted) : [];
-  return new Map(
-    sources.flatMap(({ fileName, text }) => {
-      const file = project.scan(resolve(fileName), text);
-      const { result } = project.read(file, (view) => ({ view, plan: planFile(view, options) }));
-      return result ? [[fileName, result] as const] : [];
-    }),
-  );
+  const rewriteOf = ({ fileName, text }: TS.SourceFile): TreeRewrite =>
+    new TreeRewrite(leniency, (use) => project.read(project.scan(resolve(fileName), text), use).result);
+  const sources = program.getSourceFiles().filter(isEmitted);
+  return new Map(sources.map((source) => [source.fileName, rewriteOf(source)]));
 }
 
 /** tsc's record of what is up to date cannot tell stripped output from its own. `tsc -b` keeps one for any project. */

@@ -2,19 +2,14 @@ import { dirname, resolve } from 'node:path';
 import type TS from 'typescript';
 import { formatDiagnostic } from '../../source/syntax/diagnostics';
 import { Leniency } from '../../rewrite/leniency';
-import { type BuildOptions, mayRewrite, parseOptions, type ProvisoOptions } from '../../rewrite/options';
-import { rewriteTree } from '../../rewrite/output/tree';
-import { needsOf, planFile } from '../../rewrite/planner';
+import { parseOptions, type ProvisoOptions } from '../../rewrite/options';
+import { needsOf } from '../../rewrite/planner';
+import { TreeRewrite } from '../../rewrite/tree-rewrite';
 import { Project } from '../../source/project';
 import { Toolchain } from '../../source/files/toolchain';
 import { Snapshot } from './snapshot';
 
 export type { ProvisoOptions };
-
-interface Outcome {
-  readonly node: TS.SourceFile;
-  readonly warnings: readonly string[];
-}
 
 /**
  * Strips contracts, adds null checks and notes the source for reports, as a TypeScript `before` transformer. With
@@ -25,38 +20,21 @@ export function transformer(options?: ProvisoOptions, program?: TS.Program): TS.
   const leniency = new Leniency(settings);
   let snapshot: Snapshot | undefined;
 
-  function rewrite(node: TS.SourceFile, context: TS.TransformationContext, wanted: BuildOptions): Outcome {
-    if (!mayRewrite(wanted)) return { node, warnings: [] };
-    const path = resolve(node.fileName);
-    if (!snapshot?.holdsFor(path, node.text)) {
-      const toolchain = new Toolchain({ root: dirname(path), compilerOptions: context.getCompilerOptions(), program });
-      snapshot = new Snapshot(new Project(toolchain, needsOf(settings)));
-    }
-    const file = snapshot.scan(path, node.text);
-    const planned = snapshot.project.read(file, (view) => ({ view, plan: planFile(view, wanted) })).result;
-    if (!planned) return { node, warnings: [] };
-    const { view, plan } = planned;
-    return {
-      node: plan.edits.length > 0 ? rewriteTree(view, plan, context, node) : node,
-      warnings: plan.warnings.map(formatDiagnostic),
-    };
-  }
-
-  /** What can be done without the notes for reports does not fail for their sake. */
-  function rewriteLeniently(node: TS.SourceFile, context: TS.TransformationContext): Outcome {
-    try {
-      return rewrite(node, context, settings);
-    } catch (error) {
-      if (!settings.sourceText) throw error;
-      const plain = rewrite(node, context, { ...settings, sourceText: false });
-      return { node: plain.node, warnings: [...plain.warnings, ...leniency.excuse(error, true)] };
-    }
+  function snapshotWith(path: string, text: string, context: TS.TransformationContext): Snapshot {
+    if (snapshot?.holdsFor(path, text)) return snapshot;
+    const toolchain = new Toolchain({ root: dirname(path), compilerOptions: context.getCompilerOptions(), program });
+    return (snapshot = new Snapshot(new Project(toolchain, needsOf(settings))));
   }
 
   return (context) => (source) => {
-    const { node, warnings } = rewriteLeniently(source, context);
-    for (const warning of warnings) console.warn(`ts-proviso: ${warning}`);
-    return node;
+    const path = resolve(source.fileName);
+    const rewrite = new TreeRewrite(leniency, (use) => {
+      const current = snapshotWith(path, source.text, context);
+      return current.project.read(current.scan(path, source.text), use).result;
+    });
+    const rewritten = rewrite.transform(context, source);
+    for (const warning of rewrite.plan?.warnings ?? []) console.warn(`ts-proviso: ${formatDiagnostic(warning)}`);
+    return rewritten;
   };
 }
 

@@ -3,12 +3,12 @@ import type TS from 'typescript';
 import type { Plan } from '../../rewrite/edits/plan';
 import { Leniency } from '../../rewrite/leniency';
 import type { BuildOptions } from '../../rewrite/options';
-import { rewriteTree } from '../../rewrite/output/tree';
-import { needsOf, planFile } from '../../rewrite/planner';
+import { needsOf } from '../../rewrite/planner';
+import { TreeRewrite } from '../../rewrite/tree-rewrite';
 import { readSource } from '../../source/files/disk';
 import type { ReferencedProject, Solution } from '../../source/files/solution';
 import { Toolchain } from '../../source/files/toolchain';
-import { type FileView, Project, type Reading } from '../../source/project';
+import { Project, type Reading } from '../../source/project';
 import { cached } from '../../source/syntax/collections';
 import { loadCompiler } from '../../source/syntax/compiler';
 import type { Mapped } from '../shared/source-maps';
@@ -119,26 +119,19 @@ export class TsLoaderBridge {
   /** A transformer for one file, if that needs a change. */
   #plan(path: string, text: string): TS.TransformerFactory<TS.SourceFile> | undefined {
     const project = this.#project();
-    let reading: Reading<{ view: FileView; plan: Plan }>;
-    try {
-      reading = project.read(project.scan(path, text), (view) => ({ view, plan: planFile(view, this.settings) }));
-    } catch (error) {
-      return this.#giveUp(error);
-    }
-    const { result, dependencies } = reading;
-    this.#current().readings.set(path, { result: result?.plan, dependencies });
-    if (!result?.plan.edits.length) return undefined;
-    return (context) => (source) => {
-      try {
-        return rewriteTree(result.view, result.plan, context, source);
-      } catch (error) {
-        return this.#giveUp(error, result.plan.isOptional) ?? source;
-      }
-    };
+    const { readings } = this.#current();
+    const dependencies: string[] = [];
+    const rewrite = new TreeRewrite(this.#leniency, (use) => {
+      const { result, dependencies: found } = project.read(project.scan(path, text), use);
+      for (const file of found) dependencies.push(file);
+      readings.set(path, { result: result?.plan, dependencies });
+      return result;
+    });
+    return rewrite.plan?.edits.length ? (context) => (source) => rewrite.transform(context, source) : undefined;
   }
 
-  #giveUp(error: unknown, isOptional?: boolean): undefined {
-    for (const warning of this.#leniency.excuse(error, isOptional)) console.warn(`ts-proviso: ${warning}`);
+  #giveUp(error: unknown): undefined {
+    for (const warning of this.#leniency.excuse(error)) console.warn(`ts-proviso: ${warning}`);
   }
 
   #sourceOf({ resourcePath }: LoaderContext): string {

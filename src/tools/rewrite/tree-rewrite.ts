@@ -1,0 +1,68 @@
+import type TS from 'typescript';
+import type { FileView } from '../source/project';
+import type { Plan } from './edits/plan';
+import type { Leniency } from './leniency';
+import { type BuildOptions, mayRewrite } from './options';
+import { rewriteTree } from './output/tree';
+import { planFile } from './planner';
+
+interface Planned {
+  readonly view: FileView;
+  readonly plan: Plan;
+}
+
+/** Has `use` look at a file, unless the file cannot have contracts. */
+type ReadFile = (use: (view: FileView) => Planned) => Planned | undefined;
+
+/**
+ * The rewriting of one file as a transformer: planned at once, and carried out when the compiler gets to the file.
+ * If either step fails, it is tried without the notes for reports, so that no build fails for their sake.
+ */
+export class TreeRewrite {
+  readonly #leniency: Leniency;
+  readonly #read: ReadFile;
+  #options: BuildOptions;
+  #planned: Planned | undefined;
+
+  constructor(leniency: Leniency, read: ReadFile) {
+    this.#leniency = leniency;
+    this.#read = read;
+    this.#options = leniency.options;
+    try {
+      this.#makePlan();
+    } catch (error) {
+      this.#doWithoutNotes(error, () => undefined);
+    }
+  }
+
+  /** The plan in force, if the file has one. */
+  get plan(): Plan | undefined {
+    return this.#planned?.plan;
+  }
+
+  transform(context: TS.TransformationContext, source: TS.SourceFile): TS.SourceFile {
+    const carryOut = (): TS.SourceFile => {
+      const planned = this.#planned;
+      return planned?.plan.edits.length ? rewriteTree(planned.view, planned.plan, context, source) : source;
+    };
+    try {
+      return carryOut();
+    } catch (error) {
+      return this.#doWithoutNotes(error, carryOut);
+    }
+  }
+
+  #makePlan(): void {
+    const options = this.#options;
+    this.#planned = mayRewrite(options) ? this.#read((view) => ({ view, plan: planFile(view, options) })) : undefined;
+  }
+
+  #doWithoutNotes<Result>(error: unknown, afterPlanning: () => Result): Result {
+    if (!this.#options.sourceText) throw error;
+    this.#options = { ...this.#options, sourceText: false };
+    this.#makePlan();
+    const result = afterPlanning();
+    for (const warning of this.#leniency.excuse(error, true)) console.warn(`ts-proviso: ${warning}`);
+    return result;
+  }
+}
