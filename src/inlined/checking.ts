@@ -16,9 +16,9 @@ import { keyText, placeName } from '../clauses/names';
 import { ContractDefinitionError } from '../clauses/definition-error';
 import { takeEvidence } from '../clauses/notes';
 import { reserveStack } from '../engine/stack';
-import { gateFor, globalGate, overview, type Gate } from '../settings/scopes';
-import { levelFor, running, suspend, SUSPENDED, suspension, SUSPENSION_MASK } from '../settings/suspension';
-import { isYes, survives } from '../violations/problems';
+import { globalGate, overview, type Gate } from '../settings/scopes';
+import { levelFor, running, SUSPENDED, suspension, SUSPENSION_MASK } from '../settings/suspension';
+import { isYes } from '../violations/problems';
 import { raise } from '../violations/raise';
 import { inlinedSignature } from '../violations/signature';
 import type { Member } from './member';
@@ -42,7 +42,7 @@ interface Call {
 const scopeOf = ({ isStatic, owner }: Member, self: unknown): unknown => (isStatic ? (self ?? owner) : self);
 
 const gateOfCall = (self: unknown): Gate =>
-  overview.hasScopes ? gateFor(typeof self === 'function' ? self : self?.constructor) : globalGate;
+  overview.gateFor?.(typeof self === 'function' ? self : self?.constructor) ?? globalGate;
 
 /** Whether a call is to meet its ordinary preconditions. It may draw a sample, so it is asked once. */
 const isDue = (self: unknown): boolean => !suspension() && levelFor(gateOfCall(self)) >= RANKS.requires;
@@ -102,16 +102,15 @@ function callWithInputs(fn: Callable, { form, position }: Clause, { self, args }
 /** Says whether an answer is a yes. A no is reported, unless an ancestor's preconditions accept the call. */
 function judge(call: Call, at: number, { value, threw }: Answer): boolean {
   const { member, self, entry } = call;
-  const { key, owner, className = owner.name, asked, alternatives, overridden } = member;
+  const { key, owner, className = owner.name, asked, overridden } = member;
   const clause = asked[at]!;
   const target = placeName(className, key);
   const evidence = value ? undefined : takeEvidence();
   if (threw && value instanceof ContractDefinitionError) throw value;
   if (!threw && isYes(value, target)) return true;
 
-  const holds = (other: Clause): boolean => survives(() => isYes(callWithInputs(other.check, other, call), target));
-  const mayBeReplaced = !clause.always && !clause.local;
-  if (mayBeReplaced && suspend(SUSPENDED, () => alternatives.some((group) => group.every(holds)))) return false;
+  if (member.isAcceptedAbove?.(clause, (other) => isYes(callWithInputs(other.check, other, call), target)))
+    return false;
 
   // A predicate that only ran out of stack is not false: the overflow goes on as what it is.
   reserveStack();

@@ -4,5 +4,6 @@ export { running } from '../settings/suspension';
 export { explain } from '../violations/explain';
 export { check, enter, finish } from './checking';
 export { notNull, requires, requiresArgs, requiresState } from './clauses';
-export { explainNoted, explainRedacted } from './explain';
+export { explainArguments, explainNoted, explainRedacted } from './explain';
 export { member } from './member';
+export { override } from './override';

@@ -1,5 +1,5 @@
 import type { Callable, Clause } from '../clauses/clause';
-import { inlinedAbove, inlinedMembers, type InlinedMember } from '../clauses/inlined';
+import { inlinedMembers, type InlinedMember } from '../clauses/inlined';
 import { CLASS_NOTE } from '../clauses/notes';
 import { defineHidden } from '../clauses/shared';
 import type { Explain } from '../violations/explanation';
@@ -20,37 +20,31 @@ export interface Precondition extends Clause {
   readonly explain: Explain;
 }
 
-/** A member whose preconditions are inlined. */
-export interface Member extends InlinedMember, Omit<Spec, 'role' | 'isStatic'> {
-  readonly owner: Function;
-  readonly clauses: readonly Precondition[];
+/** What a member's ancestors have to do with its calls. */
+export interface Heritage {
   /** The members that it overrides, nearest first. */
   readonly overridden: readonly Member[];
   /** What a call is asked, in order. Its own clauses come first. */
   readonly asked: readonly Precondition[];
-  /** The other groups, any of which may accept a call that `asked` refuses. */
-  readonly alternatives: readonly (readonly Precondition[])[];
+  /** Whether other preconditions accept a call that one of `asked` has refused. */
+  readonly isAcceptedAbove?: (refusing: Clause, holds: (other: Clause) => boolean) => boolean;
 }
 
-/** Declares a member as its class is defined. Gives it, and then its predicates, for the member's code to call. */
-export function member(
-  owner: Function,
-  spec: Spec,
-  explain: Explain,
-  ...given: (Clause | Clause[])[]
-): [Member, ...Callable[]] {
-  const id = { role: 'method', ...spec };
+/** A member whose preconditions are inlined. */
+export interface Member extends InlinedMember, Omit<Spec, 'role' | 'isStatic'>, Heritage {
+  readonly owner: Function;
+  readonly clauses: readonly Precondition[];
+}
+
+/** A member, and then its predicates, for its code to call. */
+export type Declared = [Member, ...Callable[]];
+
+/** Declares a member that overrides none, as its class is defined. */
+export function member(owner: Function, spec: Spec, explain: Explain, ...given: (Clause | Clause[])[]): Declared {
   const clauses = given.flat().map((clause) => ({ ...clause, explain }));
   // For reports that show an instance.
   if (spec.className) defineHidden(owner, CLASS_NOTE, { name: spec.className, members: {} });
-  const isPrivate = String(spec.key)[0] === '#';
-  const overridden = isPrivate ? [] : (inlinedAbove(owner, id) as Member[]);
-  const [nearest = [], ...further] = [{ clauses }, ...overridden]
-    .map((it) => it.clauses.filter(({ local }) => !local))
-    .filter((group) => group.length);
-  const asked = [...clauses.filter(({ local }) => local), ...nearest, ...further.flat().filter(({ always }) => always)];
-  const alternatives = further.map((group) => group.filter(({ always }) => !always));
-  const declared: Member = { ...id, owner, clauses, overridden, asked, alternatives };
+  const declared: Member = { role: 'method', ...spec, owner, clauses, overridden: [], asked: clauses };
   inlinedMembers.set(owner, [...(inlinedMembers.get(owner) ?? []), declared]);
   return [declared, ...clauses.map(({ check }) => check)];
 }

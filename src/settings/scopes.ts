@@ -16,15 +16,17 @@ interface Scope {
 }
 
 const everywhere = share<Scope>('settings', { gate: {} as Gate, patches: [] });
-const scopes = share('scopes', new WeakMap<Function, Scope>());
+const scopes = /* @__PURE__ */ share('scopes', new WeakMap<Function, Scope>());
+
+interface Overview {
+  /** Set once any class or function has had settings of its own, so that a bundle without `configure` lacks it. */
+  gateFor: ((target: unknown) => Gate) | undefined;
+  /** Whether no setting so far has left out any call's preconditions. */
+  checksEveryCall: boolean;
+}
 
 /** What lets a call do without looking up its class. */
-export const overview = share('overview', {
-  /** Whether any class or function has ever had settings of its own. */
-  hasScopes: false,
-  /** Whether no setting so far has left out any call's preconditions. */
-  checksEveryCall: true,
-});
+export const overview = share<Overview>('overview', { gateFor: undefined, checksEveryCall: true });
 
 function scopeOf(target: unknown): Scope {
   if (typeof target !== 'function') return everywhere;
@@ -35,12 +37,13 @@ function scopeOf(target: unknown): Scope {
   return scope;
 }
 
-function refresh({ gate, patches }: Scope): void {
+/** Writes a scope's patches into its gate, and gives what they set. */
+function refresh({ gate, patches }: Scope): Patch {
   const settings: Patch & { rank?: number } = Object.assign({}, ...patches);
   if (settings.level) settings.rank = LEVELS.indexOf(settings.level);
   if (settings.rank === 0 || (settings.sampleRate ?? 1) < 1) overview.checksEveryCall = false;
-  for (const key of Object.keys(gate)) if (!(key in settings)) Reflect.deleteProperty(gate, key);
   Object.assign(gate, settings);
+  return settings;
 }
 
 everywhere.patches[0] = startingSettings();
@@ -49,7 +52,7 @@ refresh(everywhere);
 export const globalGate = everywhere.gate;
 
 /** The settings in force for a class, for one look. */
-export const gateFor = (target: unknown): Gate => scopeOf(target).gate;
+const gateFor = (target: unknown): Gate => scopeOf(target).gate;
 
 export function gateOf(target: Function | undefined): Gate {
   // An empty heir, because an object whose keys were deleted is slow to read unless it is a prototype.
@@ -60,12 +63,13 @@ export function gateOf(target: Function | undefined): Gate {
 export function changeSettings(target: Function | undefined, settings: unknown): () => void {
   const patch = checkedPatch(settings);
   const scope = scopeOf(target);
-  if (target) overview.hasScopes = true;
+  if (target) overview.gateFor ??= gateFor;
   scope.patches.push(patch);
   refresh(scope);
   return () => {
     const index = scope.patches.indexOf(patch);
     if (index >= 0) scope.patches.splice(index, 1);
-    refresh(scope);
+    const left = refresh(scope);
+    for (const key of Object.keys(scope.gate)) if (!(key in left)) Reflect.deleteProperty(scope.gate, key);
   };
 }

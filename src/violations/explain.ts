@@ -1,12 +1,14 @@
 // Explains any clause: from its note or else from its running text, and a guard by the part that fails it.
 import type { Clause } from '../clauses/clause';
+import { conditionNotes } from '../clauses/notes';
 import { explainWith, isSentence, subjectOf, type ClauseReader, type Explain } from './explanation';
 import { conditionOf, readPredicate } from './function-text';
+import { showNotedParts } from './noted-parts';
 import { secrecyOfParts, shownPart, type Part } from './parts';
 import { descriptionOf, expectationOf } from './problems';
 import type { Discretion } from './render';
 import { secrecyOfInputs } from './secret-inputs';
-import type { Signature } from './signature';
+import { parameterName, type Signature } from './signature';
 import { partsInText, privateValueHints } from './text-parts';
 import { problemsWith } from './validation';
 
@@ -17,6 +19,7 @@ export function conditionText(clause: Clause, signatures: readonly Signature[], 
 }
 
 const ANY_CLAUSE: ClauseReader = {
+  subjectOf,
   secrecyOfInputs,
   condition(clause, { signatures, inputs }, discretion, showsValues) {
     const { check } = clause;
@@ -25,9 +28,17 @@ const ANY_CLAUSE: ClauseReader = {
       descriptionOf(check)?.inspect && problemsWith(check, inputs[0], subject, discretion, showsValues)[0];
     return problem?.message ?? conditionText(clause, signatures, discretion);
   },
-  partsWithoutNote(check, { inputs, secrecyOfInput, secrets }) {
+  values({ check, form }, { signatures, args, evidence }, given, subject) {
+    const note = conditionNotes.get(check);
+    if (note?.text !== undefined) return showNotedParts({ note, evidence, ...given });
+    const { inputs, ofArguments, secrecyOfInput, secrets } = given;
     const text = readPredicate(check);
-    if (!text) return undefined;
+    if (!text) {
+      const argumentValues = args.map((value, position) =>
+        shownPart({ text: parameterName(signatures, position), value, group: 0 }, ofArguments[position]!, secrets),
+      );
+      return { values: [...(form === 'requires' ? [] : [subject]), ...argumentValues] };
+    }
     const parts: Part[] = partsInText(text, inputs);
     const secrecy = secrecyOfParts(parts, secrecyOfInput, secrets);
     const values = parts.map((part) => shownPart(part, secrecy.get(part)!, secrets));

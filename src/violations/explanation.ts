@@ -1,7 +1,6 @@
 // Says why a clause failed. What only some clauses need is passed in, so that a bundle can do without it.
 import type { Clause } from '../clauses/clause';
-import { conditionNotes, type Keys } from '../clauses/notes';
-import { showNotedParts } from './noted-parts';
+import type { Keys } from '../clauses/notes';
 import { shownPart, type Inputs } from './parts';
 import { descriptionOf } from './problems';
 import type { Explanation } from './raise';
@@ -18,24 +17,37 @@ export type Explain = (clause: Clause, scene: Scene, showsValues: boolean) => Ex
 /** What is known of a predicate's inputs, and of the secrets among them. */
 export interface Given {
   readonly inputs: Inputs;
+  readonly ofArguments: Secrecy[];
   readonly secrecyOfInput: (keys: Keys) => Secrecy;
   readonly secrets: SecretValues;
 }
 
 /** The ways in which a clause is read. */
 export interface ClauseReader {
+  subjectOf(clause: Clause, signatures: readonly Signature[]): string;
   secrecyOfInputs(clause: Clause, scene: Scene, ofArguments: Secrecy[]): Given['secrecyOfInput'];
   /** The condition, or the sentence of a guard, as this failure is to be headed. */
   condition(clause: Clause, scene: Scene, discretion: Discretion, showsValues: boolean): string;
-  /** The values in a predicate that has no note, if they can be found. */
-  partsWithoutNote?(check: Function, given: Given): Pick<Explanation, 'values' | 'remarks'> | undefined;
+  /** The values in a predicate that is no guard. `subject` is how the first of its inputs is shown. */
+  values(
+    clause: Clause,
+    scene: Scene,
+    given: Given,
+    subject: [string, string],
+  ): Pick<Explanation, 'values' | 'remarks'>;
 }
 
-/** The name of what a clause's predicate gets first. */
-export function subjectOf({ form, kind, subject, position }: Clause, signatures: readonly Signature[]): string {
+/** The name of what a precondition's predicate gets first. */
+export function subjectOfPrecondition({ form, subject, position }: Clause, signatures: readonly Signature[]): string {
+  return subject || (form === 'requires.state' ? 'self' : parameterName(signatures, position ?? 0));
+}
+
+/** The same for any clause. */
+export function subjectOf(clause: Clause, signatures: readonly Signature[]): string {
+  const { form, kind, subject } = clause;
   if (subject) return subject;
   if (kind === 'ensures') return form === 'ensures.onThrow' ? 'error' : form === 'ensures.yields' ? 'value' : 'result';
-  return kind === 'invariant' || form === 'requires.state' ? 'self' : parameterName(signatures, position ?? 0);
+  return kind === 'invariant' ? 'self' : subjectOfPrecondition(clause, signatures);
 }
 
 /** Whether a clause reads as a sentence about its subject, and not as an expression. */
@@ -45,10 +57,10 @@ export function isSentence({ check, read, position }: Clause): boolean {
 
 export function explainWith(reader: ClauseReader, clause: Clause, scene: Scene, showsValues: boolean): Explanation {
   const { check } = clause;
-  const { signatures, self, args, inputs, evidence } = scene;
+  const { signatures, self, args, inputs } = scene;
   const ofArguments = secrecyOfArguments(scene);
   const secrecyOfInput = reader.secrecyOfInputs(clause, scene, ofArguments);
-  const subject = subjectOf(clause, signatures);
+  const subject = reader.subjectOf(clause, signatures);
   const ofSubject = strictest(secrecyOf(subject), secrecyOfInput([0]));
 
   const secrets = new SecretValues();
@@ -63,13 +75,6 @@ export function explainWith(reader: ClauseReader, clause: Clause, scene: Scene, 
 
   const subjectValue = shownPart({ text: subject, value: inputs[0], group: 0 }, ofSubject, secrets);
   if (descriptionOf(check)) return { ...headline, values: [subjectValue] };
-  const given: Given = { inputs: { self, list: inputs }, secrecyOfInput, secrets };
-  const note = conditionNotes.get(check);
-  const shown =
-    note?.text === undefined ? reader.partsWithoutNote?.(check, given) : showNotedParts({ note, evidence, ...given });
-  if (shown) return { ...headline, ...shown };
-  const argumentValues = args.map((value, position) =>
-    shownPart({ text: parameterName(signatures, position), value, group: 0 }, ofArguments[position]!, secrets),
-  );
-  return { ...headline, values: [...(clause.form === 'requires' ? [] : [subjectValue]), ...argumentValues] };
+  const given: Given = { inputs: { self, list: inputs }, ofArguments, secrecyOfInput, secrets };
+  return { ...headline, ...reader.values(clause, scene, given, subjectValue) };
 }

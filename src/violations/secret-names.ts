@@ -14,8 +14,8 @@ export const REDACTED = '[redacted]';
 export const strictest = (...levels: Secrecy[]): Secrecy => Math.max(OPEN, ...levels) as Secrecy;
 
 // These read names that have been split into lower-case words.
-const SECRET_WORDS = new RegExp(
-  [
+const SECRET_WORDS = /* @__PURE__ */ new RegExp(
+  /* @__PURE__ */ [
     'pass ?(w(or)?d|phrase|code)|(^|\\b(db|smtp|user) )pass$|pwd',
     'token(?!i[sz]|s\\b)|jwt|bearer|cookie|session ?id\\b',
     '(api|private|priv|access|signing|encryption) ?key',

@@ -5,8 +5,9 @@ import { bodyOf, resultsOf, soleResult } from '../../source/syntax/declarations'
 import { unwrapped } from '../../source/syntax/expressions';
 import { valueOf } from '../../source/tracing/values';
 import { code } from '../edits/code';
+import { Plan } from '../edits/plan';
 import { Condition } from './condition';
-import type { Describing } from './describing';
+import { Describing } from './describing';
 import type { Predicate } from './inputs';
 import { Recording } from './recording';
 import { ownName, writtenText } from './written';
@@ -58,6 +59,11 @@ export function recordParts(describing: Describing, predicate: Predicate): Condi
   }
   plan.replace(predicate, code`(${witness}) => ${predicate}`);
   return note;
+}
+
+/** The most that a predicate's note can hold. Nothing is planned. */
+export function fullestNote({ view, options }: Describing, predicate: Predicate): ConditionNote {
+  return recordParts(new Describing(view, new Plan(view.source), options), predicate);
 }
 
 function read(describing: Describing, predicate: Predicate, recording: Recording | undefined): ConditionNote {

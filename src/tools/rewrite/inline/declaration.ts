@@ -1,10 +1,11 @@
 // The call with which a class tells the library of a member's clauses.
 import type TS from 'typescript';
+import type { ConditionNote } from '../../../clauses/notes';
 import { readsAsTrue } from '../../source/contracts/clauses';
 import type { Compiler } from '../../source/syntax/compiler';
 import { isStaticMember } from '../../source/syntax/declarations';
 import type { Describing } from '../describe/describing';
-import { predicateBehind } from '../describe/predicates';
+import { fullestNote, predicateBehind } from '../describe/predicates';
 import { ownName, parameterNames } from '../describe/written';
 import { type Code, code, Helper, literals } from '../edits/code';
 import { type Body, keyCode } from './obstacles';
@@ -34,7 +35,13 @@ export function declarationOf(describing: Describing, site: Site, questions: rea
     ...notNull.flatMap((name, position) => (name ? nullCheck(name, position) : [])),
     ...own.flatMap(({ call }) => code`, ${call!}`),
   ];
-  return code`${runtime('member')}(${classCode(ts, member.parent)}, ${spec}, ${runtime(explainerFor(describing, site, questions))}${clauses})`;
+  return code`${runtime(mayOverride(ts, member) ? 'override' : 'member')}(${classCode(ts, member.parent)}, ${spec}, ${runtime(explainerFor(describing, site, questions))}${clauses})`;
+}
+
+function mayOverride(ts: Compiler, member: Body): boolean {
+  if (ts.isConstructorDeclaration(member) || ts.isPrivateIdentifier(member.name)) return false;
+  const { heritageClauses = [] } = member.parent as TS.ClassLikeDeclaration;
+  return heritageClauses.some(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
 }
 
 /** TypeScript lowers `this` wrongly in the static block of a class that has, or had, a decorator. */
@@ -58,5 +65,16 @@ function explainerFor(describing: Describing, { own }: Site, questions: readonly
   if (!questions.every(isPlain)) return 'explain';
   const showsNoValue =
     questions.every((it) => it.predicate) && own.every(({ call }) => readsAsTrue(view, call!, 'redact'));
-  return showsNoValue ? 'explainRedacted' : 'explainNoted';
+  if (showsNoValue) return 'explainRedacted';
+  const showsOnlyArguments = ({ predicate }: Question): boolean => {
+    const written = predicate && predicateBehind(describing, predicate);
+    return !written || isOfWholeArguments(fullestNote(describing, written));
+  };
+  return questions.every(showsOnlyArguments) ? 'explainArguments' : 'explainNoted';
+}
+
+function isOfWholeArguments({ parts = [], slots, compared }: ConditionNote): boolean {
+  return (
+    !slots && !compared && parts.every(({ keys, steps }) => steps === 0 && keys?.length === 1 && keys[0] !== 'this')
+  );
 }
