@@ -44,13 +44,15 @@ const CONTENDERS = [
   },
 ];
 
-/** The last calls a function of the program's, so it cannot be asked without a look at the settings. */
-const TIMED_CONDITIONS = ['n > 0', 'n > limits.least', 'isPositive(n)'];
+/** The build cannot see what the last one runs, so that is not asked without a look at the settings. */
+const TIMED_CONDITIONS = ['n > 0', 'n > limits.least', 'isPositive(n)', 'policy.allows(n)'];
+const TIMED_NAMES = `const limits = { least: 0 }, isPositive = (n) => n > 0;
+  const policy = new (class { allows(n) { return n > 0; } })();`;
 
 function timedProgram({ imports = '', before = () => '', method }, condition) {
   const counter = `class Counter# { _field# = 0; _total = 0; ${method('add', condition)} return (this._total += n); } }`;
   const program = programFor({ source: { hand: counter }, call: 'object.add(n)' }, 'hand');
-  return `${imports} const limits = { least: 0 }, isPositive = (n) => n > 0; ${before('add', condition)} ${program}`;
+  return `${imports} ${TIMED_NAMES} ${before('add', condition)} ${program}`;
 }
 
 function timesOf(condition, rounds) {

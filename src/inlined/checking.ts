@@ -1,7 +1,8 @@
 // The code in a member asks its own predicates, as long as they say yes. All else is done here:
 //
 //   const before = running.state;
-//   if (enter(this)) {
+//   if ((running.checksEveryCall === true && !(before & SUSPENSION_MASK)) || isDue(this)) {
+//     running.state = SUSPENDED;
 //     try { answer = predicate(amount); } catch (error) { answer = error; at = ~at; }
 //     running.state = before;
 //     if (answer !== true || at < 0) finish(member, this, arguments, at, answer);
@@ -16,8 +17,8 @@ import { keyText, placeName } from '../clauses/names';
 import { ContractDefinitionError } from '../clauses/definition-error';
 import { takeEvidence } from '../clauses/notes';
 import { reserveStack } from '../engine/stack';
-import { globalGate, overview, type Gate } from '../settings/scopes';
-import { levelFor, running, SUSPENDED, suspension, SUSPENSION_MASK } from '../settings/suspension';
+import { globalGate, scoped, type Gate } from '../settings/scopes';
+import { levelFor, running, SUSPENDED, suspension } from '../settings/suspension';
 import { isYes } from '../violations/problems';
 import { raise } from '../violations/raise';
 import { inlinedSignature } from '../violations/signature';
@@ -42,22 +43,10 @@ interface Call {
 const scopeOf = ({ isStatic, owner }: Member, self: unknown): unknown => (isStatic ? (self ?? owner) : self);
 
 const gateOfCall = (self: unknown): Gate =>
-  overview.gateFor?.(typeof self === 'function' ? self : self?.constructor) ?? globalGate;
+  scoped.gateFor?.(typeof self === 'function' ? self : self?.constructor) ?? globalGate;
 
 /** Whether a call is to meet its ordinary preconditions. It may draw a sample, so it is asked once. */
-const isDue = (self: unknown): boolean => !suspension() && levelFor(gateOfCall(self)) >= RANKS.requires;
-
-// What it needs comes as parameters, which the engine reads faster than imports.
-const enterWith =
-  (now: typeof running, settings: typeof overview, suspended: number, mask: number) =>
-  (self: unknown): boolean => {
-    if (settings.checksEveryCall ? now.state & mask : !isDue(self)) return false;
-    now.state = suspended;
-    return true;
-  };
-
-/** Says whether a call's preconditions are due, and if so suspends all checks for their predicates to run. */
-export const enter = /* @__PURE__ */ enterWith(running, overview, SUSPENDED, SUSPENSION_MASK);
+export const isDue = (self: unknown): boolean => !suspension() && levelFor(gateOfCall(self)) >= RANKS.requires;
 
 /** Takes over from a member's code, whose predicate at `at` gave `value`. If that threw, `at` is inverted. */
 export function finish(member: Member | undefined, self: unknown, args: IArguments, at: number, value: unknown): void {

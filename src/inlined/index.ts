@@ -2,7 +2,7 @@
 export { assert } from '../functions/assert';
 export { running } from '../settings/suspension';
 export { explain } from '../violations/explain';
-export { check, enter, finish } from './checking';
+export { check, finish, isDue } from './checking';
 export { notNull, requires, requiresArgs, requiresState } from './clauses';
 export { explainArguments, explainNoted, explainRedacted } from './explain';
 export { member } from './member';

@@ -1,5 +1,6 @@
 import { share } from '../clauses/shared';
 import { checkedPatch, LEVELS, startingSettings, type Patch, type SettingsFor } from './settings';
+import { running } from './suspension';
 
 /**
  * The settings in force for one class. A gate inherits from the gate of the base class, so a change reaches
@@ -18,15 +19,8 @@ interface Scope {
 const everywhere = share<Scope>('settings', { gate: {} as Gate, patches: [] });
 const scopes = /* @__PURE__ */ share('scopes', new WeakMap<Function, Scope>());
 
-interface Overview {
-  /** Set once any class or function has had settings of its own, so that a bundle without `configure` lacks it. */
-  gateFor: ((target: unknown) => Gate) | undefined;
-  /** Whether no setting so far has left out any call's preconditions. */
-  checksEveryCall: boolean;
-}
-
-/** What lets a call do without looking up its class. */
-export const overview = share<Overview>('overview', { gateFor: undefined, checksEveryCall: true });
+/** `gateFor` comes with the first settings of a class or function. Until then no call looks, and no bundle needs it. */
+export const scoped = share<{ gateFor?: (target: unknown) => Gate }>('scoped', {});
 
 function scopeOf(target: unknown): Scope {
   if (typeof target !== 'function') return everywhere;
@@ -41,7 +35,7 @@ function scopeOf(target: unknown): Scope {
 function refresh({ gate, patches }: Scope): Patch {
   const settings: Patch & { rank?: number } = Object.assign({}, ...patches);
   if (settings.level) settings.rank = LEVELS.indexOf(settings.level);
-  if (settings.rank === 0 || (settings.sampleRate ?? 1) < 1) overview.checksEveryCall = false;
+  if (settings.rank === 0 || (settings.sampleRate ?? 1) < 1) running.checksEveryCall = false;
   Object.assign(gate, settings);
   return settings;
 }
@@ -63,7 +57,7 @@ export function gateOf(target: Function | undefined): Gate {
 export function changeSettings(target: Function | undefined, settings: unknown): () => void {
   const patch = checkedPatch(settings);
   const scope = scopeOf(target);
-  if (target) overview.gateFor ??= gateFor;
+  if (target) scoped.gateFor ??= gateFor;
   scope.patches.push(patch);
   refresh(scope);
   return () => {

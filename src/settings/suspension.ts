@@ -14,9 +14,10 @@ export const ONE_DEEPER = 4;
 
 /**
  * `state` is one of the three suspensions, plus the depth. They share a number because a checked call saves and
- * restores it anyway, which makes the depth free.
+ * restores it anyway, which makes the depth free. `checksEveryCall` says that no setting so far has left out any call's
+ * preconditions. It is here so that inlined code has only one object to look at.
  */
-export const running = share('running', { state: CHECKING });
+export const running = share('running', { state: CHECKING, checksEveryCall: true });
 
 export const suspension = (): number => running.state & SUSPENSION_MASK;
 

@@ -110,7 +110,7 @@ describe.each(toolsAndModes)('with the %s and %s decorators', (tool, mode, confi
     ]);
     const emitted = (await build(source)).output['main.js'];
     expect(emitted).toContain('(n > 0) && ((typeof unit) !== "string")');
-    expect([emitted.match(/\.enter\b/), emitted.match(/explainRedacted/g).length]).toEqual([null, 2]);
+    expect([emitted.match(/\.isDue\b/), emitted.match(/explainRedacted/g).length]).toEqual([null, 2]);
   });
 
   test.each([
@@ -119,12 +119,48 @@ describe.each(toolsAndModes)('with the %s and %s decorators', (tool, mode, confi
     ['(self, n, text) => text.length > n && n < LIMITS.most', true],
     ['(self, n) => n <= self.total', false],
     ['(self, n) => n.length > 0', false],
-    ['(self, n) => isSmall(n)', false],
-  ])("%s runs none of the program's code: %s", async (predicate, isQuiet) => {
-    const { output, run } = await build(`const LIMITS = { most: 5 }, isSmall = (n) => n < 5;
-      export class Till { cash = 5; #most = 5; get total() { return 5; } @requires.state(${predicate}) take(n, text: string) {} }`);
-    expect(output['main.js'].includes('enter(')).toBe(!isQuiet);
+    ['(self, n) => isSmall(n)', true],
+    ['(self, n, text) => affords(self, n + 1) || isLong(text)', true],
+    ['(self, n) => hasMore(self, n)', false],
+    ['(self, n) => isLong(n + 1)', false],
+    ['(self, n) => isSmall(self.total)', false],
+    ['(self, n) => counts(n)', false],
+    ['(self, n) => replaced(n)', false],
+    ['(self, n) => countsDown(n)', false],
+    ['(self, n) => defaults(n)', false],
+    ['(self, n) => self.allows(n)', false],
+  ])('%s runs no code that could tell: %s', async (predicate, isQuiet) => {
+    const { output, run } = await build({
+      'small.ts': 'export const isSmall = (n) => n < 5;',
+      'main.ts': `${IMPORTS} import { isSmall } from './small';
+        const LIMITS = { most: 5 }, isLong = (text) => text.length > 5, hasMore = (till, n) => till.total > n;
+        function affords(till, n) { return isSmall(n) && till.cash >= n; }
+        let count = 0;
+        const counts = (n) => count++ > n, countsDown = (n) => n > 0 && countsDown(n - 1), defaults = (n, m = count++) => n < m;
+        function replaced(n) { return n < 5; }
+        export const replace = () => (replaced = counts);
+        export class Till {
+          cash = 5; #most = 5; get total() { return 5; } allows(n) { return n < 5; }
+          @requires.state(${predicate}) take(n, text: string) {}
+        }`,
+    });
+    expect(output['main.js'].includes('.isDue(')).toBe(!isQuiet);
     expect(() => new (run().Till)().take(6, 'a')).toThrow('Till.take requires');
+  });
+
+  test.each([
+    ['(n, password) => n > 9 || (n < 0 && password !== null)', 'explainArguments'],
+    ['(n) => typeof n === "string"', 'explainArguments'],
+    ['(n, text) => n === text', 'explainNoted'],
+    ['(n) => n.note.length < 2', 'explainNoted'],
+    ['({ note }) => note < 2', 'explainNoted'],
+  ])('%s is reported as if woven, by %s', async (predicate, explainer) => {
+    const source = `export class Form { @requires(${predicate}) send(n, apiKey) {} }
+      const long = 'x'.repeat(50);
+      export const calls = [[1, 'hunter2'], [{ note: 'was hunter2' }, 'hunter2'], [-1, null], [[long], long]]
+        .map((args) => () => new Form().send(...args));`;
+    expect((await outcomes(source)).filter(Boolean)).not.toEqual([]);
+    expect((await build(source)).output['main.js']).toContain(explainer);
   });
 
   test('a check comes before a parameter is taken apart or given its default', async () => {

@@ -1,4 +1,5 @@
 // The code for one member: its declaration, and the checks in its body. `inlined/checking.ts` shows their shapes.
+import { SUSPENDED, SUSPENSION_MASK } from '../../../settings/suspension';
 import type { ClauseKind } from '../../source/contracts/clauses';
 import { isStaticMember } from '../../source/syntax/declarations';
 import type { Describing } from '../describe/describing';
@@ -12,14 +13,15 @@ export interface SiteCode {
   readonly declaration: Code;
   /** A statement for the member's body. */
   readonly checks: Code;
-  /** Whether that statement suspends other checks, and so needs the class's `suspensionConstants`. */
+  /** Whether that statement suspends other checks, and so needs the constant that holds `running`. */
   readonly suspends: boolean;
 }
 
 /** The pieces of code that each shape of check is made from. */
 interface Pieces {
   readonly prefix: string;
-  readonly classPrefix: string;
+  /** The constant that holds the library's `running`. */
+  readonly running: string;
   readonly questions: readonly Question[];
   /** The arguments that tell the library of the call. */
   readonly call: string;
@@ -33,12 +35,7 @@ const mayBeAlways = ({ always }: ClauseKind): boolean => always !== false;
 const asksAncestors = ({ own, inherited }: Site): boolean =>
   inherited.length > 0 && (own.length === 0 || inherited.some(mayBeAlways));
 
-/** An engine folds a constant of the module into a member's code, but reads an import at each call. */
-export function suspensionConstants(classPrefix: string): Code {
-  return code`const ${classPrefix}enter = ${runtime('enter')}, ${classPrefix}running = ${runtime('running')};`;
-}
-
-export function codeFor(describing: Describing, site: Site, classPrefix: string): SiteCode {
+export function codeFor(describing: Describing, site: Site, running: string): SiteCode {
   const { ts, view } = describing;
   const prefix = describing.newPrefix();
   const declared = `${prefix}member`;
@@ -47,7 +44,7 @@ export function codeFor(describing: Describing, site: Site, classPrefix: string)
   const self = selfCode(view, site.member);
   // A static may be called without its class.
   const scope = isStaticMember(ts, site.member) ? `this ?? ${declared}?.owner` : self;
-  const pieces: Pieces = { prefix, classPrefix, questions, call: `${declared}, ${self}, arguments`, scope };
+  const pieces: Pieces = { prefix, running, questions, call: `${declared}, ${self}, arguments`, scope };
 
   const isQuiet = !asksAncestors(site) && questions.every(({ quietCode }) => quietCode);
   const names: string[] = [];
@@ -73,16 +70,20 @@ function quietChecks({ prefix, questions, call }: Pieces): Code {
   return code`{ let ${holds} = false; try { ${holds} = ${condition}; } catch {} if (!${holds}) ${runtime('check')}(${call}); }`;
 }
 
-function suspendedChecks(site: Site, { prefix, classPrefix, questions, call, scope }: Pieces): Code {
-  const [state, before] = [`${classPrefix}running.state`, `${prefix}before`];
+/** Nothing of the library is called while all goes well: in a bundle, each name at the top is a variable to look up. */
+function suspendedChecks(site: Site, { prefix, running, questions, call, scope }: Pieces): Code {
+  const [now, before] = [`${prefix}now`, `${prefix}before`];
+  const isPlainlyDue = `${now}.checksEveryCall === true && !(${before} & ${SUSPENSION_MASK})`;
   const [at, answer, error] = [`${prefix}at`, `${prefix}answer`, `${prefix}error`];
   const asking = questions
     .map(({ index, code }) => `${answer} = (${index > 0 ? `${at} = ${index}, ` : ''}${code})`)
     .reduceRight((rest, first) => `if ((${first}) === true) ${rest}`);
   return [
-    `{ const ${before} = ${state}; if (${classPrefix}enter(${scope})) { let ${at} = 0, ${answer}; `,
+    `{ const ${now} = ${running}, ${before} = ${now}.state; `,
+    ...code`if ((${isPlainlyDue}) || ${runtime('isDue')}(${scope})) { `,
+    `${now}.state = ${SUSPENDED}; let ${at} = 0, ${answer}; `,
     `try { ${asking}; } catch (${error}) { ${answer} = ${error}; ${at} = ~${at}; } `,
-    `${state} = ${before}; `,
+    `${now}.state = ${before}; `,
     asksAncestors(site) ? '' : `if (${answer} !== true || ${at} < 0) `,
     ...code`${runtime('finish')}(${call}, ${at}, ${answer}); }`,
     ...([...site.own, ...site.inherited].some(mayBeAlways) ? code` else ${runtime('check')}(${call}, false);` : []),

@@ -14,7 +14,7 @@ import { inlinedAssert } from '../edits/common';
 import type { Plan } from '../edits/plan';
 import type { NullCheckInliner } from '../null-checks';
 import { bindsWhenStripped, type Inliner } from '../strip/stripping';
-import { codeFor, suspensionConstants } from './checks';
+import { codeFor } from './checks';
 import { runtime } from './declaration';
 import { blockAround, type Body, obstacleInDecorators, obstacleInMember, obstacleToStaticBlock } from './obstacles';
 import { deferParameters } from './parameters';
@@ -137,11 +137,12 @@ export class Inlining implements Inliner, NullCheckInliner {
   #write(type: TS.ClassLikeDeclaration, sites: readonly Site[]): void {
     const { describing } = this;
     const { ts, view, plan } = describing;
-    const prefix = describing.newPrefix();
-    const codes = sites.map((site) => codeFor(describing, site, prefix));
+    const running = `${describing.newPrefix()}running`;
+    const codes = sites.map((site) => codeFor(describing, site, running));
     const block = blockAround(ts, type)!;
     plan.insert(block, code`let ${codes.flatMap(({ variables }) => variables).join(', ')};`);
-    if (codes.some(({ suspends }) => suspends)) plan.insert(block, suspensionConstants(prefix));
+    // An engine folds a constant into a member's code, but reads an import at each call.
+    if (codes.some(({ suspends }) => suspends)) plan.insert(block, code`const ${running} = ${runtime('running')};`);
     // Each kind of decorator is evaluated at its own time: before the static fields are, or after.
     const isLast = !!view.sources.optionsAt(type).experimentalDecorators;
     plan.addMember(type, code`static { ${codes.flatMap(({ declaration }) => [...declaration, ' '])}}`, isLast);

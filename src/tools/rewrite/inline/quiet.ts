@@ -1,12 +1,15 @@
-// A quiet predicate is cheap and runs none of the user's code, so nobody can tell when or how often it is asked. A member
-// asks it before looking at any setting, and leaves the rest to the library if the answer is no.
+// A quiet predicate is cheap, and calls only functions that are quiet too, so nobody can tell when or how often it is asked.
+// A member asks it before looking at any setting, and leaves the rest to the library if the answer is no.
 import type TS from 'typescript';
+import { isInstalled } from '../../source/files/paths';
 import { declarationsOf, isConstant } from '../../source/syntax/bindings';
-import { isStaticMember, membersNamed, soleResult } from '../../source/syntax/declarations';
+import { hasModifier, isStaticMember, membersNamed, positional, soleResult } from '../../source/syntax/declarations';
 import { dottedName, isEffect, unwrapped } from '../../source/syntax/expressions';
 import { isHarmless } from '../../source/tracing/effects';
 import type { Reader } from '../../source/tracing/reader';
 import { declaresCollection, isPlainField } from '../../source/tracing/reads';
+import { originOf } from '../../source/tracing/values';
+import type { Predicate } from '../describe/inputs';
 import type { Body } from './obstacles';
 
 const QUIET_GUARDS = /^guards\.(notNull|positive|nonNegative|integer|finite|between|oneOf)$/;
@@ -27,21 +30,24 @@ export function quietCode(
   call: string,
 ): string | undefined {
   const { ts } = reader;
-  const { parameters, body } = predicate;
-  const isPlain = !predicate.modifiers && parameters.every((it) => ts.isIdentifier(it.name) && !it.initializer);
-  const result = isPlain && (!ts.isBlock(body) || body.statements.length === 1) && soleResult(ts, body);
-  if (!result) return undefined;
   let isQuiet = true;
   let hasOuterNames = false;
 
-  const passedAs = (node: TS.Expression): string | undefined =>
-    ts.isIdentifier(node)
-      ? args[parameters.indexOf(declarationsOf(ts, node)[0] as TS.ParameterDeclaration)]
-      : undefined;
+  /** The code for what a function returns. */
+  const codeOfResult = (fn: Predicate | undefined, inputs: readonly string[], depth: number): string => {
+    const result = fn && plainResultOf(reader, fn);
+    isQuiet &&= !!result;
+    if (!isQuiet) return '';
+    const passed = positional(fn!.parameters).map((parameter, at) => [parameter, inputs[at] || '(void 0)'] as const);
+    return codeOf(result!, new Map(passed), depth);
+  };
 
-  const codeOf = (expression: TS.Expression, depth: number): string => {
+  /** `passed` has the code for each parameter of the function that the expression is in. */
+  const codeOf = (expression: TS.Expression, passed: ReadonlyMap<TS.Node, string>, depth: number): string => {
     const node = unwrapped(ts, expression);
-    const inner = (operand: TS.Expression): string => codeOf(operand, depth + 1);
+    const inner = (operand: TS.Expression): string => codeOf(operand, passed, depth + 1);
+    const passedAs = (name: TS.Expression): string | undefined =>
+      ts.isIdentifier(name) ? passed.get(declarationsOf(ts, name)[0]!) : undefined;
     const { NullKeyword, TrueKeyword, FalseKeyword, InKeyword, InstanceOfKeyword } = ts.SyntaxKind;
     if (depth > MAX_DEPTH || isEffect(ts, node)) {
       isQuiet = false;
@@ -75,13 +81,33 @@ export function quietCode(
       isQuiet &&= isGlobal && QUIET_GLOBALS.test(dottedName(ts, node.expression) ?? '');
       hasOuterNames = true;
       node.arguments.forEach(inner);
+    } else if (ts.isCallExpression(node) && ts.isIdentifier(node.expression)) {
+      codeOfResult(functionNamed(reader, node.expression), node.arguments.map(inner), depth + 1);
+      hasOuterNames = true;
     } else {
       isQuiet = false;
     }
     return '';
   };
-  const condition = codeOf(result, 0);
+  const condition = codeOfResult(predicate, args, 0);
   return isQuiet ? (hasOuterNames ? call : condition) : undefined;
+}
+
+/** What a function returns, if it takes its arguments as they are and does nothing else. */
+function plainResultOf({ ts }: Reader, fn: Predicate): TS.Expression | undefined {
+  const { parameters, body, asteriskToken } = fn;
+  if (!body || asteriskToken || hasModifier(ts, fn, ts.ModifierFlags.Async)) return undefined;
+  const isPlain = parameters.every((it) => ts.isIdentifier(it.name) && !it.initializer && !it.dotDotDotToken);
+  return isPlain && (!ts.isBlock(body) || body.statements.length === 1) ? soleResult(ts, body) : undefined;
+}
+
+/** The function of the project that a name always stands for. A method or a getter may be overridden, so none is followed. */
+function functionNamed(reader: Reader, name: TS.Identifier): Predicate | undefined {
+  const { ts } = reader;
+  const origin = originOf(reader, name);
+  if (!origin || isInstalled(origin.getSourceFile().fileName)) return undefined;
+  if (ts.isFunctionDeclaration(origin)) return isConstant(ts, origin) ? origin : undefined;
+  return ts.isArrowFunction(origin) || ts.isFunctionExpression(origin) ? origin : undefined;
 }
 
 /** A plain field of the object, or the size of a parameter that is declared as a collection. */
