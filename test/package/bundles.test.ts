@@ -4,6 +4,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
+import ts from 'typescript';
+import { transformer } from 'ts-proviso/transformer';
 
 const root = join(__dirname, '../..');
 
@@ -68,3 +70,29 @@ test.each([`export { between, positive } from 'ts-proviso/guards';`, `export { c
     expect(hasReflectMetadata(code)).toBe(false);
   },
 );
+
+describe('an inlined precondition brings only what it needs', () => {
+  const OPTIONAL = ['render', 'showNotedParts', 'differenceOf', 'inlinedAbove', 'checkedPatch', 'scopeOf', 'tokensOf'];
+
+  test.each([
+    ['', '(n) => n > 0, { redact: true }', []],
+    ['', '(n) => n > 0', ['render']],
+    ['', '(n) => n.size > 0', ['render', 'showNotedParts', 'differenceOf']],
+    ['extends Base', '(n) => n > 0', ['render', 'inlinedAbove']],
+  ])('class Till %s with @requires(%s)', (heritage, clause, expected) => {
+    const source = `import { requires } from 'ts-proviso';
+      class Base {}
+      class Till ${heritage} { @requires(${clause}) add(n) {} }
+      try { new Till().add(0); } catch (error) { console.log(JSON.stringify(error.target)); }`;
+    const { outputText } = ts.transpileModule(source, {
+      fileName: join(__dirname, 'till.ts'),
+      compilerOptions: { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ESNext },
+      transformers: { before: [transformer({ strip: true, keep: 'requires', inline: true })] },
+    });
+    const code = bundle(outputText);
+    expect(printedBy(code)).toBe('Till.add');
+    expect(OPTIONAL.filter((name) => code.includes(`function ${name}(`))).toEqual(expected);
+    expect(partsOf('weaver', code)).not.toContain('interpret');
+    expect(hasReflectMetadata(code)).toBe(false);
+  });
+});

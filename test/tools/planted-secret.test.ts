@@ -117,17 +117,23 @@ function printedBy(call: (secret: string) => void) {
 }
 
 const ways = [
-  ['no notes', undefined, false],
-  ['no notes, minified', undefined, true],
-  ['notes', 'transformer', false],
-  ['notes, minified', 'rewriter', true],
+  ['no notes', undefined, false, {}],
+  ['no notes, minified', undefined, true, {}],
+  ['notes', 'transformer', false, {}],
+  ['notes, minified', 'rewriter', true, {}],
+  ['inlining, minified', 'rewriter', true, { strip: true, keep: 'requires', inline: true }],
 ] as const;
 
+const precondition = contract.filter((text) => text.includes('@requires'));
+
 // Each contract is small, and a leak is listed with its own, so nothing needs shrinking.
-test.each(ways)('with %s, a planted secret is never printed', async (way, tool, isMinified) => {
+test.each(ways)('with %s, a planted secret is never printed', async (way, tool, isMinified, options) => {
   for (let seed = 0; seed < Number(process.env.PROGRAMS ?? 4); seed++) {
-    const contracts = fc.sample(contract, { seed: seed * 100 + way.length, numRuns: 60 });
-    const { output, run } = await build(tool, programWith(contracts), {}, modes[seed % 2][1]);
+    const contracts = fc.sample('inline' in options ? precondition : contract, {
+      seed: seed * 100 + way.length,
+      numRuns: 60,
+    });
+    const { output, run } = await build(tool, programWith(contracts), options, modes[seed % 2][1]);
     if (isMinified) output['main.js'] = minify_sync(output['main.js'], { toplevel: true }).code!;
     const leaks = run()
       .calls.map((call, at) => `${contracts[at]}\n${printedBy(call)}`)
