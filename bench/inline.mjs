@@ -1,4 +1,5 @@
 // What a release pays for the preconditions that it keeps, in time where `eval` is forbidden and in bytes.
+import { writeFileSync } from 'node:fs';
 import { fastestTimes } from './compare.mjs';
 import { compile, figure, printTable } from './harness.mjs';
 import { bundle } from './size.mjs';
@@ -55,12 +56,19 @@ function timedProgram({ imports = '', before = () => '', method }, condition) {
   return `${imports} ${TIMED_NAMES} ${before('add', condition)} ${program}`;
 }
 
-function timesOf(condition, rounds) {
-  const entrants = CONTENDERS.map((it, index) => ({
-    file: compile(`inline-${index}`, timedProgram(it, condition), it),
-    badInput: 'refuses',
-  }));
-  return fastestTimes(condition, entrants, 2 * rounds + 1, { script: 'time-calls.mjs', more: ['forbid'] });
+/** esbuild turns each constant at the top of a module into a variable, which the engine cannot fold. */
+const COLUMNS = [
+  ...TIMED_CONDITIONS.map((condition) => ({ title: `\`${condition}\``, condition })),
+  { title: 'The last, bundled', condition: TIMED_CONDITIONS.at(-1), isBundled: true },
+];
+
+function timesOf({ title, condition, isBundled }, rounds) {
+  const entrants = CONTENDERS.map((it, index) => {
+    const file = compile(`inline-${index}`, timedProgram(it, condition), it);
+    if (isBundled) writeFileSync(file, bundle({ entryPoints: [file] }).code);
+    return { file, badInput: 'refuses' };
+  });
+  return fastestTimes(title, entrants, 2 * rounds + 1, { script: 'time-calls.mjs', more: ['forbid'] });
 }
 
 const WORDS = 'add take move scale shift round split merge limit count weigh'.split(' ');
@@ -93,7 +101,7 @@ async function bytesOf(contender, checked) {
 
 /** Prints the cost of a kept precondition beside that of the checks which it replaces. */
 export async function benchInline({ rounds }) {
-  const columns = TIMED_CONDITIONS.map((condition) => timesOf(condition, rounds));
+  const columns = COLUMNS.map((column) => timesOf(column, rounds));
   const unchecked = await bytesOf(CONTENDERS[0], 0);
   const rows = [];
   for (const [index, contender] of CONTENDERS.entries()) {
@@ -106,7 +114,7 @@ export async function benchInline({ rounds }) {
     ]);
   }
   printTable('A kept precondition, with code generation forbidden', [
-    ['Check', ...TIMED_CONDITIONS.map((it) => `\`${it}\``), 'The first, gzipped', 'Bytes for each further one'],
+    ['Check', ...COLUMNS.map(({ title }) => title), 'The first, gzipped', 'Bytes for each further one'],
     ...rows,
   ]);
 }
