@@ -1,14 +1,32 @@
 import { keyText, lineageOf, placeName, type Role } from '../clauses/declarations';
+import type { ContractViolation } from '../violations/errors';
 import { functionTerms, memberTerms, type Terms } from './admission';
+import { nameOf } from './readiness';
+
+/** How a report writes the call that makes the object. */
+export interface Maker {
+  /** 'new Pool', 'Pool.open'. */
+  readonly callee: string;
+  /** A statement that must come first. */
+  readonly definition?: string;
+}
 
 /** One thing that can be done with generated arguments. */
 export interface Action {
   readonly role: Role;
   readonly key: string | symbol;
+  /** The name of the class, for a member. */
+  readonly owner?: string | undefined;
+  /** Set if the action makes the object. */
+  readonly maker?: Maker | undefined;
   readonly self: unknown;
   readonly args: unknown[];
   /** A call must meet each of these. */
-  readonly terms: Terms[];
+  readonly terms: readonly Terms[];
+  /** Whether it declares errors, where the terms do not tell all. */
+  readonly mayThrow?: boolean;
+  /** Recognises a refusal of the arguments that could not be asked in advance. */
+  readonly isRefusal?: (violation: ContractViolation) => boolean;
   readonly perform: () => unknown;
 }
 
@@ -29,16 +47,16 @@ export function memberCall(type: Function, self: object, key: string | symbol, a
   const termsAs = (role: Role): Terms => memberTerms(lineageOf(type), { key, role });
   const members = self as Record<string | symbol, unknown>;
   const { value, get, set } = findProperty(self, key) ?? {};
+  const call = { key, owner: nameOf(type), self, args };
   const asMethod = termsAs('method');
   // Another library's decorator may have made a getter of a method, to bind it.
   if (typeof value === 'function' || asMethod.length) {
     const terms = [asMethod, ...(value ? functionTerms(value) : [])];
-    return { role: 'method', key, self, args, terms, perform: () => (members[key] as Function)(...args) };
+    return { role: 'method', ...call, terms, perform: () => (members[key] as Function)(...args) };
   }
-  if (get && !args.length)
-    return { role: 'get', key, self, args, terms: [termsAs('get')], perform: () => members[key] };
+  if (get && !args.length) return { role: 'get', ...call, terms: [termsAs('get')], perform: () => members[key] };
   if (set && args.length === 1) {
-    return { role: 'set', key, self, args, terms: [termsAs('set')], perform: () => void (members[key] = args[0]) };
+    return { role: 'set', ...call, terms: [termsAs('set')], perform: () => void (members[key] = args[0]) };
   }
   const problem =
     get || set

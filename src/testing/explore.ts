@@ -1,34 +1,31 @@
-import { keyText, lineageOf, placeName } from '../clauses/declarations';
+import { lineageOf } from '../clauses/declarations';
 import { contractsOf } from '../functions/contracts-of';
-import { functionCall, memberCall } from './actions';
+import { functionCall } from './actions';
 import { functionTerms } from './admission';
+import { exploreClass, type Options } from './explore-class';
 import { loadFastCheck } from './fast-check';
 import { argumentList, checkOptions } from './options';
 import { nameOf } from './readiness';
 import { demandChecks, search } from './search';
-import type { Class, ClassOptions, FunctionOptions, Instance, RunOptions, Tally } from './types';
-
-const DEFAULT_MAX_CALLS = 50;
-
-interface Options extends RunOptions {
-  readonly construct?: unknown;
-  readonly calls?: object;
-  readonly maxCalls?: number;
-  readonly partialOverrides?: boolean;
-  readonly args?: unknown;
-}
+import { Counts } from './tallies';
+import type { Class, ClassOptions, FactoryOptions, FunctionOptions, Instance, Tally } from './types';
 
 /** Builds objects and makes generated calls on them. Rejects with code to paste if a contract is broken. */
 export function explore<C extends Class, Key extends keyof Instance<C>>(
   type: C,
   options: ClassOptions<C, Key>,
 ): Promise<Record<Key | 'constructor', Tally>>;
+/** The same for objects that a factory makes, as where the constructor is private. */
+export function explore<Args extends unknown[], Made extends object, Key extends keyof Awaited<Made>>(
+  type: { readonly prototype: object },
+  options: FactoryOptions<Args, Made, Key>,
+): Promise<Record<Key | 'constructor', Tally>>;
 /** Calls a `withContract` function with generated arguments. Rejects with the call to paste if it breaks a contract. */
 export function explore<F extends (...args: never) => unknown>(
   fn: F,
   options: FunctionOptions<Parameters<F>>,
 ): Promise<Tally>;
-export async function explore(target: Function, options: Options): Promise<object> {
+export async function explore(target: unknown, options: Options): Promise<object> {
   if (typeof target !== 'function') throw new TypeError('explore: give it a class, or a function from withContract.');
   demandContracts(target);
   demandChecks(target);
@@ -43,46 +40,17 @@ function demandContracts(target: Function): void {
   if (problem) throw new Error(`explore(${nameOf(target)}) cannot run: ${problem}.`);
 }
 
-function count(tally: Tally, hasRun: unknown): void {
-  tally[hasRun ? 'ran' : 'refused']++;
-}
-
-async function exploreFunction(fn: Function, options: Options): Promise<Tally> {
+async function exploreFunction(fn: Function, options: Options & { readonly args?: unknown }): Promise<Tally> {
   checkOptions(options, 'args');
   const fc = await loadFastCheck();
-  const tally = { ran: 0, refused: 0 };
+  const counts = new Counts(nameOf(fn));
   await search(fc, fn, options, {
     inputs: argumentList(fc, 'args', options.args),
-    play: async (trial, args) => count(tally, await trial.call(functionCall(fn, args))),
-    tallies: [[nameOf(fn), tally]],
-  });
-  return tally;
-}
-
-async function exploreClass(type: Function, options: Options): Promise<object> {
-  checkOptions(options, 'calls', 'construct', 'maxCalls', 'partialOverrides');
-  const fc = await loadFastCheck();
-  const { construct = [], calls = {}, maxCalls = DEFAULT_MAX_CALLS } = options;
-  const keys = Reflect.ownKeys(calls);
-  const tallies = new Map(['constructor', ...keys].map((key) => [key, { ran: 0, refused: 0 }]));
-  const choices = keys.map((key) =>
-    fc.tuple(fc.constant(key), argumentList(fc, `calls.${keyText(key)}`, Reflect.get(calls, key))),
-  );
-  const sequences = keys.length
-    ? fc.array(fc.oneof(...choices), { maxLength: maxCalls, size: 'max' })
-    : fc.constant([]);
-
-  await search(fc, type, options, {
-    inputs: fc.tuple(argumentList(fc, 'construct', construct), sequences),
-    async play(trial, [constructorArgs, sequence]) {
-      const built = trial.construct(type, constructorArgs);
-      count(tallies.get('constructor')!, built);
-      if (!built?.object) return;
-      for (const [key, args] of sequence) {
-        count(tallies.get(key)!, await trial.call(memberCall(type, built.object, key, args), options.partialOverrides));
-      }
+    *play(trial, args) {
+      const call = counts.add(yield* trial.begin(functionCall(fn, args)));
+      if (call) yield* trial.awaitAny([call], true);
     },
-    tallies: [...tallies].map(([key, tally]) => [placeName(nameOf(type), key), tally]),
+    counts: [counts],
   });
-  return Object.fromEntries(tallies);
+  return counts.tally;
 }

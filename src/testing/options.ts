@@ -8,7 +8,7 @@ function reject(what: string, value: unknown, expected: string): never {
 
 /** Refuses options that `explore` does not know or cannot use. `needed` is the one that must be given. */
 export function checkOptions(options: unknown, needed: string, ...others: string[]): void {
-  const valid = [needed, ...others, 'runs', 'seed'];
+  const valid = [needed, ...others, 'patience', 'runs', 'seed'];
   if (!options || typeof options !== 'object') reject('the options', options, `an object with ${needed}`);
   const given = options as Record<string, unknown>;
   const unknown = Object.keys(given).find((key) => !valid.includes(key));
@@ -17,9 +17,12 @@ export function checkOptions(options: unknown, needed: string, ...others: string
     reject('calls', given.calls, 'an object of arbitraries by member');
   }
   if (given.seed !== undefined && !Number.isFinite(given.seed)) reject('seed', given.seed, 'a number');
-  const { partialOverrides = false } = given;
-  if (typeof partialOverrides !== 'boolean') reject('partialOverrides', partialOverrides, 'true or false');
-  for (const key of ['runs', 'maxCalls']) {
+  if (given.factory !== undefined && typeof given.factory !== 'function')
+    reject('factory', given.factory, 'a function');
+  for (const key of ['partialOverrides', 'mustSettle']) {
+    if (given[key] !== undefined && typeof given[key] !== 'boolean') reject(key, given[key], 'true or false');
+  }
+  for (const key of ['runs', 'maxCalls', 'concurrency', 'patience']) {
     const count = given[key] as number | undefined;
     if (count !== undefined && !(Number.isInteger(count) && count > 0)) reject(key, count, 'a positive integer');
   }

@@ -1,19 +1,25 @@
 import type { Arbitrary } from 'fast-check';
 import { render } from '../violations/render';
 import type { FastCheck } from './fast-check';
+import { Finding } from './finding';
 import { listen, violationBehind } from './listen';
+import { Patience } from './patience';
 import { blindSpot, nameOf } from './readiness';
 import { reproduction } from './reproduction';
+import { runScript, type Script } from './script';
 import { snapshot } from './snapshot';
-import { Finding, Trial } from './trial';
-import type { RunOptions, Tally } from './types';
+import type { Counts } from './tallies';
+import { Trial } from './trial';
+import type { RunOptions } from './types';
 
 /** What to explore, whether a class or a function. */
 export interface Search<Input> {
   readonly inputs: Arbitrary<Input>;
-  readonly play: (trial: Trial, input: Input) => Promise<void>;
-  /** The tallies that `play` keeps, by the name to report. */
-  readonly tallies: [name: string, tally: Tally][];
+  readonly play: (trial: Trial, input: Input) => Script;
+  /** Those that `play` keeps. */
+  readonly counts: readonly Counts[];
+  /** Whether some arguments are taken from the object. */
+  readonly drawsArguments?: boolean;
 }
 
 /** Refuses to go on where a broken contract would not be noticed. Assertions and other classes follow the globals. */
@@ -26,35 +32,56 @@ export function demandChecks(target: Function): void {
 export async function search<Input>(
   fc: FastCheck,
   target: Function,
-  { seed, runs }: RunOptions,
-  { inputs, play, tallies }: Search<Input>,
+  options: RunOptions,
+  { inputs, play, counts, drawsArguments }: Search<Input>,
 ): Promise<void> {
-  const property = fc.asyncProperty(inputs, async (input) => {
-    const trial = new Trial();
+  const { seed, runs } = options;
+  const patience = new Patience(options.patience);
+  /** The last failure that needs no confirming. */
+  let certain: Finding | undefined;
+
+  const run = async (input: Input, isReplay = false): Promise<void> => {
+    const trial = new Trial(patience, isReplay);
     const restore = snapshot(input);
-    await listen(trial.heard, () => play(trial, input)).finally(restore);
+    try {
+      await listen(trial.heard, () => runScript(play(trial, input)));
+    } catch (error) {
+      if (error instanceof Finding && error.stall?.isCertain !== false) certain = error;
+      throw error;
+    } finally {
+      restore();
+    }
     demandChecks(target);
-  });
-  // An option that is present but undefined would override fast-check's global one.
-  const result = await fc.check(property, { ...(seed !== undefined && { seed }), ...(runs && { numRuns: runs }) });
-  const title = `explore(${nameOf(target)})`;
+  };
 
-  if (result.failed) {
-    const finding = result.errorInstance;
-    if (!(finding instanceof Finding)) throw finding ?? new Error(fc.defaultReportMessage(result));
-    const code = reproduction(finding.lines, fc.stringify).join('\n').replace(/^/gm, '  ');
-    const isCrash = 'cause' in finding && !violationBehind(finding.cause);
-    const what = `${isCrash ? `${errorText(finding.cause)}\n` : ''}${finding.message}`;
-    const message = `${title} failed with seed ${result.seed}:\n\n${code}\n\n${what}`;
-    throw new Error(message, 'cause' in finding ? { cause: finding.cause } : {});
+  try {
+    const property = fc.asyncProperty(inputs, (input) => run(input));
+    // An option that is present but undefined would override fast-check's global one.
+    const result = await fc.check(property, { ...(seed !== undefined && { seed }), ...(runs && { numRuns: runs }) });
+    const title = `explore(${nameOf(target)}) failed with seed ${result.seed}:`;
+    if (result.failed) {
+      const shrunk = result.errorInstance;
+      if (!(shrunk instanceof Finding)) throw shrunk ?? new Error(fc.defaultReportMessage(result));
+      if (shrunk === certain && !drawsArguments) throw report(fc, title, shrunk, shrunk);
+      patience.renew();
+      const replayed = await run(result.counterexample![0], true).catch((error: unknown) => error);
+      if (replayed instanceof Finding) throw report(fc, title, replayed, shrunk);
+      throw report(fc, title, certain!, certain!, shrunk === certain ? NOT_REPEATABLE : '');
+    }
+    const neglect = counts.map((each) => each.neglect).find(Boolean);
+    if (neglect) throw new Error(`${title} ${neglect}.`);
+  } finally {
+    patience.tracker.stop();
   }
+}
 
-  const [name, idle] = tallies.find(([, { ran }]) => !ran) ?? [];
-  if (!idle) return;
-  const problem = idle.refused
-    ? `never got past its precondition, in ${idle.refused} tries. Give it arbitraries that can satisfy it`
-    : 'was never tried. Raise runs or maxCalls';
-  throw new Error(`${title} failed with seed ${result.seed}: ${name} ${problem}.`);
+const NOT_REPEATABLE = '\nThe same calls passed when they were made again, so this depends on timing or chance.';
+
+function report(fc: FastCheck, title: string, finding: Finding, otherRun: Finding, note = ''): Error {
+  const code = reproduction(finding.lines, otherRun.lines, fc.stringify).join('\n').replace(/^/gm, '  ');
+  const isCrash = 'cause' in finding && !violationBehind(finding.cause);
+  const what = `${isCrash ? `${errorText(finding.cause)}\n` : ''}${finding.message}${note}`;
+  return new Error(`${title}\n\n${code}\n\n${what}`, 'cause' in finding ? { cause: finding.cause } : {});
 }
 
 function errorText(error: unknown): string {

@@ -1,3 +1,5 @@
+import { isPlain, tagOf } from './code';
+
 /**
  * Remembers the plain data in a value, and returns a function that puts it back. fast-check uses a generated value
  * again while it shrinks, so a call may not leave it changed. A copy would not do: a contract may compare by identity.
@@ -14,9 +16,8 @@ export function snapshot(root: unknown): () => void {
   return () => restorers.forEach((restore) => restore());
 }
 
-// By tag, since Jest runs tests in another realm.
 function remember(value: object): [contents?: unknown[], restore?: () => void] {
-  const tag = Object.prototype.toString.call(value).slice(8, -1);
+  const tag = tagOf(value);
   if (tag === 'Map' || tag === 'Set') {
     const collection = value as Map<unknown, unknown> | Set<unknown>;
     const entries = [...collection.entries()];
@@ -30,8 +31,7 @@ function remember(value: object): [contents?: unknown[], restore?: () => void] {
     const time = (value as Date).getTime();
     return [[], () => (value as Date).setTime(time)];
   }
-  const isPlain = !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype);
-  if (!isPlain && !Array.isArray(value) && !ArrayBuffer.isView(value)) return [];
+  if (!isPlain(value) && !Array.isArray(value) && !ArrayBuffer.isView(value)) return [];
   const properties = Reflect.ownKeys(value).map((key) => [key, Object.getOwnPropertyDescriptor(value, key)!] as const);
   const restore = (): void => {
     // Deleting them all brings back their order too, but only where they can be added again.

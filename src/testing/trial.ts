@@ -1,103 +1,149 @@
+import { placeName } from '../clauses/declarations';
 import { ContractDefinitionError } from '../clauses/definition-error';
 import type { ContractViolation } from '../violations/errors';
 import type { Action } from './actions';
-import { admits, constructorTerms, declaresErrors, narrowing, refusedArguments, takersOfArguments } from './admission';
-import { isThenable, violationBehind } from './listen';
+import { admits, declaresErrors, narrowing } from './admission';
+import { Call } from './call';
+import { afterTimer } from './clock';
+import { Finding, stallText } from './finding';
+import { isAsync, type CallLine, type Line } from './lines';
+import { violationBehind } from './listen';
+import type { Patience, Stall, Watch } from './patience';
+import { microtasks, type Script } from './script';
+import type { Sources } from './sources';
 
-/** A generator may never end, so only so many of its values are taken. */
-export const MAX_YIELDS = 100;
-
-/** A call that was made, with what it takes to make it again. */
-export interface Line extends Pick<Action, 'role' | 'key' | 'args'> {
-  isAwaited?: boolean;
-  loop?: 'for' | 'for await';
-  isCutShort?: boolean;
-  threwAsDeclared?: boolean;
-}
-
-/** What a trial found, and the calls that led there. */
-export class Finding extends Error {
-  constructor(
-    message: string,
-    readonly lines: Line[],
-    options?: ErrorOptions,
-  ) {
-    super(message, options);
-  }
-}
-
-type Thrown = { error: unknown } | undefined;
-
-/** One generated run. Its methods throw a `Finding` where the code under test is at fault. */
+/** One generated run. Its scripts throw a `Finding` where the code under test is at fault. */
 export class Trial {
   readonly heard: ContractViolation[] = [];
-  readonly #lines: Line[] = [];
+  readonly lines: Line[] = [];
+  readonly #calls: Call[] = [];
+  /** The first call that threw what it does not declare. */
+  #crashed: Call | undefined;
+  /** The last wait, until another call begins. */
+  #watch: Watch | undefined;
 
-  /** Gives nothing if the arguments are refused, and no `object` if the constructor throws as it declares. */
-  construct(type: Function, args: unknown[]): { object?: object } | undefined {
-    if (!admits(constructorTerms(type), type, args)) return undefined;
-    this.#lines.push({ role: 'constructor', key: type.name, args });
-    let object: object | undefined;
-    let thrown: Thrown;
-    try {
-      object = Reflect.construct(type, args);
-    } catch (error) {
-      thrown = { error };
-    }
-    if (this.heard[0] && refusedArguments(type, args, this.heard[0])) return undefined;
-    this.#judge(thrown, takersOfArguments(type).map(constructorTerms).some(declaresErrors));
-    return { object };
+  /** A trial that `isReplay` is played for its report, and so notes where its arguments came from. */
+  constructor(
+    private readonly patience: Patience,
+    readonly isReplay = false,
+  ) {}
+
+  /** Oldest first. */
+  get pending(): Call[] {
+    return this.#calls.filter(({ hasEnded }) => !hasEnded);
   }
 
-  /** Gives whether the call got past its precondition. */
-  async call(action: Action, partialOverrides = false): Promise<boolean> {
-    const { role, key, self, args, terms } = action;
-    const line: Line = { role, key, args };
+  /** Begins a call, or gives nothing if its precondition refuses it. */
+  *begin(action: Action, partialOverrides = false, sources?: Sources): Script<Call | undefined> {
+    const { role, key, self, args, terms, maker } = action;
+    const line: CallLine = { kind: 'call', role, key, args, maker, sources };
     const narrowed = terms.map((each) => narrowing(each, self, args, partialOverrides)).find(Boolean);
-    if (narrowed) throw new Finding(narrowed, [...this.#lines, line]);
-    if (!terms.every((each) => admits(each, self, args))) return false;
+    if (narrowed) throw new Finding(narrowed, [...this.lines, line]);
+    if (!terms.every((each) => admits(each, self, args))) return undefined;
 
-    this.#lines.push(line);
-    const thrown = await complete(action, line).then(
-      () => undefined,
-      (error: unknown) => ({ error }),
-    );
-    this.#judge(thrown, terms.some(declaresErrors));
-    line.threwAsDeclared = !!thrown;
-    return true;
+    const call: Call = new Call(action, line, () => this.#noteEnd(call));
+    this.#watch = undefined;
+    this.lines.push(line);
+    this.#calls.push(call);
+    this.patience.tracker.run(call.work, () => call.begin());
+    if (this.heard[0] && action.isRefusal?.(this.heard[0])) return undefined;
+    yield* this.judge();
+    return call;
   }
 
-  #judge(thrown: Thrown, mayThrow: boolean): void {
-    const escaped = violationBehind(thrown?.error);
-    const violation = this.heard[0] ?? escaped;
-    if (violation) {
-      const note = violation === escaped ? '' : '\nThe code above does not throw it: it was caught, or only observed.';
-      throw new Finding(`${violation}${note}`, this.#lines, { cause: violation });
+  /** Waits until one of the calls has ended, and gives whether one has. */
+  *awaitAny(calls: readonly Call[], mustSettle: boolean): Script<boolean> {
+    const stall = yield* this.#wait(calls, mustSettle);
+    yield* this.judge();
+    if (stall && mustSettle) throw this.#stuck(calls, stall);
+    return !stall;
+  }
+
+  *awaitMicrotasks(count: number): Script {
+    this.lines.push({ kind: 'microtasks', count });
+    yield* microtasks(count);
+    yield* this.judge();
+  }
+
+  /** Lets timers and I/O go on for a moment, if the object has any. */
+  *awaitTimer(): Script {
+    if (!this.#calls.some(({ work }) => work.isRunning)) return;
+    this.lines.push({ kind: 'timer' });
+    yield (resume) => void afterTimer(() => void Promise.resolve().then(resume));
+    yield* this.judge();
+  }
+
+  /** Throws if anything has gone wrong so far. */
+  *judge(): Script {
+    if (!this.heard.length && !this.#crashed) return;
+    // The report must know which of the pending calls reject, and with what.
+    const linesAtFault = this.lines.length;
+    while (this.pending.length && !(yield* this.#wait(this.pending, false)));
+
+    const violation = this.heard[0];
+    const culprit = violation
+      ? this.#calls.find(({ thrown }) => violationBehind(thrown?.error) === violation)
+      : this.#crashed;
+    if (!culprit) {
+      const note = 'The code above does not throw it: it was caught, or only observed.';
+      throw new Finding(`${violation}\n${note}`, this.lines, { cause: violation });
     }
-    if (thrown?.error instanceof ContractDefinitionError) throw thrown.error;
-    if (thrown && !mayThrow) {
-      const note =
-        'No contract declares this error. Rule the call out with requires, or allow it with ensures.onThrow.';
-      throw new Finding(note, this.#lines, { cause: thrown.error });
+    const { error } = culprit.thrown!;
+    if (error instanceof ContractDefinitionError) throw error;
+    culprit.line.outcome = 'reported';
+    const lines = endingWith(culprit.line, this.lines.slice(0, linesAtFault));
+    const escaped = violationBehind(error);
+    const note = 'No contract declares this error. Rule the call out with requires, or allow it with ensures.onThrow.';
+    throw new Finding(escaped ? String(escaped) : note, lines, { cause: escaped ?? error });
+  }
+
+  #noteEnd(call: Call): void {
+    this.#watch?.noteSettled();
+    if (!call.thrown) return;
+    const { error } = call.thrown;
+    const mayThrow = call.action.mayThrow ?? call.action.terms.some(declaresErrors);
+    if (!mayThrow || violationBehind(error) || error instanceof ContractDefinitionError) this.#crashed ??= call;
+  }
+
+  *#wait(calls: readonly Call[], accuses: boolean): Script<Stall | undefined> {
+    const { pending } = this;
+    const waiting = {
+      pendingWork: () => this.pending.map(({ work }) => work),
+      backgroundWork: () => this.#calls.filter(({ hasEnded }) => hasEnded).map(({ work }) => work),
+      accuses,
+    };
+    let stall: Stall | undefined;
+    while (!stall && !calls.some(({ hasEnded }) => hasEnded)) {
+      yield (resume) => {
+        for (const { promise } of calls) promise!.then(resume, resume);
+        this.#watch = this.patience.watch(waiting, (given) => {
+          stall = given;
+          resume();
+        });
+      };
+      this.#watch!.cancel();
     }
+    // Pasted code cannot give up. It gets as far by waiting for all that did end, and then for promises to rest.
+    const awaited = stall ? pending.filter(({ hasEnded }) => hasEnded) : [calls.find(({ hasEnded }) => hasEnded)!];
+    for (const { line } of awaited) if (isAsync(line)) this.lines.push({ kind: 'await', call: line });
+    if (stall) this.lines.push({ kind: 'timer' });
+    return stall;
+  }
+
+  #stuck(calls: readonly Call[], stall: Stall): Finding {
+    const { line } = calls[0]!;
+    line.outcome = 'stuck';
+    const names = calls.map(({ action: { key, owner } }) => (owner ? placeName(owner, key) : String(key)));
+    // The last line is the pause that stood for giving up.
+    const lines = endingWith(line, this.lines.slice(0, -1));
+    const isMember = line.role !== 'function';
+    return new Finding(stallText(names, stall, isMember), lines, { stall });
   }
 }
 
-/** Performs an action to its end, and notes how: a promise is awaited, and the values of an iterator are taken. */
-async function complete({ perform, self }: Action, line: Line): Promise<void> {
-  let result = perform();
-  if ((line.isAwaited = isThenable(result))) result = await result;
-  // A chained call on a cursor gives the cursor itself.
-  if (result === self || typeof (result as Iterator<unknown> | undefined)?.next !== 'function') return;
-
-  /* eslint-disable @typescript-eslint/no-unused-vars -- taking a value is what has it checked */
-  let left = MAX_YIELDS;
-  const takesMore = (): boolean => !(line.isCutShort = !--left);
-  if (Symbol.asyncIterator in (result as object)) {
-    line.loop = 'for await';
-    for await (const _ of result as AsyncIterable<unknown>) if (!takesMore()) break;
-  } else if (Symbol.iterator in (result as object)) {
-    line.loop = 'for';
-    for (const _ of result as Iterable<unknown>) if (!takesMore()) break;
-  }
+/** The lines, up to where the call throws or hangs. */
+function endingWith(call: CallLine, lines: Line[]): Line[] {
+  const last = lines.at(-1);
+  const isThere = !isAsync(call) || (last?.kind === 'await' && last.call === call);
+  return isThere ? lines : [...lines, { kind: 'await', call }];
 }

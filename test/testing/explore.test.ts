@@ -13,7 +13,7 @@ import {
 import { stripped } from 'ts-proviso/emitted';
 import { positive } from 'ts-proviso/guards';
 import { explore } from 'ts-proviso/testing';
-import { codeOf, configureForTest, failureOf, paste } from './support';
+import { codeOf, configureForTest, failureOf, reproduced } from './support';
 
 @requires((limit) => limit > 0)
 @invariant((self) => self.items.length <= self.limit)
@@ -40,14 +40,6 @@ class Queue extends Stack {
 }
 
 const options = { construct: [fc.nat(3)], calls: { push: [fc.nat()], pop: [] }, seed: 1 } as const;
-
-/** Explores, and checks that the reported code throws the reported cause again. */
-async function reproduced(target: any, given: object) {
-  const report = await failureOf(explore(target, { seed: 1, ...given } as any));
-  const again = await failureOf(paste(report, { [target.name]: target }));
-  expect(String(again)).toBe(String(report.cause));
-  return report;
-}
 
 describe('a class that keeps its contracts', () => {
   it('gives how often each member ran and was refused', async () => {
@@ -392,10 +384,16 @@ describe('bad input', () => {
 
   it.each([
     [undefined, 'the options must be an object with calls, not undefined'],
-    [{ args: [] }, "unknown option 'args'. Valid here: calls, construct, maxCalls, partialOverrides, runs, seed"],
+    [{ args: [] }, "unknown option 'args'. Valid here: calls, construct, factory, maxCalls, "],
     [{ construct: [] }, 'calls must be an object of arbitraries by member'],
     [{ ...options, runs: 0 }, 'runs must be a positive integer, not 0'],
     [{ ...options, maxCalls: 1.5 }, 'maxCalls must be a positive integer'],
+    [{ ...options, concurrency: 0 }, 'concurrency must be a positive integer'],
+    [{ ...options, patience: '1s' }, 'patience must be a positive integer'],
+    [{ ...options, mustSettle: 1 }, 'mustSettle must be true or false'],
+    [{ ...options, factory: 'of' }, 'factory must be a function'],
+    [{ ...options, factory: () => [] }, 'factory must give an instance of Odd, not []'],
+    [{ ...options, calls: { push: () => [1] } }, 'the result of calls.push must be an array of arbitraries'],
     [{ ...options, seed: '1' }, 'seed must be a number'],
     [{ ...options, partialOverrides: 'no' }, 'partialOverrides must be true or false'],
     [{ ...options, construct: [3] }, 'construct must be an array of arbitraries, or an arbitrary of arrays, not [3]'],

@@ -1,4 +1,5 @@
 import { configure } from 'ts-proviso';
+import { explore } from 'ts-proviso/testing';
 
 /** The error that a promise rejects with. */
 export function failureOf(promise: Promise<unknown>): Promise<Error & { cause?: any }> {
@@ -24,3 +25,11 @@ afterEach(() => undos.splice(0).forEach((undo) => undo()));
 
 /** `configure`, until the test ends. */
 export const configureForTest = ((...args: [any]) => void undos.push(configure(...args))) as typeof configure;
+
+/** Explores, and checks that the reported code throws the reported cause again. */
+export async function reproduced(target: any, given: object, scope = {}) {
+  const report = await failureOf(explore(target, { seed: 1, ...given } as any));
+  const again = await failureOf(paste(report, { [target.name]: target, ...scope }));
+  expect(String(again)).toBe(String(report.cause));
+  return report;
+}

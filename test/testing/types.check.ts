@@ -16,6 +16,13 @@ declare class Stack<T> {
 declare class Empty {
   run(): void;
 }
+declare class Pool {
+  private constructor();
+  static open(size: number): Promise<Pool>;
+  handles: symbol[];
+  release(handle: symbol): void;
+  drain(): Promise<void>;
+}
 declare abstract class Shape {}
 declare function repeat(text: string, times: number): string;
 
@@ -40,6 +47,24 @@ export async function accepted() {
     calls: { pushAll: fc.array(fc.nat()), label: [fc.string()] },
   });
   await explore(Empty, { calls: { run: [] }, runs: 1, maxCalls: 1, partialOverrides: true });
+  await explore(Numbers, {
+    construct,
+    calls: { push: (self) => (self.label ? [fc.nat(self.label.length)] : undefined), pop: [] },
+    concurrency: 2,
+    mustSettle: true,
+    patience: 10,
+  });
+  await explore(Numbers, { construct, calls: { trim: (self) => [fc.constant('top'), fc.nat(self.label.length)] } });
+  const pool = await explore(Pool, {
+    factory: Pool.open,
+    construct: [fc.nat()],
+    calls: { release: (self) => [fc.constantFrom(...self.handles)], drain: [] },
+  });
+  counts.push(pool.release.ran, pool.drain.unsettled ?? 0);
+  await explore(Pool, { factory: () => Pool.open(1), calls: { release: (self) => [fc.constant(self.handles[0])] } });
+  await explore(Pool, { factory: (size: number) => Pool.open(size), construct: [fc.nat()], calls: { drain: [] } });
+  await explore(Numbers, { factory: () => new Numbers(1), calls: { push: (self) => [fc.nat(self.label.length)] } });
+  await explore(Empty, { factory: () => new Empty(), calls: { run: [] } });
   counts.push((await explore(repeat, { args: [fc.string(), fc.nat()], seed: 1 })).ran);
   assertRefusesNull(Numbers, [1, 'name'], { except: [1] });
 }
@@ -69,6 +94,16 @@ export async function refused() {
   await explore(Numbers, { construct, calls: { pop: [], shove: [] } });
   // @ts-expect-error: a private member
   await explore(Numbers, { construct, calls: { grow: [] } });
+  // @ts-expect-error: a function that gives the wrong type
+  await explore(Numbers, { construct, calls: { push: (self) => [fc.constant(self.label)] } });
+  // @ts-expect-error: the object has no such member
+  await explore(Numbers, { construct, calls: { push: (self) => [fc.nat(self.size)] } });
+  // @ts-expect-error: the constructor is private
+  await explore(Pool, { calls: {} });
+  // @ts-expect-error: the factory needs an argument
+  await explore(Pool, { factory: Pool.open, calls: {} });
+  // @ts-expect-error: of the wrong type
+  await explore(Pool, { factory: Pool.open, construct: [fc.string()], calls: {} });
   // @ts-expect-error: it cannot be built
   await explore(Shape, { calls: {} });
   // @ts-expect-error: the arguments are swapped
