@@ -27,7 +27,9 @@ const BY_HAND = `class LruCache# extends Unchecked# {
   set(key, value) {
     this.check();
     const old = this.size + (this.has(key) ? 0 : 1);
+    const nextInLine = this.size === this.capacity && !this.has(key) ? this.oldest?.newer : undefined;
     super.set(key, value);
+    need(!nextInLine || this.oldest === nextInLine);
     need(this.isNewest(key) && Object.is(this.peek(key), value) && this.size === Math.min(old, this.capacity));
     this.check();
   }

@@ -53,6 +53,11 @@ export class LruCache<K, V> {
     (_, { self, old }) => self.size === Math.min(old, self.capacity),
     'evicts only to make room',
   )
+  @ensures.old(
+    (self, key) => (self.size === self.capacity && !self.has(key) ? self.oldest?.newer : undefined),
+    (_, { self, old: nextInLine }) => !nextInLine || self.oldest === nextInLine,
+    'evicts the least recently used',
+  )
   set(key: K, value: V): void {
     let entry = this.index.get(key);
     if (entry) {

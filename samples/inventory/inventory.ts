@@ -1,4 +1,5 @@
-import { invariant, requires } from 'ts-proviso';
+import { ensures, invariant, requires } from 'ts-proviso';
+import { allOf, integer, notBlank, positive } from 'ts-proviso/guards';
 
 /** Where holds are recorded. */
 export interface Journal {
@@ -28,13 +29,16 @@ export class Inventory {
     return [...this.holds.values()].reduce((sum, { count }) => sum + count, 0);
   }
 
+  @requires.args([notBlank, allOf(integer, positive)])
   @requires.state((self, customer, count) => count <= self.onShelf && !self.holds.has(customer))
+  @ensures.old((self) => self.held, (_, { self, old, args: [, count] }) => self.held === old + count)
   hold(customer: string, count: number, until: number): void {
     this.onShelf -= count;
     this.holds.set(customer, { count, until });
   }
 
   /** Ends a customer's hold, if there still is one. */
+  @ensures((_, { self, args: [customer] }) => !self.holds.has(customer))
   cancel(customer: string): void {
     this.onShelf += this.holds.get(customer)?.count ?? 0;
     this.holds.delete(customer);

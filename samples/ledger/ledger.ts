@@ -15,12 +15,15 @@ export class Ledger {
   @invariant((self) => [...self.orders.values()].every(({ paid, total }) => paid >= 0 && paid <= total))
   @invariant((self) => self.receivable === self.sum(({ paid, total }) => total - paid))
   @invariant((self) => self.collected === self.sum(({ paid }) => paid))
+  @invariant((self) => self.charging === self.sum(({ isCharging }) => Number(isCharging)), 'one lock for each charge')
   private readonly orders = new Map<string, Order>();
 
   /** What customers still owe. */
   receivable = 0;
   /** What they have paid. */
   collected = 0;
+  /** How many payments are under way. */
+  charging = 0;
 
   constructor(private readonly gateway: Gateway) {}
 
@@ -71,9 +74,12 @@ export class Ledger {
     for (const [id, { paid, total }] of this.orders) if (paid < total) yield id;
   }
 
+  // By the time this is checked, another call may have cancelled the order, or begun to pay it again.
+  @ensures.onThrow((_, { self, args: [id] }) => !self.has(id) || self.due(id) > 0, 'a failed payment settles nothing')
   protected async collect(id: string, cents: number): Promise<Receipt> {
     const order = this.order(id);
     order.isCharging = true;
+    this.charging++;
     try {
       const receipt = await this.gateway.charge(cents);
       order.paid += cents;
@@ -82,6 +88,7 @@ export class Ledger {
       return receipt;
     } finally {
       order.isCharging = false;
+      this.charging--;
     }
   }
 

@@ -6,7 +6,7 @@ import { admits, declaresErrors, narrowing } from './admission';
 import { Call } from './call';
 import { afterTimer } from './clock';
 import { Finding, stallText } from './finding';
-import { isAsync, type CallLine, type Line } from './lines';
+import { isAsync, isCall, type CallLine, type Line } from './lines';
 import { violationBehind } from './listen';
 import type { Patience, Stall, Watch } from './patience';
 import { microtasks, type Script } from './script';
@@ -77,7 +77,6 @@ export class Trial {
   *judge(): Script {
     if (!this.heard.length && !this.#crashed) return;
     // The report must know which of the pending calls reject, and with what.
-    const linesAtFault = this.lines.length;
     while (this.pending.length && !(yield* this.#wait(this.pending, false)));
 
     const violation = this.heard[0];
@@ -91,7 +90,7 @@ export class Trial {
     const { error } = culprit.thrown!;
     if (error instanceof ContractDefinitionError) throw error;
     culprit.line.outcome = 'reported';
-    const lines = endingWith(culprit.line, this.lines.slice(0, linesAtFault));
+    const lines = endingWith(culprit.line, this.lines);
     const escaped = violationBehind(error);
     const note = 'No contract declares this error. Rule the call out with requires, or allow it with ensures.onThrow.';
     throw new Finding(escaped ? String(escaped) : note, lines, { cause: escaped ?? error });
@@ -134,16 +133,13 @@ export class Trial {
     const { line } = calls[0]!;
     line.outcome = 'stuck';
     const names = calls.map(({ action: { key, owner } }) => (owner ? placeName(owner, key) : String(key)));
-    // The last line is the pause that stood for giving up.
-    const lines = endingWith(line, this.lines.slice(0, -1));
     const isMember = line.role !== 'function';
-    return new Finding(stallText(names, stall, isMember), lines, { stall });
+    return new Finding(stallText(names, stall, isMember), endingWith(line, this.lines), { stall });
   }
 }
 
-/** The lines, up to where the call throws or hangs. */
+/** The lines up to the last call, and then a wait for the one that throws or hangs, which makes other waits needless. */
 function endingWith(call: CallLine, lines: Line[]): Line[] {
-  const last = lines.at(-1);
-  const isThere = !isAsync(call) || (last?.kind === 'await' && last.call === call);
-  return isThere ? lines : [...lines, { kind: 'await', call }];
+  const calls = lines.slice(0, lines.findLastIndex(isCall) + 1);
+  return isAsync(call) ? [...calls, { kind: 'await', call }] : calls;
 }

@@ -52,3 +52,9 @@ export const bugs: Bug[] = [
   { name: 'an order is not locked while it is charged', file: ledger, right: 'order.isCharging = true;', wrong: '' },
   { name: 'paid orders are listed as unpaid', file: ledger, right: 'if (paid < total)', wrong: 'if (paid <= total)' },
 ];
+
+/** The clauses that were added to the samples after the bugs were known, by file. */
+export const laterClauses: Record<string, RegExp[]> = {
+  [cache]: [/@ensures\.old\([^@]*'evicts the least recently used',\s*\)/],
+  [ledger]: [/@invariant.*'one lock for each charge'\)/, /@ensures\.onThrow.*'a failed payment settles nothing'\)/],
+};

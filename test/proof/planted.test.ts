@@ -4,23 +4,28 @@ import fc from 'fast-check';
 import ts from 'typescript';
 import { explore } from 'ts-proviso/testing';
 import { failureOf, paste } from '../testing/support';
-import { bugs, type Bug } from './bugs';
+import { bugs, laterClauses, type Bug } from './bugs';
 
 const compiled = new Map<string, string>();
 
+function replaceOnce(source: string, right: string | RegExp, wrong: string) {
+  let places = 0;
+  source.replaceAll(typeof right === 'string' ? right : new RegExp(right, 'g'), () => String(places++));
+  expect({ right, places }).toEqual({ right, places: 1 });
+  return source.replace(right, wrong);
+}
+
+/** 'first' is without the clauses that were written with the bugs in mind, and with one call at a time. */
+type Round = 'first' | 'second';
+
 /** Loads samples afresh, with a bug planted if one is given. */
-function loadSamples(bug?: Bug) {
+function loadSamples(round: Round, bug?: Bug) {
   const modules = new Map<string, any>();
   return function load(file: string) {
     if (modules.has(file)) return modules.get(file);
     let source = readFileSync(join(__dirname, '../../samples', file), 'utf8');
-    if (file === bug?.file) {
-      const pattern = typeof bug.right === 'string' ? bug.right : new RegExp(bug.right, 'g');
-      let places = 0;
-      source.replaceAll(pattern, () => String(places++));
-      expect({ bug: bug.name, places }).toEqual({ bug: bug.name, places: 1 });
-      source = source.replace(bug.right, bug.wrong);
-    }
+    if (round === 'first') for (const clause of laterClauses[file] ?? []) source = replaceOnce(source, clause, '');
+    if (file === bug?.file) source = replaceOnce(source, bug.right, bug.wrong);
     if (!compiled.has(source)) {
       compiled.set(source, ts.transpile(source, { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.CommonJS }));
     }
@@ -39,8 +44,8 @@ const cents = fc.constantFrom(0, 1000, 2000, 5000);
 const ledgerCalls = { place: [id, cents], cancel: [id], pay: [id, cents], due: [id], unpaid: [] };
 
 /** Explores the sample in a file, with the default runs and calls. */
-function exploration(file: string, bug?: Bug) {
-  const load = loadSamples(bug);
+function exploration(round: Round, file: string, bug?: Bug) {
+  const load = loadSamples(round, bug);
   const { SandboxGateway } = load('ledger/gateway.ts');
   const gateway = fc
     .constantFrom(1500, 9000)
@@ -59,34 +64,41 @@ function exploration(file: string, bug?: Bug) {
     ],
   }[file] as [string, any];
   const type = load(file)[name];
-  return { scope: { [name]: type, SandboxGateway }, result: explore(type, { ...options, seed: 1 }) };
+  const concurrency = round === 'second' && file.startsWith('ledger') ? 2 : 1;
+  return { scope: { [name]: type, SandboxGateway }, result: explore(type, { ...options, concurrency, seed: 1 }) };
 }
 
 test.each(['cache/lru-cache.ts', 'ledger/ledger.ts', 'ledger/instalment-ledger.ts'])(
   '%s raises no alarm as it is',
   async (file) => {
-    const tallies = await exploration(file).result;
+    const tallies = await exploration('second', file).result;
     for (const { ran } of Object.values(tallies)) expect(ran).toBeGreaterThan(10);
+    expect(console.warn).not.toHaveBeenCalled();
   },
 );
 
 // The table in docs/testing.md is the record of which bugs are found, and this holds it to the truth.
 const page = readFileSync(join(__dirname, '../../docs/testing.md'), 'utf8');
-const isListedAsFound = ({ name }: Bug) =>
-  new RegExp(`^\\| ${name} +\\| (found|missed)`, 'mi').exec(page)![1] === 'found';
-const found = bugs.filter(isListedAsFound);
 
-test('the docs give the count', () => {
-  expect(page).toContain(`find ${found.length} of the ${bugs.length}`);
-});
+// With calls pending, a false invariant is first a warning.
+beforeAll(() => void jest.spyOn(console, 'warn').mockImplementation(() => {}));
+afterAll(() => jest.restoreAllMocks());
 
-test.each(found)('found, with code that shows it again: $name', async (bug) => {
-  const { scope, result } = exploration(bug.file, bug);
-  const report = await failureOf(result);
-  const { target, condition } = report.cause;
-  await expect(paste(report, scope)).rejects.toMatchObject({ target, condition });
-});
+describe.each(['first', 'second'] as const)('the %s round', (round) => {
+  const isListedAsFound = ({ name }: Bug) =>
+    new RegExp(`^\\| ${name} +\\|(?<first>.*?)\\|(?<second>.*?)\\|`, 'mi').exec(page)!.groups![round].trim() !==
+    'missed';
+  const found = bugs.filter(isListedAsFound);
 
-test.each(bugs.filter((bug) => !found.includes(bug)))('missed: $name', async (bug) => {
-  await expect(exploration(bug.file, bug).result).resolves.toHaveProperty('constructor.ran');
+  test('the docs give the count', () => {
+    expect(page).toMatch(new RegExp(`${round} round finds ${found.length} of the ${bugs.length}`));
+  });
+
+  test.each(bugs)('is as the docs say, with code that shows it again: $name', async (bug) => {
+    const { scope, result } = exploration(round, bug.file, bug);
+    if (!found.includes(bug)) return expect(result).resolves.toHaveProperty('constructor.ran');
+    const report = await failureOf(result);
+    const { target, condition } = report.cause;
+    await expect(paste(report, scope)).rejects.toMatchObject({ target, condition });
+  });
 });
