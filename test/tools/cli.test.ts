@@ -224,6 +224,14 @@ test('proviso docs prints the page, or writes it to a file', () => {
   expect(read('docs/contracts.md')).toBe(`${out}\n`);
 });
 
+test('proviso docs shows more with --all and --inherited', () => {
+  const { root } = project({ 'src/local.ts': "import { Account } from './main'; class Local extends Account {}" });
+  const pageWith = (...flags) => proviso('docs', '-p', root, ...flags).out;
+  expect(pageWith()).not.toContain('Local');
+  expect(pageWith('--all')).toContain('Inherited from Account: [`take`](#accounttake).');
+  expect(pageWith('--all', '--inherited')).toContain('### `Local.take`');
+});
+
 test('--help lists the commands', () => {
   expect(proviso('build', '-h')).toMatchObject({
     status: 0,

@@ -51,7 +51,10 @@ const shop = {
     }
     export const half = withContract(function half(n) { return n / 2; }, requires(positive), ensures((r) => r > 0));`,
   'rack.ts': `${API} import { Shelf } from './shelf';
-    export class Rack extends Shelf { @requires((units) => units === 0) @ensures((left) => left < 5) take(units) { return 0; } }
+    export class Rack extends Shelf {
+      /** Takes units off the rack. */
+      @requires((units) => units === 0) @ensures((left) => left < 5) take(units: number): number { return 0; }
+    }
     @contracted export class Tray extends Rack { static of(size) {} }`,
   'main.ts': `import { Rack } from './rack'; export * from './rack'; export * from './shelf';
     export class Bin extends Rack { take(amount) { return 0; } get size() { return 0; } }`,
@@ -62,7 +65,7 @@ test.each(modes)('with %s decorators the docs say what contractsOf does', async 
   const contracts = documented(shop, config).flatMap((file) => file.contracts);
   const comparable = ({ name, invariants, members }) => {
     const sorted = members.toSorted((a, b) => `${a.name} ${a.kind}`.localeCompare(`${b.name} ${b.kind}`));
-    const sourceOnly = ['old', 'parameters'];
+    const sourceOnly = ['old', 'origin', 'isPublic', 'signatures', 'summary'];
     return JSON.parse(
       JSON.stringify({ name, invariants, members: sorted }, (key, it) => (sourceOnly.includes(key) ? undefined : it)),
     );
@@ -84,6 +87,7 @@ test('the page shows alternatives, origins and what cannot be read, without runn
         @obeys(pick()) class Sub extends Base { @requires((n) => n < 0) m(this: Sub, n, ...more) {} }
         class Plain {}`,
     }),
+    { all: true, inherited: true },
   );
   expect(page.slice(page.indexOf('## Sub'))).toBe(
     [
@@ -91,21 +95,29 @@ test('the page shows alternatives, origins and what cannot be read, without runn
       '',
       'In `sub.ts`.',
       '',
+      '```ts',
+      'class Sub extends Base',
+      '```',
+      '',
       'More may come from `@obeys(pick())`, which cannot be read from source.',
       '',
       '| Clause | Condition | Message | From |',
       '| --- | --- | --- | --- |',
       '| invariant | `self.a \\|\\| self.b` | a\\_b \\| \\<c> | Base |',
       '',
-      '### `m(n, ...more)`',
+      '### `Sub.m`',
       '',
-      '| Clause | Condition | Message | From |',
-      '| --- | --- | --- | --- |',
-      '| requires (always) | `` n !== `x` `` |  | Base |',
-      '| requires either | `n < 0` |  | Sub |',
-      '| or | `n must satisfy between(0, limit)` |  | Base |',
-      '| and | `n % 2` |  | Base |',
-      '| ensures | `r > old`, where `old` is `self.a` |  | Base |',
+      '```ts',
+      'm(this: Sub, n, ...more)',
+      '```',
+      '',
+      '| Clause | Condition | From |',
+      '| --- | --- | --- |',
+      '| requires (always) | `` n !== `x` `` | Base |',
+      '| requires either | `n < 0` | Sub |',
+      '| or | `n must satisfy between(0, limit)` | Base |',
+      '| and | `n % 2` | Base |',
+      '| ensures | `r > old`, where `old` is `self.a` | Base |',
     ].join('\n'),
   );
 });
@@ -121,8 +133,137 @@ test('a project without contracts gets a page that says so', () => {
 
 test("the manual's sample is part of a real page", () => {
   const manual = readFileSync(join(__dirname, '../../docs/release-builds.md'), 'utf8');
-  const linesOf = (text) => text.replace(/ +/g, ' ').replace(/-{3,}/g, '---').split('\n');
-  expect(linesOf(toMarkdown(documented(shop)))).toEqual(
-    expect.arrayContaining(linesOf(/```md\n([^]*?)```/.exec(manual)![1])),
-  );
+  const evened = (text) => text.replace(/ +/g, ' ').replace(/-{3,}/g, '---');
+  expect(evened(toMarkdown(documented(shop)))).toContain(evened(/````md\n([^]*?)````/.exec(manual)![1]));
+});
+
+const pageOf = (source: string, options = {}) => toMarkdown(documented({ 'main.ts': API + source }), options);
+const headingsOf = (page: string) => Array.from(page.matchAll(/^##+ `?(.*?)`?$/gm), ([, heading]) => heading);
+const signaturesIn = (page: string) => Array.from(page.matchAll(/```ts\n([^]*?)\n```/g), ([, text]) => text);
+
+describe('what is shown', () => {
+  const source = `const c = requires(positive), i = invariant(() => true);
+    export class Open {
+      @c a(n) {} @c protected b(n) {} @c private c(n) {} @c #d(n) {}
+      /** @internal */ @c e(n) {}
+      /** Not \`@internal \`. */ @c f(n) {}
+      @ensures(positive) get g() { return 1; } @c private set g(n) {}
+    }
+    @c export class Made { private constructor(n) {} @c static of(n) {} }
+    export class Shy { @c private m(n) {} }
+    @i class Local {} @i class Listed {} @i class Default {} @i class Held {}
+    /** @internal */ @i export class Tagged {}
+    export { Listed }; export default Default;
+    export const api = { Held }, half = withContract((n) => n / 2, c);
+    /** @internal */ export const tagged = withContract((n) => n, c);
+    const local = withContract((n) => n, c);
+    export namespace Space { @i export class Inner {} @i class Secret {} }
+    export function make() { @i class Temporary {} }`;
+  const shown = 'Open,Open.a,Open.f,get Open.g,Made,static Made.of,Listed,Default,Held,half,Inner'.split(',');
+
+  test('is what is exported and public', () => {
+    expect(headingsOf(pageOf(source))).toEqual(shown);
+  });
+
+  test('is everything with --all', () => {
+    expect(headingsOf(pageOf(source, { all: true })).filter((it) => !shown.includes(it))).toEqual(
+      'Open.b,Open.c,Open.#d,Open.e,set Open.g,new Made,Shy,Shy.m,Local,Tagged,tagged,local,Secret,Temporary'.split(
+        ',',
+      ),
+    );
+  });
+
+  test('is a hint, where all is hidden', () => {
+    expect(pageOf('@invariant(() => true) class Local {}')).toContain('`--all` shows the others');
+  });
+});
+
+test('a signature is as a caller sees it', () => {
+  const page = pageOf(`const c = requires(positive);
+    @c export abstract class Box<T extends object = {}> extends Map<string, T> implements Iterable<any> {
+      constructor(private readonly most: number, /* why */ name = 'box') { super(); }
+      put(n: number): void;
+      put(n: string, more?: boolean): void;
+      @c put(n: any, more?: any) {}
+      @c static async of<U>(n: number, { a }: { a: U }, ...rest: U[]): Promise<U> { return a; }
+      @c @ensures(positive) accessor level: number = 1;
+      @c 'a b'(n) {}
+    }
+    function twice(n: number): number;
+    function twice(n: bigint): bigint;
+    function twice(n) { return n + n; }
+    export const double = withContract(twice, c);`);
+  expect(signaturesIn(page)).toEqual([
+    'abstract class Box<T extends object = {}> extends Map<string, T> implements Iterable<any>',
+    "constructor(most: number, name = 'box')",
+    'put(n: number): void\nput(n: string, more?: boolean): void',
+    'static async of<U>(n: number, { a }: { a: U; }, ...rest: U[]): Promise<U>',
+    'get level(): number',
+    'set level(value: number)',
+    "'a b'(n)",
+    'function double(n: number): number\nfunction double(n: bigint): bigint',
+  ]);
+});
+
+test.each([
+  ['/**\n * One\n * line.\n *\n * More.\n */', 'One line.'],
+  ['/** Old. */ /** New. @param n x */ // eslint-disable-line', 'New.'],
+  ['/** Mail a@b.c of `@ensures`. */', 'Mail a@b.c of `@ensures`.'],
+  [
+    '/** See {@link A}, {@link A.b | that} and {@link https://a.example web}. */',
+    'See `A`, that and [web](https://a.example).',
+  ],
+  ['/** A [guide](../guide.md), a [site](https://a.example). */', 'A guide, a [site](https://a.example).'],
+  ['/** # A Map<K> or `Set<K>`. */', '\\# A Map\\<K> or `Set<K>`.'],
+  ['/**\n * Use:\n * ```ts\n * f();\n * ```\n */', 'Use:'],
+  ['/** @param n x */', undefined],
+  ['/* Plain. */', undefined],
+])('the summary of %j', (comment, summary) => {
+  const page = pageOf(`${comment}\nexport const f = withContract((n) => n, requires(positive));`);
+  expect(/```\n\n(?:([^|].*)\n\n)?\|/.exec(page)![1]).toBe(summary);
+});
+
+test('the index is sorted, gives first sentences, and links to the anchors that GitHub makes', () => {
+  const state = (name) => `@invariant(() => true) export class ${name} {}`;
+  const files = {
+    'a.ts': `${API} /** Holds e.g. \`a. B\` things. More. */ ${state('Größe_$1')} ${state('Contracts')} ${state('Same')}`,
+    'b.ts': `${API} ${state('Same')}`,
+  };
+  expect(toMarkdown(documented(files)).split('\n\n')[1].split('\n')).toEqual([
+    '- [Contracts](#contracts-1)',
+    '- [Größe\\_$1](#größe_1): Holds e.g. `a. B` things.',
+    '- [Same](#same) in `a.ts`',
+    '- [Same](#same-1) in `b.ts`',
+  ]);
+});
+
+describe('an inherited contract', () => {
+  const sectionOf = (page, name) => page.split(/^## /m).find((it) => it.startsWith(`${name}\n`));
+
+  test('is a link to the nearest class that states any of it', () => {
+    const page = toMarkdown(documented(shop));
+    expect(sectionOf(page, 'Bin')).toContain('Inherited from Rack: [`take`](#racktake).');
+    expect(sectionOf(page, 'Bin')).toContain(
+      'Inherited from Shelf: [invariants](#shelf), [`get size`](#get-shelfsize), ',
+    );
+    expect(sectionOf(page, 'Bin')).not.toContain('| Clause');
+    expect(sectionOf(page, 'Rack')).toContain('| requires (always) | as in [`Shelf.take`](#shelftake) |');
+    expect(sectionOf(page, 'Shelf')).toContain('| or | `n must be positive` | whole units | Stock |');
+  });
+
+  test('is written out where its class is not on the page', () => {
+    const page = pageOf(`@invariant((self) => self.a) export class Top { @requires((n) => n === 1) m(n) {} }
+      @invariant((self) => self.b) class Hidden extends Top { @requires((n) => n === 2) m(n) {} }
+      export class Low extends Hidden {}`);
+    expect(
+      sectionOf(page, 'Low')
+        .split('\n')
+        .filter((line) => /^\| [a-z]/.test(line)),
+    ).toEqual([
+      '| invariant | those of [`Top`](#top) |  |',
+      '| invariant | `self.b` | Hidden |',
+      '| requires either | `n === 2` | Hidden |',
+      '| or | the precondition of [`Top.m`](#topm) |  |',
+    ]);
+  });
 });

@@ -5,11 +5,11 @@ import { docs } from './docs';
 
 const HELP = `Usage: proviso build [-p tsconfig.json] [--strip] [--keep requires|ensures] [--inline]
                      [--null-checks] [--no-source-text]
-       proviso docs [-p tsconfig.json] [--out contracts.md]
+       proviso docs [-p tsconfig.json] [--out contracts.md] [--all] [--inherited]
 
 Commands:
   build  Type-checks and emits as tsc does.
-  docs   Writes the contracts of each class and function as Markdown, without running them.
+  docs   Writes the contracts of exported classes and functions as Markdown, without running them.
 
 Options:
   -p, --project <path>  A tsconfig file, or a folder with a tsconfig.json. Default: the nearest one.
@@ -19,6 +19,8 @@ Options:
   --null-checks         Adds checks wherever the types of a contracted class exclude null and undefined.
   --no-source-text      Leaves out the text, names and locations that reports take from the source.
   -o, --out <file>      Where docs writes. Default: standard output.
+  --all                 Has docs also show what is not exported or not public.
+  --inherited           Has docs write inherited clauses out, in place of links.
   -h, --help            Prints this.
   -v, --version         Prints the version.
 
@@ -32,13 +34,15 @@ const OPTIONS = {
   'null-checks': { type: 'boolean' },
   'no-source-text': { type: 'boolean' },
   out: { type: 'string', short: 'o' },
+  all: { type: 'boolean' },
+  inherited: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
 
 const OPTIONS_BY_COMMAND = new Map([
   ['build', ['project', 'strip', 'keep', 'inline', 'null-checks', 'no-source-text']],
-  ['docs', ['project', 'out']],
+  ['docs', ['project', 'out', 'all', 'inherited']],
 ]);
 
 /** Runs the `proviso` command and returns its exit code. */
@@ -57,7 +61,7 @@ export function runCommand(args: string[], version: string): number {
     if (misplaced) throw usageError(`'${command}' has no option --${misplaced}`);
 
     const { project, out, strip, keep, inline, 'null-checks': nullChecks } = values;
-    if (command === 'docs') return docs(project, out);
+    if (command === 'docs') return docs(project, out, values);
     return build(project, parseOptions({ strip, keep, inline, nullChecks, sourceText: !values['no-source-text'] }));
   } catch (error) {
     console.error(error instanceof Error ? error.message : error);

@@ -8,8 +8,11 @@ import type { Reader } from '../source/tracing/reader';
 import { originOf } from '../source/tracing/values';
 import { codeOf, constantOf, expectationOf, predicateText } from './predicates';
 
-/** A clause as `contractsOf` gives it, and what `old` stands for, which only the source can tell. */
-export type DocumentedClause = ClauseInfo & { readonly old?: string };
+/** A clause as `contractsOf` gives it, with what `old` stands for, and the `idOf` what states it. */
+export type DocumentedClause = ClauseInfo & { readonly old?: string; readonly origin: string };
+
+/** Tells a class, interface contract or function from others of the same name. */
+export const idOf = (node: TS.Node): string => `${node.getSourceFile().fileName}:${node.pos}`;
 
 const ASSIGNMENT = { late: 'be assigned before it is read', once: 'be assigned only once' };
 
@@ -40,6 +43,7 @@ export function documentClause(
     ...(message && { message }),
     always,
     from: from.name,
+    origin: idOf(from.node),
     ...(old && { old }),
   }));
 }
