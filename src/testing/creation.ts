@@ -48,9 +48,9 @@ export function factoryCalls(type: Function, factory: Function): (args: unknown[
 
 const codeName = ({ name }: Function): string => (isIdentifier(name) ? name : 'anonymous');
 
-function staticKeyOf(type: Function, method: Function): string | symbol | undefined {
-  const keysIn = (link: Function): (string | symbol)[] =>
-    Reflect.ownKeys(link).filter((key) => Object.getOwnPropertyDescriptor(link, key)!.value === method);
+function staticKeyOf(type: Function, method: Function): string | undefined {
+  const keysIn = (link: Function): string[] =>
+    Object.getOwnPropertyNames(link).filter((key) => Object.getOwnPropertyDescriptor(link, key)!.value === method);
   return classChain(type).flatMap(keysIn)[0];
 }
 
@@ -58,6 +58,8 @@ function staticKeyOf(type: Function, method: Function): string | symbol | undefi
 function makerOf(factory: Function): Maker {
   if (isIdentifier(factory.name) && factory.name !== 'factory') return { callee: factory.name };
   const source = textOf(factory).replace(/\n\s*\n/g, '\n');
+  // A bound function shows no text.
+  if (source.endsWith('[native code] }')) return { callee: 'factory' };
   const written = tokenize(source);
   const { tokens, isSpaced } = withoutModules(withoutCounters(written), []);
   const cleaned = tokens.map((token, at) => (isSpaced[at] ? ` ${token}` : token)).join('');

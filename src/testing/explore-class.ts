@@ -14,7 +14,7 @@ import { nameOf } from './readiness';
 import { microtasks, type Script } from './script';
 import { demandChecks, search } from './search';
 import { snapshot } from './snapshot';
-import { sourcesOf } from './sources';
+import { sourcesOf, type Sources } from './sources';
 import { Counts } from './tallies';
 import type { Trial } from './trial';
 import type { CallOptions, Tally } from './types';
@@ -78,9 +78,9 @@ class Player {
     private readonly options: Options,
   ) {
     const { calls = {}, factory, concurrency = 1, mustSettle = concurrency === 1 } = options;
-    const keys = ['constructor', ...Reflect.ownKeys(calls)];
-    this.counts = new Map(keys.map((key) => [key, new Counts(placeName(nameOf(type), key))]));
-    if (factory) this.counts = new Map([...this.counts, ['constructor', new Counts('The factory')]]);
+    const nameFor = (key: Key): string =>
+      factory && key === 'constructor' ? 'The factory' : placeName(nameOf(type), key);
+    this.counts = new Map(['constructor', ...Reflect.ownKeys(calls)].map((key) => [key, new Counts(nameFor(key))]));
     this.#creation = factory ? factoryCalls(type, factory) : (args): Action => construction(type, args);
     this.#concurrency = concurrency;
     this.#mustSettle = mustSettle;
@@ -138,8 +138,7 @@ class Player {
     const args = given instanceof Draw ? this.#draw(trial, key, given, () => entry(subject)) : given;
     if (!args) return void counts.skipped++;
 
-    const findSources = (): ReturnType<typeof sourcesOf> =>
-      sourcesOf(args, { subject, entry, lines: trial.lines }, this.fc.stringify);
+    const findSources = (): Sources => sourcesOf(args, { subject, entry, lines: trial.lines }, this.fc.stringify);
     const sources = trial.isReplay && given instanceof Draw ? suspend(SUSPENDED, findSources) : undefined;
     // A factory may give a subclass, whose preconditions are the ones that count.
     const action = memberCall(factory ? subject.constructor : this.type, subject, key, args);

@@ -3,7 +3,7 @@
 import { isObject, isPlain, memberCode, partsOf, tagOf, type Literal } from './code';
 import { isCall, overlaps, type CallLine, type Line } from './lines';
 
-/** A path, such as '[...§.handles][0]', that leads from the subject or from an earlier call's result. */
+/** The way to a value from the subject, or from an earlier call's result. The path is code, with `START` for either. */
 export interface Source {
   readonly from: CallLine | 'subject';
   readonly path: string;

@@ -13,7 +13,7 @@ interface Resource {
 
 /** Each of these ends with one callback. */
 const REQUEST = /^(FSREQ\w+|FILEHANDLECLOSEREQ|GET\w+REQWRAP|QUERYWRAP)$/;
-/** As `getActiveResourcesInfo` names them. Timers, pipes and message ports are left out, as test runners hold some. */
+/** As `getActiveResourcesInfo` names them. Timers and pipes are left out, as test runners hold some. */
 const SHARED_IO = /^(TCPSocketWrap|ConnectWrap|ProcessWrap|FSReq\w+|GetAddrInfoReqWrap)$/;
 
 /** All that one call has started, directly or through awaits and callbacks. */
@@ -79,5 +79,8 @@ export class WorkTracker {
 
 /** Whether the process has I/O under way that a call could be waiting for without having started it. */
 export function hasSharedIo(): boolean {
-  return globalThis.process?.getActiveResourcesInfo?.().some((name) => SHARED_IO.test(name)) ?? false;
+  const names = globalThis.process?.getActiveResourcesInfo?.() ?? [];
+  // In a worker thread, the port may be the test runner's.
+  const hasWorker = names.includes('MessagePort') && process.getBuiltinModule?.('node:worker_threads').isMainThread;
+  return hasWorker || names.some((name) => SHARED_IO.test(name));
 }

@@ -1,6 +1,7 @@
 import { pbkdf2, randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { promisify } from 'node:util';
+import { Worker } from 'node:worker_threads';
 import fc from 'fast-check';
 import { ensures, invariant, withContract } from 'ts-proviso';
 import { explore } from 'ts-proviso/testing';
@@ -147,6 +148,15 @@ describe('a call that is only slow is not accused', () => {
   it('a timer that was started outside it', async () => {
     const ready = sleep(50);
     expect(await exploreOnce(() => ready, 1000)).toEqual({ ran: 1, refused: 0 });
+  });
+
+  it('a worker that was started outside it', async () => {
+    const worker = new Worker("setTimeout(() => require('worker_threads').parentPort.postMessage(0), 250)", {
+      eval: true,
+    });
+    const answer = new Promise((resolve) => worker.once('message', resolve));
+    expect(await exploreOnce(() => answer, 200)).toEqual({ ran: 1, refused: 0 });
+    await worker.terminate();
   });
 
   it("a timer of the object's own", async () => {
