@@ -7,12 +7,12 @@ import { docs } from './docs';
 const HELP = `Usage: proviso build [-p tsconfig.json] [--strip] [--keep requires|ensures] [--inline]
                      [--null-checks] [--no-source-text]
        proviso check [-p tsconfig.json] [--json] [--strict] [--verbose] [files...]
-       proviso docs [-p tsconfig.json] [--out contracts.md]
+       proviso docs [-p tsconfig.json] [--out contracts.md] [--all] [--inherited]
 
 Commands:
   build  Type-checks and emits as tsc does.
   check  Finds mistakes in contracts, and proves or refutes them, without running the program.
-  docs   Writes the contracts of each class and function as Markdown, without running them.
+  docs   Writes the contracts of exported classes and functions as Markdown, without running them.
 
 Options:
   -p, --project <path>  A tsconfig file, or a folder with a tsconfig.json. Default: the nearest one.
@@ -25,6 +25,8 @@ Options:
   --strict              Makes check fail also where only NaN, an infinity or rounding breaks a contract.
   --verbose             Makes check list what is unknown and what is proved too.
   -o, --out <file>      Where docs writes. Default: standard output.
+  --all                 Has docs also show what is not exported or not public.
+  --inherited           Has docs write inherited clauses out, in place of links.
   -h, --help            Prints this.
   -v, --version         Prints the version.
 
@@ -42,6 +44,8 @@ const OPTIONS = {
   strict: { type: 'boolean' },
   verbose: { type: 'boolean' },
   out: { type: 'string', short: 'o' },
+  all: { type: 'boolean' },
+  inherited: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
@@ -49,7 +53,7 @@ const OPTIONS = {
 const OPTIONS_BY_COMMAND = new Map([
   ['check', ['project', 'json', 'strict', 'verbose']],
   ['build', ['project', 'strip', 'keep', 'inline', 'null-checks', 'no-source-text']],
-  ['docs', ['project', 'out']],
+  ['docs', ['project', 'out', 'all', 'inherited']],
 ]);
 
 /** Runs the `proviso` command and returns its exit code, which for `check` comes later. */
@@ -71,7 +75,7 @@ export function runCommand(args: string[], version: string): number | Promise<nu
     if (command === 'check') return check(values.project, files, values).catch(reportFailure);
 
     const { project, out, strip, keep, inline, 'null-checks': nullChecks } = values;
-    if (command === 'docs') return docs(project, out);
+    if (command === 'docs') return docs(project, out, values);
     return build(project, parseOptions({ strip, keep, inline, nullChecks, sourceText: !values['no-source-text'] }));
   } catch (error) {
     return reportFailure(error);
