@@ -18,9 +18,10 @@ const layers = {
   'src/tools': [['cli', 'plugins'], ['rewrite', 'check', 'docs'], ['source']],
   'src/tools/plugins': [
     ['loader', 'nest', 'next', 'rolldown', 'rspack'],
-    ['esbuild', 'rollup', 'transformer', 'vite', 'webpack'],
+    ['esbuild', 'eslint', 'rollup', 'transformer', 'vite', 'webpack'],
     ['shared'],
   ],
+  'src/tools/check/mistakes': [['rules'], ['fixes', 'logic'], ['reading']],
   'src/tools/rewrite': [['planner'], ['inline'], ['describe'], ['strip', 'null-checks', 'output'], ['edits']],
   'src/tools/source': [['project'], ['contracts'], ['tracing'], ['files'], ['syntax']],
 };

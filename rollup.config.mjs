@@ -20,6 +20,7 @@ const entries = {
   next: 'src/tools/plugins/next/index.ts',
   nest: 'src/tools/plugins/nest/index.ts',
   transformer: 'src/tools/plugins/transformer/index.ts',
+  eslint: 'src/tools/plugins/eslint/index.ts',
 };
 // Its types are bundled apart, or those that it shares would leave the main entry, where users' declarations find them.
 const inlined = { inlined: 'src/inlined/index.ts' };

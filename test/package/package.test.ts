@@ -55,11 +55,11 @@ describe.each(['require', 'await import'])('%s', (load) => {
     }
   });
 
-  const plugins = ['rollup', 'rolldown', 'vite', 'esbuild', 'webpack', 'rspack', 'loader', 'next', 'nest'];
+  const plugins = ['rollup', 'rolldown', 'vite', 'esbuild', 'webpack', 'rspack', 'loader', 'next', 'nest', 'eslint'];
   test.each(plugins)('of the %s plugin loads no compiler and no bundler', (name) => {
     const loaded = packagesLoadedBy(`ts-proviso/${name}`);
     expect(
-      loaded.filter((found) => /typescript|rollup|rolldown|vite|esbuild|webpack|rspack|next|nest/.test(found)),
+      loaded.filter((found) => /typescript|rollup|rolldown|vite|esbuild|webpack|rspack|next|nest|eslint/.test(found)),
     ).toEqual([]);
   });
 });

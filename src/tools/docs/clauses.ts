@@ -6,7 +6,8 @@ import { nameOf, positional } from '../source/syntax/declarations';
 import { FORMS } from '../source/tracing/library';
 import type { Reader } from '../source/tracing/reader';
 import { originOf } from '../source/tracing/values';
-import { codeOf, constantOf, expectationOf, predicateText } from './predicates';
+import { codeOf, constantOf, predicateText } from '../source/tracing/written';
+import { expectationOf } from './predicates';
 
 /** A clause as `contractsOf` gives it, and what `old` stands for, which only the source can tell. */
 export type DocumentedClause = ClauseInfo & { readonly old?: string };

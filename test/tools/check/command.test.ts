@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { runCommand } from '../../../src/tools/cli/run';
 import { writeProject } from '../harness';
 
@@ -14,12 +14,30 @@ async function check(...args: string[]) {
 const root = writeProject({
   'tsconfig.json': '{ "include": ["src"] }',
   'src/plain/a.ts': 'export const a = 1;',
+  'src/wrong.ts': `import { requires } from 'ts-proviso';
+export function half(n: number) {
+  requires(() => n > 0);
+}`,
   'scripts/b.ts': 'export const b = 1;',
 });
 
 test('a file or folder without contracts passes', async () => {
   expect(await check('-p', root, join(root, 'src/plain/a.ts'))).toMatchObject({ status: 0, out: '0 mistakes.' });
   expect(JSON.parse((await check('-p', root, '--json', join(root, 'src/plain'))).out)).toEqual({ findings: [] });
+});
+
+test('a mistake is shown at its place, and fails the command', async () => {
+  const plain = await check('-p', root);
+  expect(plain.status).toBe(1);
+  expect(plain.out).toContain('wrong.ts:3:3: mistake: half (unused-clause)\n  3 |   requires(() => n > 0);');
+  expect(JSON.parse((await check('-p', root, '--json')).out).findings).toEqual([
+    {
+      file: relative(process.cwd(), join(root, 'src/wrong.ts')),
+      ...{ line: 3, column: 3, target: 'half', kind: 'requires', condition: 'n > 0', verdict: 'mistake' },
+      reason: expect.stringContaining('use assert'),
+      rule: 'unused-clause',
+    },
+  ]);
 });
 
 test.each([

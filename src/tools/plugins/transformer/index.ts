@@ -7,7 +7,7 @@ import { rewriteTree } from '../../rewrite/output/tree';
 import { needsOf, planFile } from '../../rewrite/planner';
 import { Project } from '../../source/project';
 import { Toolchain } from '../../source/files/toolchain';
-import { Snapshot } from './snapshot';
+import { Snapshot } from '../shared/snapshot';
 
 export type { ProvisoOptions };
 

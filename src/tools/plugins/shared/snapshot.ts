@@ -5,7 +5,7 @@ import type { Project } from '../../source/project';
 /** Files follow each other more closely than this within a build, unless the machine is busy. */
 const PAUSE_BETWEEN_BUILDS_MS = 100;
 
-/** A project that finds out by itself when it is out of date. A transformer is not told when a watcher rebuilds. */
+/** A project that finds out by itself when it is out of date. Neither a transformer nor a lint rule is told when a file changes. */
 export class Snapshot {
   readonly #versions = new Map<string, string | undefined>();
   readonly #scanned = new Set<string>();

@@ -1,0 +1,181 @@
+// The changes that a check makes and that the rest of the program can see. What is not sure to be one is left out.
+import type TS from 'typescript';
+import { linksOf } from '../../../source/contracts/ancestry';
+import { chainOf } from '../../../source/contracts/bases';
+import { declarationsOf, referencesTo } from '../../../source/syntax/bindings';
+import type { Compiler } from '../../../source/syntax/compiler';
+import { bodyOf, hasModifier, isStaticMember, membersNamed } from '../../../source/syntax/declarations';
+import { isAccess, unwrapped, wrapperOf } from '../../../source/syntax/expressions';
+import { descendants, isWithin, SKIP, walk } from '../../../source/syntax/walk';
+import { isForm } from '../../../source/tracing/library';
+import type { Reader } from '../../../source/tracing/reader';
+import { apiPathOf, originOf } from '../../../source/tracing/values';
+import { type Change, changeAt, isCertain, rootOf } from './changes';
+import { isSamePath, ownerOfThis, referenceAt, type Scope } from './paths';
+
+/** A change, and the code in the check that makes it: the change itself, or a call that leads to it. */
+export interface Effect {
+  readonly node: TS.Node;
+  readonly change: Change;
+}
+
+const RUNS_CALLBACK = /^(?:every|some|forEach|map|flatMap|filter|find\w*|reduce\w*|sort|toSorted)$/;
+
+/** The effects of calling a predicate or a capture. */
+export function effectsOfPredicate(reader: Reader, scope: Scope): Effect[] {
+  const { code } = scope;
+  return code ? effectsIn(reader, code.body!, code, scope) : [];
+}
+
+/** The effects of evaluating an expression in a body. */
+export function effectsOfExpression(reader: Reader, expression: TS.Expression): Effect[] {
+  return effectsIn(reader, expression, expression, undefined);
+}
+
+/** The method that `this.name` or `self.name` is in the class around a node, or in one of its ancestors. */
+export function methodNamed(reader: Reader, node: TS.Node, name: string): TS.MethodDeclaration | undefined {
+  const { ts } = reader;
+  const holder = ts.findAncestor(node, (it) => ts.isClassElement(it) || ts.isClassLike(it));
+  const owner = holder && ts.findAncestor(holder, ts.isClassLike);
+  if (!owner) return undefined;
+  for (const { stated } of linksOf(chainOf(reader, owner))) {
+    const members = membersNamed(ts, stated.node, name, isStaticMember(ts, holder));
+    if (members.length > 0) return members.filter(ts.isMethodDeclaration).find(({ body }) => body);
+  }
+  return undefined;
+}
+
+/** `check` holds all that is the check's own: the predicate, or the expression. */
+function effectsIn(reader: Reader, code: TS.Node, check: TS.Node, scope: Scope | undefined): Effect[] {
+  const { ts } = reader;
+  const effects: Effect[] = [];
+  walk(code, (node) => {
+    if (ts.isClassLike(node) || (ts.isFunctionLike(node) && !runsAtOnce(ts, node))) return SKIP;
+    const change = changeAt(ts, node);
+    if (change && isSeenOutside(reader, change, check, scope) && isCertain(reader, change)) {
+      effects.push({ node: change.node, change });
+    } else if (ts.isCallExpression(node)) {
+      const callee = calleeOf(reader, node, scope);
+      const lasting = callee && lastingChangeIn(reader, callee);
+      if (lasting) effects.push({ node, change: lasting });
+    }
+    return undefined;
+  });
+  return effects;
+}
+
+function runsAtOnce(ts: Compiler, callback: TS.Node): boolean {
+  const wrapper = wrapperOf(ts, callback);
+  const call = wrapper.parent;
+  if (!ts.isCallExpression(call)) return false;
+  return (
+    call.expression === wrapper ||
+    (ts.isPropertyAccessExpression(call.expression) && RUNS_CALLBACK.test(call.expression.name.text))
+  );
+}
+
+function isSeenOutside(reader: Reader, { subject, kind }: Change, check: TS.Node, scope: Scope | undefined): boolean {
+  const { ts } = reader;
+  const isOwn = (node: TS.Node): boolean => isWithin(node, new Set([check]));
+  if (kind === 'assignment' && ts.isIdentifier(subject)) {
+    const [variable] = declarationsOf(ts, subject);
+    return !!variable && !isOwn(variable) && isUsedBeyondContracts(reader, variable);
+  }
+  const root = rootOf(ts, subject);
+  if (root.kind === ts.SyntaxKind.ThisKeyword) {
+    const owner = ownerOfThis(ts, root);
+    return !!owner && (owner === check || !isOwn(owner));
+  }
+  if (isOwn(root)) {
+    // `old` is the clause's own, and so are the list of arguments and what a callback is given.
+    const path = scope && referenceAt(ts, scope, subject)?.path;
+    return !!path && path[0] !== 'old' && !isSamePath(path, ['args']);
+  }
+  if (ts.isParameter(root)) return !root.dotDotDotToken || isUsedBeyondContracts(reader, root);
+  return isVariable(ts, root) && isUsedBeyondContracts(reader, root);
+}
+
+function isVariable(ts: Compiler, node: TS.Node): boolean {
+  return (
+    ts.isVariableDeclaration(node) || ts.isBindingElement(node) || ts.isImportSpecifier(node) || ts.isClassLike(node)
+  );
+}
+
+/** A variable that only contracts use, such as the last id that a postcondition saw, goes with them. */
+function isUsedBeyondContracts(reader: Reader, variable: TS.Node): boolean {
+  const { ts } = reader;
+  if (ts.isImportSpecifier(variable) || hasModifier(ts, variable, ts.ModifierFlags.Export)) return true;
+  const isContract = (node: TS.Node): boolean => {
+    const name = ts.isCallExpression(node) && apiPathOf(reader, node.expression);
+    return !!name && (name === 'assert' || isForm(name));
+  };
+  const isInContract = (use: TS.Node): boolean =>
+    !!ts.findAncestor(use, (node) => {
+      if (isContract(node)) return true;
+      // A predicate that has a name.
+      const named = ts.isFunctionDeclaration(node)
+        ? node
+        : ts.isFunctionLike(node) && ts.isVariableDeclaration(node.parent)
+          ? node.parent
+          : undefined;
+      const uses = named ? referencesTo(ts, named) : [];
+      return uses.length > 0 && uses.every((it) => ts.findAncestor(it, isContract));
+    });
+  return !referencesTo(ts, variable).every(isInContract);
+}
+
+function calleeOf(
+  reader: Reader,
+  call: TS.CallExpression,
+  scope: Scope | undefined,
+): TS.FunctionLikeDeclaration | undefined {
+  const { ts } = reader;
+  const callee = unwrapped(ts, call.expression);
+  if (ts.isPropertyAccessExpression(callee)) {
+    const isOnSelf = scope
+      ? isSamePath(referenceAt(ts, scope, callee.expression)?.path ?? [], ['self'])
+      : callee.expression.kind === ts.SyntaxKind.ThisKeyword && ts.isClassElement(ownerOfThis(ts, callee) ?? callee);
+    if (isOnSelf) return methodNamed(reader, call, callee.name.text);
+  }
+  const origin = originOf(reader, callee);
+  return bodyOf(ts, origin) && (origin as TS.FunctionLikeDeclaration);
+}
+
+/**
+ * A change to the object or to a module's variable that adds up from call to call: a count, or an item taken out.
+ * A plain assignment, a `set` or a `push` may only fill a cache, and what is changed twice may be put back.
+ */
+function lastingChangeIn(reader: Reader, callee: TS.FunctionLikeDeclaration): Change | undefined {
+  const { ts } = reader;
+  if (callee.asteriskToken) return undefined;
+  const changes = descendants(callee.body!, (it): it is TS.Node => !!changeAt(ts, it)).map((it) => changeAt(ts, it)!);
+  const addsUp = ({ node, method }: Change): boolean =>
+    method
+      ? /^(?:pop|shift|splice)$/.test(method)
+      : ts.isPrefixUnaryExpression(node) ||
+        ts.isPostfixUnaryExpression(node) ||
+        (ts.isBinaryExpression(node) && /^[-+]=$/.test(node.operatorToken.getText()));
+  const isUnconditional = ({ node }: Change): boolean =>
+    ts.findAncestor(
+      node.parent,
+      (it) =>
+        ts.isFunctionLike(it) ||
+        ts.isIfStatement(it) ||
+        ts.isIterationStatement(it, false) ||
+        ts.isConditionalExpression(it) ||
+        ts.isCaseBlock(it) ||
+        ts.isCatchClause(it),
+    ) === callee;
+  const isAlone = (change: Change): boolean =>
+    changes.every((it) => it === change || it.subject.getText() !== change.subject.getText());
+  const isShared = ({ subject, kind }: Change): boolean => {
+    const root =
+      kind === 'assignment' && ts.isIdentifier(subject) ? declarationsOf(ts, subject)[0] : rootOf(ts, subject);
+    if (!root || root.kind === ts.SyntaxKind.ThisKeyword)
+      return !!root && (kind === 'contents' || isAccess(ts, subject));
+    return ts.isVariableDeclaration(root) && !isWithin(root, new Set([callee])) && isUsedBeyondContracts(reader, root);
+  };
+  return changes.find(
+    (it) => addsUp(it) && isUnconditional(it) && isAlone(it) && isShared(it) && isCertain(reader, it),
+  );
+}
