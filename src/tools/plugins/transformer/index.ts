@@ -7,7 +7,7 @@ import { needsOf } from '../../rewrite/planner';
 import { TreeRewrite } from '../../rewrite/tree-rewrite';
 import { Project } from '../../source/project';
 import { Toolchain } from '../../source/files/toolchain';
-import { Snapshot } from './snapshot';
+import { Snapshot } from '../shared/snapshot';
 
 export type { ProvisoOptions };
 
