@@ -28,7 +28,13 @@ export class Evaluator {
     this.parts.forEach((part, slot) => {
       if (part.operation === 'constant') values.push(part.value!);
       else if (part.operation === 'variable') values.push(assignment.get(part) ?? DEFAULTS[part.sort]);
-      else values.push(compute(part.operation as Operation, this.#operandSlots[slot]!.map((it) => values[it]!)));
+      else
+        values.push(
+          compute(
+            part.operation as Operation,
+            this.#operandSlots[slot]!.map((it) => values[it]!),
+          ),
+        );
     });
     return this.#results.map((slot) => values[slot]!);
   }

@@ -64,7 +64,13 @@ export const isConstant = (term: Term): boolean => term.operation === 'constant'
 /** An operation as it stands. Those that `formulas.ts` has a function for are simplified there. */
 export function operate(operation: Operation, ...operands: Term[]): Term {
   const open = operands.filter((it) => !isConstant(it));
-  if (open.length === 0) return constant(compute(operation, operands.map((it) => it.value!)));
+  if (open.length === 0)
+    return constant(
+      compute(
+        operation,
+        operands.map((it) => it.value!),
+      ),
+    );
   const youngest = open.reduce((a, b) => (a.id > b.id ? a : b));
   const isCommutative = operation === 'add' || operation === 'multiply' || operation === 'equal';
   if (isCommutative) operands.sort((a, b) => a.id - b.id);

@@ -13,7 +13,9 @@ export function evaluateArguments(run: Run, nodes: readonly TS.Expression[]): Ar
   const values: Value[] = [];
   let rest: Value | undefined;
   for (const node of nodes) {
-    const value = ts.isOmittedExpression(node) ? UNDEFINED : run.evaluate(ts.isSpreadElement(node) ? node.expression : node);
+    const value = ts.isOmittedExpression(node)
+      ? UNDEFINED
+      : run.evaluate(ts.isSpreadElement(node) ? node.expression : node);
     const items = ts.isSpreadElement(node) ? spread(run, value, node) : [value];
     if (items && !rest) {
       values.push(...items);

@@ -23,20 +23,30 @@ export function placeOf(run: Run, target: TS.Expression): Place {
   const { ts } = run;
   const node = unwrapped(ts, target);
   const variable = ts.isIdentifier(node) ? variableNamed(run, node) : undefined;
-  if (variable) return { read: () => readVariable(run, variable), write: (value) => writeVariable(run, variable, value) };
+  if (variable)
+    return { read: () => readVariable(run, variable), write: (value) => writeVariable(run, variable, value) };
   if (!isAccess(ts, node)) throw new NotModelled(gapAt(node.parent));
   if (ts.isPropertyAccessExpression(node) && node.expression.kind === ts.SyntaxKind.SuperKeyword) {
     const [self, bases, key] = [selfOf(run, node), basesAt(run, node), node.name.text];
-    return { read: () => readMember(run, self, bases, key, node), write: (value) => writeMember(run, self, bases, key, value, node) };
+    return {
+      read: () => readMember(run, self, bases, key, node),
+      write: (value) => writeMember(run, self, bases, key, value, node),
+    };
   }
   const owner = run.evaluate(node.expression);
   skipIfNullish(run, node, owner);
   if (ts.isElementAccessExpression(node)) {
     const key = run.evaluate(node.argumentExpression);
-    return { read: () => readElement(run, owner, key, node), write: (value) => writeElement(run, owner, key, value, node) };
+    return {
+      read: () => readElement(run, owner, key, node),
+      write: (value) => writeElement(run, owner, key, value, node),
+    };
   }
   const key = keyOf(run.world.reader, node.name);
-  return { read: () => readProperty(run, owner, key, node), write: (value) => writeProperty(run, owner, key, value, node) };
+  return {
+    read: () => readProperty(run, owner, key, node),
+    write: (value) => writeProperty(run, owner, key, value, node),
+  };
 }
 
 /** `&&`, `||` or `??`: the left value, unless it calls for the right one. */
@@ -45,7 +55,8 @@ export function shortCircuit(run: Run, operator: string, left: Value, right: () 
   return run.branch(goesOn, right, () => run.split(left, (it) => [it]));
 }
 
-export const isShortCircuit = (operator: string): boolean => operator === '&&' || operator === '||' || operator === '??';
+export const isShortCircuit = (operator: string): boolean =>
+  operator === '&&' || operator === '||' || operator === '??';
 
 /** `=`, `+=` and the like. */
 export function evaluateAssignment(run: Run, node: TS.BinaryExpression): Value {

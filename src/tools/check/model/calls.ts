@@ -6,7 +6,16 @@ import { apiPathOf, originOf, valueOf } from '../../source/tracing/values';
 import { not } from '../logic/formulas';
 import { FALSE, isConstant, operate } from '../logic/terms';
 import { assertionAt } from '../program/assertions';
-import { type ClassModel, contractOf, foreignDecorators, type Key, keyOf, lookUp, modelOf, readableClass } from '../program/classes';
+import {
+  type ClassModel,
+  contractOf,
+  foreignDecorators,
+  type Key,
+  keyOf,
+  lookUp,
+  modelOf,
+  readableClass,
+} from '../program/classes';
 import { globalName } from '../program/inert';
 import { thisContainerOf } from '../program/scopes';
 import { isCollection, itemShape } from '../program/shapes';
@@ -27,9 +36,11 @@ import { skipIfNullish } from './optional-chains';
 import { readMember, readProperty, withKey, withOwner } from './properties';
 
 /** The library's functions that only state contracts or change settings. */
-const DECLARES = /^(?:guards\.|requires|ensures|invariant|rule|obeys|withContract|interfaceContract|configure|contractsOf)/;
+const DECLARES =
+  /^(?:guards\.|requires|ensures|invariant|rule|obeys|withContract|interfaceContract|configure|contractsOf)/;
 /** Methods of strings and numbers that refuse some arguments. */
-const MAY_THROW = /^(?:repeat|pad|to(?:Fixed|Precision|Exponential|String|Locale)|normalize|match|search|replaceAll|localeCompare)/;
+const MAY_THROW =
+  /^(?:repeat|pad|to(?:Fixed|Precision|Exponential|String|Locale)|normalize|match|search|replaceAll|localeCompare)/;
 
 export function evaluateCall(run: Run, node: TS.CallExpression): Value {
   const { ts } = run;
@@ -46,7 +57,10 @@ export function evaluateCall(run: Run, node: TS.CallExpression): Value {
   if (global === 'eval') throw new NotModelled(gapAt(node));
   if (global || callee.kind === ts.SyntaxKind.ImportKeyword) {
     const args = evaluateArguments(run, node.arguments);
-    return (args.rest ? undefined : callGlobal(run, global ?? '', args.values, node)) ?? unknownResult(run, node, operandsOf(args));
+    return (
+      (args.rest ? undefined : callGlobal(run, global ?? '', args.values, node)) ??
+      unknownResult(run, node, operandsOf(args))
+    );
   }
   const named = callNamed(run, callee, node);
   if (named) return named;
@@ -57,7 +71,8 @@ export function evaluateCall(run: Run, node: TS.CallExpression): Value {
 /** The object that `this` is in a constructor or a member. */
 export function selfOf(run: Run, node: TS.Node): ObjectCase {
   const [self] = run.frame.self ?? [];
-  if (self?.kind !== 'object' || !self.shape.class) throw new NotModelled({ node, what: '`super` outside an instance member' });
+  if (self?.kind !== 'object' || !self.shape.class)
+    throw new NotModelled({ node, what: '`super` outside an instance member' });
   return self;
 }
 
@@ -86,7 +101,9 @@ function callNamed(run: Run, callee: TS.Expression, node: TS.CallExpression): Va
     if (!method || foreignDecorators(reader, method).length > 0) return undefined;
     return callFunction(run, method, method, contractOf(reader, model, method, 'method'), targetOf(run, method), node);
   }
-  const isName = ts.isIdentifier(callee) || (ts.isPropertyAccessExpression(callee) && valueOf(reader, callee.expression).kind === 'module');
+  const isName =
+    ts.isIdentifier(callee) ||
+    (ts.isPropertyAccessExpression(callee) && valueOf(reader, callee.expression).kind === 'module');
   const origin = isName ? originOf(reader, callee) : undefined;
   if (!origin) return undefined;
   if (ts.isFunctionLike(origin)) return callFunction(run, origin, origin, undefined, '', node);
@@ -101,7 +118,14 @@ export function functionTarget(run: Run, { node, name }: CallContract): string {
   return node && !run.ts.isArrowFunction(node) ? ((node as TS.FunctionExpression).name?.text ?? name) : name;
 }
 
-function callFunction(run: Run, named: TS.Node, fn: TS.Node | undefined, stated: CallContract | undefined, target: string, site: TS.CallExpression): Value {
+function callFunction(
+  run: Run,
+  named: TS.Node,
+  fn: TS.Node | undefined,
+  stated: CallContract | undefined,
+  target: string,
+  site: TS.CallExpression,
+): Value {
   const { ts } = run;
   const args = evaluateArguments(run, site.arguments);
   noteDeed(run, { kind: 'call', subject: named, args });
@@ -109,7 +133,9 @@ function callFunction(run: Run, named: TS.Node, fn: TS.Node | undefined, stated:
   const sharesThis = fn && ts.isArrowFunction(fn) && thisContainerOf(ts, fn) === thisContainerOf(ts, site);
   const self = sharesThis ? run.frame.self : undefined;
   return callWithContract(run, { contract, target, self: undefined, args, site, isOwn: run.isSearch }, () =>
-    fn && canFollow(run, fn) && (sharesThis || !usesOuterThis(run, fn)) ? followPlain(run, fn, args, self) : unknownResult(run, site, [...operandsOf(args), run.frame.self ?? []]),
+    fn && canFollow(run, fn) && (sharesThis || !usesOuterThis(run, fn))
+      ? followPlain(run, fn, args, self)
+      : unknownResult(run, site, [...operandsOf(args), run.frame.self ?? []]),
   );
 }
 
@@ -123,7 +149,9 @@ function callValue(run: Run, fn: Value, self: Value, node: TS.CallExpression): V
   const args = evaluateArguments(run, node.arguments);
   return run.split(fn, (it) => {
     const isStub = run.isSearch && it.kind === 'object' && isConstant(it.term) && it.shape.parts;
-    return isStub ? run.read({ object: it.term, key: ENTRY, shape: itemShape(it.shape) }) : unknownResult(run, node, [[it], self, ...operandsOf(args)]);
+    return isStub
+      ? run.read({ object: it.term, key: ENTRY, shape: itemShape(it.shape) })
+      : unknownResult(run, node, [[it], self, ...operandsOf(args)]);
   });
 }
 
@@ -144,11 +172,17 @@ function callOnReceiver(run: Run, callee: TS.AccessExpression, node: TS.CallExpr
       return callMember(run, receiver, method, 'method', args, node);
     });
   };
-  if (ts.isPropertyAccessExpression(callee)) return withOwner(run, owner, callee, (it) => call(it, keyOf(reader, callee.name)));
+  if (ts.isPropertyAccessExpression(callee))
+    return withOwner(run, owner, callee, (it) => call(it, keyOf(reader, callee.name)));
   const key = run.evaluate(callee.argumentExpression);
   return withOwner(run, owner, callee, (it) =>
     run.split(key, (name) =>
-      withKey(run, name, (text) => call(it, text), () => unknownResult(run, node, [[it], ...operandsOf(evaluateArguments(run, node.arguments))])),
+      withKey(
+        run,
+        name,
+        (text) => call(it, text),
+        () => unknownResult(run, node, [[it], ...operandsOf(evaluateArguments(run, node.arguments))]),
+      ),
     ),
   );
 }
@@ -157,14 +191,20 @@ function callOnReceiver(run: Run, callee: TS.AccessExpression, node: TS.CallExpr
 function callBuiltIn(run: Run, receiver: Case, key: Key, callee: TS.Node, node: TS.CallExpression): Value {
   const name = typeof key === 'string' ? key : '';
   const shape = receiver.kind === 'object' ? receiver.shape : undefined;
-  const readsOnly = !shape || (shape.builtIn === 'Date' && /^(?:get|valueOf|toISO)/.test(name)) || (shape.builtIn === 'RegExp' && name === 'test');
-  if (shape && !readsOnly && !isCollection(shape)) return callValue(run, readProperty(run, [receiver], key, callee), [receiver], node);
+  const readsOnly =
+    !shape ||
+    (shape.builtIn === 'Date' && /^(?:get|valueOf|toISO)/.test(name)) ||
+    (shape.builtIn === 'RegExp' && name === 'test');
+  if (shape && !readsOnly && !isCollection(shape))
+    return callValue(run, readProperty(run, [receiver], key, callee), [receiver], node);
   const args: Arguments = evaluateArguments(run, node.arguments);
   const operands = [[receiver], ...operandsOf(args)];
   if (args.rest || run.path === FALSE) return unknownResult(run, node, operands);
   if (receiver.kind === 'object' && !readsOnly) {
     const methods = shape!.form === 'array' ? ARRAY_METHODS : shape!.form === 'map' ? MAP_METHODS : SET_METHODS;
-    return callModelled(methods, { run, receiver, name, args: args.values, node }) ?? unknownResult(run, node, operands);
+    return (
+      callModelled(methods, { run, receiver, name, args: args.values, node }) ?? unknownResult(run, node, operands)
+    );
   }
   if (receiver.kind === 'string' && name === 'trim') return primitive(operate('trim', receiver.term));
   const isData = (it: Case): boolean => it.kind !== 'object' || it.shape.builtIn === 'RegExp';
@@ -180,12 +220,17 @@ export function evaluateNew(run: Run, node: TS.NewExpression): Value {
   const args = evaluateArguments(run, node.arguments ?? []);
   const unknown = (): Value => unknownResult(run, node, [made, ...operandsOf(args)]);
   if (run.path === FALSE) return [];
-  if (!declaration) return (global && !args.rest ? constructGlobal(run, global, args.values, node) : undefined) ?? unknown();
+  if (!declaration)
+    return (global && !args.rest ? constructGlobal(run, global, args.values, node) : undefined) ?? unknown();
   const model = modelOf(reader, declaration);
   if (!canConstruct(run, model)) {
     const stated = constructorContract(run, declaration);
     const contract = stated && { ...stated, postconditions: [] };
-    return callWithContract(run, { contract, target: `${model.name}.constructor`, self: undefined, args, site: node, isOwn: false }, unknown);
+    return callWithContract(
+      run,
+      { contract, target: `${model.name}.constructor`, self: undefined, args, site: node, isOwn: false },
+      unknown,
+    );
   }
   const object = newInstance(run, model);
   noteDeed(run, { kind: 'new', subject: declaration, args, made: object.term });

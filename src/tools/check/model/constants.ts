@@ -49,10 +49,16 @@ function isFixed(run: Run, expression: TS.Expression, open: Set<TS.Node>): boole
   const are = (parts: readonly (TS.Expression | undefined)[]): boolean =>
     parts.every((it) => !!it && isFixed(run, it, new Set([...open, node])));
   if (ts.isStringLiteralLike(node) || ts.isNumericLiteral(node)) return true;
-  if ([ts.SyntaxKind.TrueKeyword, ts.SyntaxKind.FalseKeyword, ts.SyntaxKind.NullKeyword].includes(node.kind)) return true;
-  if (ts.isPrefixUnaryExpression(node)) return node.operator === ts.SyntaxKind.MinusToken && isNumeric(run, node.operand) && are([node.operand]);
+  if ([ts.SyntaxKind.TrueKeyword, ts.SyntaxKind.FalseKeyword, ts.SyntaxKind.NullKeyword].includes(node.kind))
+    return true;
+  if (ts.isPrefixUnaryExpression(node))
+    return node.operator === ts.SyntaxKind.MinusToken && isNumeric(run, node.operand) && are([node.operand]);
   if (ts.isBinaryExpression(node)) {
-    return /^(?:[-+*/%]|\*\*|<<)$/.test(node.operatorToken.getText()) && [node.left, node.right].every((it) => isNumeric(run, it)) && are([node.left, node.right]);
+    return (
+      /^(?:[-+*/%]|\*\*|<<)$/.test(node.operatorToken.getText()) &&
+      [node.left, node.right].every((it) => isNumeric(run, it)) &&
+      are([node.left, node.right])
+    );
   }
   if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) {
     if (numericConstant(globalName(reader, node) ?? '') !== undefined) return true;
@@ -64,10 +70,20 @@ function isFixed(run: Run, expression: TS.Expression, open: Set<TS.Node>): boole
   if (!isOnlyRead(run, node)) return false;
   if (ts.isArrayLiteralExpression(node)) return are(node.elements);
   if (ts.isObjectLiteralExpression(node)) {
-    return are(node.properties.flatMap((it) => [propertyValue(ts, it), ...(it.name && ts.isComputedPropertyName(it.name) ? [it.name.expression] : [])]));
+    return are(
+      node.properties.flatMap((it) => [
+        propertyValue(ts, it),
+        ...(it.name && ts.isComputedPropertyName(it.name) ? [it.name.expression] : []),
+      ]),
+    );
   }
   const isCollection = ts.isNewExpression(node) && /^(?:Map|Set)$/.test(globalName(reader, node.expression) ?? '');
-  return isCollection && node.arguments?.length === 1 && ts.isArrayLiteralExpression(node.arguments[0]!) && are(node.arguments);
+  return (
+    isCollection &&
+    node.arguments?.length === 1 &&
+    ts.isArrayLiteralExpression(node.arguments[0]!) &&
+    are(node.arguments)
+  );
 }
 
 const isNumeric = (run: Run, node: TS.Node): boolean => run.world.types.of(node).every(({ kind }) => kind === 'number');
@@ -81,9 +97,15 @@ function isOnlyRead(run: Run, node: TS.Node): boolean {
     let part = wrapperOf(ts, use);
     while (isAccess(ts, part.parent) && part.parent.expression === part) part = wrapperOf(ts, part.parent);
     const isCalled = ts.isCallExpression(part.parent) && part.parent.expression === part;
-    return isCalled && !(ts.isPropertyAccessExpression(part) && (READING_METHODS.has(part.name.text) || part.name.text === 'join'));
+    return (
+      isCalled &&
+      !(ts.isPropertyAccessExpression(part) && (READING_METHODS.has(part.name.text) || part.name.text === 'join'))
+    );
   };
-  const isEmpty = !contains(declaration.initializer!, (it) => ts.isLiteralExpression(it) || ts.isPropertyAccessExpression(it));
+  const isEmpty = !contains(
+    declaration.initializer!,
+    (it) => ts.isLiteralExpression(it) || ts.isPropertyAccessExpression(it),
+  );
   return !isEmpty && !referencesTo(ts, declaration).some(changes);
 }
 
@@ -91,13 +113,17 @@ function build(run: Run, expression: TS.Expression): Value {
   const { ts } = run;
   const node = unwrapped(ts, expression);
   if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) return constantNamed(run, node)!;
-  if (!ts.isArrayLiteralExpression(node) && !ts.isObjectLiteralExpression(node) && !ts.isNewExpression(node)) return run.evaluate(node);
+  if (!ts.isArrayLiteralExpression(node) && !ts.isObjectLiteralExpression(node) && !ts.isNewExpression(node))
+    return run.evaluate(node);
   const { name } = ts.findAncestor(node, ts.isVariableDeclaration)!;
   run.assumptions.add(`Nothing changes what ${name.getText()} holds.`);
   const part = (it: TS.Expression): Value => cached(run.constants, unwrapped(ts, it), () => build(run, it));
   if (ts.isArrayLiteralExpression(node)) return [listOf(run, node.elements.map(part), true)];
   if (ts.isNewExpression(node)) {
-    return constructGlobal(run, node.expression.getText(), node.arguments!.map(part), node, true) ?? run.unknownAt(node, name.getText());
+    return (
+      constructGlobal(run, node.expression.getText(), node.arguments!.map(part), node, true) ??
+      run.unknownAt(node, name.getText())
+    );
   }
   const record = run.allocate(RECORD, true);
   for (const property of node.properties) {

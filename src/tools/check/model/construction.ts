@@ -22,7 +22,10 @@ export function canConstruct(run: Run, model: ClassModel): boolean {
   const { reader } = run.world;
   const canRun = (link: TS.ClassLikeDeclaration): boolean => {
     const constructor = constructorOf(reader, link);
-    return !run.isRunning(link) && (!constructor || (canFollow(run, constructor) && resultsOf(run.ts, constructor.body!).length === 0));
+    return (
+      !run.isRunning(link) &&
+      (!constructor || (canFollow(run, constructor) && resultsOf(run.ts, constructor.body!).length === 0))
+    );
   };
   return !model.doubt && model.chain.every(canRun);
 }
@@ -30,11 +33,19 @@ export function canConstruct(run: Run, model: ClassModel): boolean {
 /** The clauses on a class itself. Those of a base are checked at `super(…)`. */
 export function constructorContract(run: Run, node: TS.ClassLikeDeclaration): CallContract | undefined {
   const { reader } = run.world;
-  return hasClassDecorator(classOf(reader, node)) ? modelOf(reader, node).contracts.find(({ kind }) => kind === 'constructor') : undefined;
+  return hasClassDecorator(classOf(reader, node))
+    ? modelOf(reader, node).contracts.find(({ kind }) => kind === 'constructor')
+    : undefined;
 }
 
 /** Runs the constructor of one class of an object's chain. */
-export function construct(run: Run, object: ObjectCase, node: TS.ClassLikeDeclaration, args: Arguments, site: TS.Node | undefined): Value {
+export function construct(
+  run: Run,
+  object: ObjectCase,
+  node: TS.ClassLikeDeclaration,
+  args: Arguments,
+  site: TS.Node | undefined,
+): Value {
   const { ts } = run;
   const { reader } = run.world;
   const self = [object];
@@ -46,7 +57,8 @@ export function construct(run: Run, object: ObjectCase, node: TS.ClassLikeDeclar
     run.within({ ...frame, node }, () => {
       const constructor = constructorOf(reader, node);
       if (!constructor) return constructBase(run, object, node, args, node.heritageClauses?.[0] ?? node);
-      if (resultsOf(ts, constructor.body!).length > 0) throw new NotModelled({ node: constructor, what: 'a constructor that returns an object' });
+      if (resultsOf(ts, constructor.body!).length > 0)
+        throw new NotModelled({ node: constructor, what: 'a constructor that returns an object' });
       return run.within({ ...frame, node: constructor }, () => {
         bindParameters(run, constructor.parameters, args);
         const { chain, unreadBase } = modelOf(reader, node);
@@ -59,7 +71,13 @@ export function construct(run: Run, object: ObjectCase, node: TS.ClassLikeDeclar
 }
 
 /** `super(…)` in the constructor of a class, and the fields that follow it. */
-export function constructBase(run: Run, object: ObjectCase, node: TS.ClassLikeDeclaration, args: Arguments, site: TS.Node): Value {
+export function constructBase(
+  run: Run,
+  object: ObjectCase,
+  node: TS.ClassLikeDeclaration,
+  args: Arguments,
+  site: TS.Node,
+): Value {
   const model = modelOf(run.world.reader, node);
   const [, base] = model.chain;
   if (base) construct(run, object, base, args, site);
@@ -76,11 +94,15 @@ function constructUnread(run: Run, object: ObjectCase, args: Arguments, base: TS
 }
 
 export function noteBase(run: Run, { name, unreadBase }: ClassModel): void {
-  if (unreadBase) run.assumptions.add(`${quoted(unreadBase)} neither writes the fields of ${name} nor calls its methods while constructing.`);
+  if (unreadBase)
+    run.assumptions.add(
+      `${quoted(unreadBase)} neither writes the fields of ${name} nor calls its methods while constructing.`,
+    );
 }
 
 export function noteDecorators(run: Run, node: TS.ClassLikeDeclaration): void {
-  for (const decorator of foreignDecorators(run.world.reader, node)) run.assumptions.add(`${quoted(decorator)} leaves the class as it is written.`);
+  for (const decorator of foreignDecorators(run.world.reader, node))
+    run.assumptions.add(`${quoted(decorator)} leaves the class as it is written.`);
 }
 
 function initialiseFields(run: Run, object: ObjectCase, node: TS.ClassLikeDeclaration): void {
@@ -88,17 +110,24 @@ function initialiseFields(run: Run, object: ObjectCase, node: TS.ClassLikeDeclar
   const { reader } = run.world;
   const { useDefineForClassFields, target = ts.ScriptTarget.Latest } = reader.sources.optionsAt(node);
   const areDefined = useDefineForClassFields ?? target >= ts.ScriptTarget.ES2022;
-  const fields = fieldsOf(reader, node).filter(({ declaration }) => !hasModifier(ts, declaration, ts.ModifierFlags.Ambient | ts.ModifierFlags.Abstract));
+  const fields = fieldsOf(reader, node).filter(
+    ({ declaration }) => !hasModifier(ts, declaration, ts.ModifierFlags.Ambient | ts.ModifierFlags.Abstract),
+  );
   const set = ({ key }: Field, value: Value): void => run.write({ object: object.term, key }, value);
   const parameters = fields.filter(({ declaration }) => ts.isParameter(declaration));
-  const assignParameters = (): void => parameters.forEach((field) => run.path !== FALSE && set(field, readVariable(run, field.declaration)));
+  const assignParameters = (): void =>
+    parameters.forEach((field) => run.path !== FALSE && set(field, readVariable(run, field.declaration)));
 
   // Where fields are defined, as JavaScript does it, parameter properties are assigned last.
   if (!areDefined) assignParameters();
   for (const field of fields) {
     const { declaration } = field;
     const initializer = ts.isParameter(declaration) ? undefined : declaration.initializer;
-    if (initializer) set(field, run.within({ ...run.frame, node: declaration }, () => run.evaluate(initializer)));
+    if (initializer)
+      set(
+        field,
+        run.within({ ...run.frame, node: declaration }, () => run.evaluate(initializer)),
+      );
     else if (areDefined) set(field, UNDEFINED);
   }
   if (areDefined) assignParameters();

@@ -29,7 +29,8 @@ export interface Call {
 /** Records an obligation, and goes on where it holds. */
 export function demand(run: Run, obligation: Obligation | undefined, holds: Term, node: TS.Node): void {
   if (run.path === FALSE) return;
-  if (obligation) run.occurrences.push({ obligation: run.world.obligations.of(obligation), path: run.path, holds: run.here(holds) });
+  if (obligation)
+    run.occurrences.push({ obligation: run.world.obligations.of(obligation), path: run.path, holds: run.here(holds) });
   run.throwIf(not(holds), node, 'violation');
 }
 
@@ -42,19 +43,27 @@ export function postconditionOf(contract: CallContract, target: string, check: C
   const { node, kind } = contract;
   const { site } = check.clause;
   const isHere = !node || kind === 'function' || kind === 'constructor' || site.parent === node;
-  return { node: isHere ? site : (node as TS.NamedDeclaration).name!, target, kind: 'ensures', condition: check.condition, check };
+  return {
+    node: isHere ? site : (node as TS.NamedDeclaration).name!,
+    target,
+    kind: 'ensures',
+    condition: check.condition,
+    check,
+  };
 }
 
 /** Makes a call. `body` gives what the postconditions see. */
 export function callWithContract(run: Run, call: Call, body: () => Value): Value {
   if (!call.contract || run.frame.isSuspended) return body();
-  if (!meetPreconditions(run, call, call.contract)) return unknownOf(ANYTHING, { node: call.site!, what: 'a call that is refused' });
+  if (!meetPreconditions(run, call, call.contract))
+    return unknownOf(ANYTHING, { node: call.site!, what: 'a call that is refused' });
   const postconditions = postconditionsOf(run, call.contract);
   const olds = new Map(postconditions.map((check) => [check, captureFor(run, call, check)]));
   const verify = (check: Check, outcome: Value): void => {
     const obligation = call.isOwn ? postconditionOf(call.contract!, call.target, check) : undefined;
     const old = olds.get(check);
-    const holds = run.path === FALSE ? TRUE : holdsFor(run, check, { values: [outcome, contextOf(run, call, check, old)] });
+    const holds =
+      run.path === FALSE ? TRUE : holdsFor(run, check, { values: [outcome, contextOf(run, call, check, old)] });
     demand(run, obligation, holds, check.clause.site);
   };
   for (const [check, old] of olds) {
@@ -79,11 +88,14 @@ export function callWithContract(run: Run, call: Call, body: () => Value): Value
 /** Says whether the call goes ahead. */
 function meetPreconditions(run: Run, call: Call, contract: CallContract): boolean {
   const { site, target } = call;
-  const checksIn = (clauses: readonly ClauseInForce[]): Check[] => checksOf(run.world.reader, clauses, contract.parameters);
+  const checksIn = (clauses: readonly ClauseInForce[]): Check[] =>
+    checksOf(run.world.reader, clauses, contract.parameters);
   const holds = (check: Check): Term => holdsFor(run, check, inputsOf(call, check), call.self);
   const [nearest = [], ...further] = contract.alternatives;
   const local = contract.binding.filter(({ form }) => form === 'late' || form === 'once');
-  const isOtherwiseAccepted = or(...further.map((group) => and(...checksIn(group.filter(({ always }) => !always)).map(holds))));
+  const isOtherwiseAccepted = or(
+    ...further.map((group) => and(...checksIn(group.filter(({ always }) => !always)).map(holds))),
+  );
   for (const check of checksIn([...local, ...nearest, ...further.flat().filter(({ always }) => always)])) {
     if (run.path === FALSE) break;
     const isMet = contract.binding.includes(check.clause) ? holds(check) : or(holds(check), isOtherwiseAccepted);
@@ -109,7 +121,9 @@ function meetPreconditions(run: Run, call: Call, contract: CallContract): boolea
 function inputsOf({ self = UNDEFINED, args }: Call, { clause, position }: Check): Arguments {
   if (clause.form === 'requires') return args;
   if (position === undefined) return { ...args, values: [self, ...args.values] };
-  return position < args.values.length || !args.rest ? { values: [args.values[position] ?? UNDEFINED] } : { ...args, values: [] };
+  return position < args.values.length || !args.rest
+    ? { values: [args.values[position] ?? UNDEFINED] }
+    : { ...args, values: [] };
 }
 
 function holdsFor(run: Run, { predicate, clause }: Check, inputs: Arguments, self?: Value): Term {
@@ -118,7 +132,9 @@ function holdsFor(run: Run, { predicate, clause }: Check, inputs: Arguments, sel
 }
 
 function captureFor(run: Run, { self = UNDEFINED, args }: Call, { capture }: Check): Answer | undefined {
-  return capture && run.path !== FALSE ? answerOf(run, capture, { ...args, values: [self, ...args.values] }) : undefined;
+  return capture && run.path !== FALSE
+    ? answerOf(run, capture, { ...args, values: [self, ...args.values] })
+    : undefined;
 }
 
 function contextOf(run: Run, { self = UNDEFINED, args }: Call, { clause }: Check, old: Answer | undefined): Value {

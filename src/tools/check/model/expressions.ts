@@ -10,7 +10,18 @@ import { modelOf, readableClass } from '../program/classes';
 import { globalName } from '../program/inert';
 import { ANYTHING, FUNCTION, isCollection, RECORD } from '../program/shapes';
 import { NotModelled, type Run } from '../state/run';
-import { type Case, isKind, isTruthy, literal, NULL, primitive, satisfies, UNDEFINED, unknownOf, type Value } from '../state/values';
+import {
+  type Case,
+  isKind,
+  isTruthy,
+  literal,
+  NULL,
+  primitive,
+  satisfies,
+  UNDEFINED,
+  unknownOf,
+  type Value,
+} from '../state/values';
 import { evaluateArguments } from './arguments';
 import { evaluateAssignment, evaluateIncrement, isShortCircuit, placeOf, shortCircuit } from './assignments';
 import { isErrorClass } from './built-ins/globals';
@@ -47,7 +58,11 @@ function evaluateLink(run: Run, node: TS.Expression): Value {
   if (ts.isAwaitExpression(node) || ts.isYieldExpression(node)) return evaluatePause(run, node);
   if (ts.isDeleteExpression(node)) return evaluateDelete(run, node);
   if (ts.isConditionalExpression(node)) {
-    return run.branch(isTruthy(run.evaluate(node.condition)), () => run.evaluate(node.whenTrue), () => run.evaluate(node.whenFalse));
+    return run.branch(
+      isTruthy(run.evaluate(node.condition)),
+      () => run.evaluate(node.whenTrue),
+      () => run.evaluate(node.whenFalse),
+    );
   }
   if (ts.isTemplateExpression(node)) {
     const spans = node.templateSpans.flatMap((span) => [run.evaluate(span.expression), literal(span.literal.text)]);
@@ -57,7 +72,11 @@ function evaluateLink(run: Run, node: TS.Expression): Value {
   if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return closure(run, node);
   if (ts.isTaggedTemplateExpression(node)) {
     const spans = ts.isTemplateExpression(node.template) ? node.template.templateSpans : [];
-    return unknownResult(run, node, [node.tag, ...spans.map((it) => it.expression)].map((it) => run.evaluate(it)));
+    return unknownResult(
+      run,
+      node,
+      [node.tag, ...spans.map((it) => it.expression)].map((it) => run.evaluate(it)),
+    );
   }
   switch (node.kind) {
     case SyntaxKind.TrueKeyword:
@@ -106,7 +125,9 @@ function evaluateAccess(run: Run, node: TS.AccessExpression): Value {
   const { reader } = run.world;
   if (!ts.isPropertyAccessExpression(node)) return placeOf(run, node).read();
   const owner = valueOf(reader, node.expression);
-  const isNamespace = owner.kind === 'module' || (owner.kind === 'node' && (ts.isEnumDeclaration(owner.node) || ts.isClassLike(owner.node)));
+  const isNamespace =
+    owner.kind === 'module' ||
+    (owner.kind === 'node' && (ts.isEnumDeclaration(owner.node) || ts.isClassLike(owner.node)));
   const known = isNamespace || globalName(reader, node) ? constantNamed(run, node) : undefined;
   return known ?? placeOf(run, node).read();
 }
@@ -131,7 +152,8 @@ function isInstance(run: Run, it: Case, node: TS.BinaryExpression): Term {
   const [global, wanted] = [globalName(reader, node.right), readableClass(reader, node.right)];
   const { class: actual, builtIn, isExact } = it.shape;
   const model = isExact && actual ? modelOf(reader, actual) : undefined;
-  if (model && wanted && (!model.unreadBase || extendsError(run, model) || model.chain.includes(wanted))) return constant(model.chain.includes(wanted));
+  if (model && wanted && (!model.unreadBase || extendsError(run, model) || model.chain.includes(wanted)))
+    return constant(model.chain.includes(wanted));
   const error = model ? extendsError(run, model) && globalName(reader, model.unreadBase!) : isExact && builtIn;
   if (error && (wanted || isErrorClass(global))) return constant(global === error || global === 'Error');
   if (isConstant(it.term) && isCollection(it.shape) && global?.toLowerCase() === it.shape.form) return TRUE;
@@ -140,11 +162,14 @@ function isInstance(run: Run, it: Case, node: TS.BinaryExpression): Term {
 
 function evaluatePrefix(run: Run, node: TS.PrefixUnaryExpression): Value {
   const { SyntaxKind } = run.ts;
-  if (node.operator === SyntaxKind.PlusPlusToken || node.operator === SyntaxKind.MinusMinusToken) return evaluateIncrement(run, node);
+  if (node.operator === SyntaxKind.PlusPlusToken || node.operator === SyntaxKind.MinusMinusToken)
+    return evaluateIncrement(run, node);
   const operand = run.evaluate(node.operand);
   if (node.operator === SyntaxKind.ExclamationToken) return primitive(not(isTruthy(operand)));
   if (node.operator === SyntaxKind.TildeToken) return applyOperator(run, '^', operand, literal(-1), node);
-  return withNumbers(run, node, [operand], (number) => primitive(node.operator === SyntaxKind.MinusToken ? operate('negate', number) : number));
+  return withNumbers(run, node, [operand], (number) =>
+    primitive(node.operator === SyntaxKind.MinusToken ? operate('negate', number) : number),
+  );
 }
 
 function evaluateArray(run: Run, node: TS.ArrayLiteralExpression): Value {
@@ -162,14 +187,20 @@ function evaluateArray(run: Run, node: TS.ArrayLiteralExpression): Value {
 function evaluateObject(run: Run, node: TS.ObjectLiteralExpression): Value {
   const { ts } = run;
   const entries = node.properties.map((property) => {
-    const isNamed = property.name && !ts.isComputedPropertyName(property.name) && nameOf(ts, property.name) !== '__proto__';
+    const isNamed =
+      property.name && !ts.isComputedPropertyName(property.name) && nameOf(ts, property.name) !== '__proto__';
     const key = property.name && ts.isComputedPropertyName(property.name) ? run.evaluate(property.name.expression) : [];
     const expression = ts.isSpreadAssignment(property) ? property.expression : propertyValue(ts, property);
     const value = expression ? run.evaluate(expression) : closure(run, property);
     const isPlain = isNamed && !ts.isAccessor(property);
     return { name: isPlain ? nameOf(ts, property.name) : undefined, value: [...value, ...key] };
   });
-  if (entries.some(({ name }) => name === undefined)) return harmlessResult(run, node, entries.map(({ value }) => value));
+  if (entries.some(({ name }) => name === undefined))
+    return harmlessResult(
+      run,
+      node,
+      entries.map(({ value }) => value),
+    );
   const declared = run.world.types.of(node).find((it) => it.kind === 'object' && it.form === 'record');
   const object = run.allocate(declared?.kind === 'object' ? declared : RECORD);
   for (const { name, value } of entries) run.write({ object: object.term, key: name! }, value);
@@ -191,6 +222,8 @@ function evaluateDelete(run: Run, node: TS.DeleteExpression): Value {
   if (!isAccess(ts, target) || ts.isOptionalChain(target)) throw new NotModelled(gapAt(node));
   const owner = run.evaluate(target.expression);
   if (ts.isElementAccessExpression(target)) run.evaluate(target.argumentExpression);
-  run.split(owner, (it) => (it.kind === 'object' ? forgetProperties(run, it, undefined, [], node) : run.throwIf(constant(!it.term), node)));
+  run.split(owner, (it) =>
+    it.kind === 'object' ? forgetProperties(run, it, undefined, [], node) : run.throwIf(constant(!it.term), node),
+  );
   return literal(true);
 }

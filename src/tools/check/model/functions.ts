@@ -30,7 +30,11 @@ export function canFollow(run: Run, fn: TS.Node): fn is TS.FunctionLikeDeclarati
   return !ts.findAncestor(run.setup.root.parent, (it) => it === fn);
 }
 
-export function bindParameters(run: Run, parameters: readonly TS.ParameterDeclaration[], { values, rest }: Arguments): void {
+export function bindParameters(
+  run: Run,
+  parameters: readonly TS.ParameterDeclaration[],
+  { values, rest }: Arguments,
+): void {
   positional(parameters).forEach((parameter, position) => {
     if (!parameter.dotDotDotToken) {
       return bind(run, parameter, values[position] ?? (rest ? unknownOf(ANYTHING, gapAt(parameter)) : UNDEFINED));
@@ -49,7 +53,12 @@ export function runToReturn(run: Run, work: () => void): Value {
 }
 
 /** Runs a function's body. */
-export function follow(run: Run, fn: TS.FunctionLikeDeclaration, args: Arguments, frame: Omit<Frame, 'caller' | 'node'>): Value {
+export function follow(
+  run: Run,
+  fn: TS.FunctionLikeDeclaration,
+  args: Arguments,
+  frame: Omit<Frame, 'caller' | 'node'>,
+): Value {
   return run.within({ ...frame, node: fn }, () => {
     const body = fn.body!;
     bindParameters(run, fn.parameters, args);

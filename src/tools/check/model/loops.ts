@@ -37,7 +37,11 @@ export function executeLoop(run: Run, node: TS.IterationStatement): void {
   let isOver = false;
   for (let passes = 0, doubtful = 0; run.path !== FALSE && passes < MAX_UNROLLED && !isOver; passes++) {
     const goesOn = run.here(loop.goesOn(constant(passes)));
-    const isEndless = goesOn === TRUE && run.exits.length > mark && !ts.isForOfStatement(node) && !(node as TS.ForStatement).incrementor;
+    const isEndless =
+      goesOn === TRUE &&
+      run.exits.length > mark &&
+      !ts.isForOfStatement(node) &&
+      !(node as TS.ForStatement).incrementor;
     if (goesOn !== FALSE && (goesOn !== TRUE || isEndless)) isOver = ++doubtful > (run.isSearch ? MAX_SEARCHED : 0);
     run.branch(not(goesOn), () => run.leave('break'));
     pass(run, loop, constant(passes));
@@ -49,17 +53,22 @@ export function executeLoop(run: Run, node: TS.IterationStatement): void {
 function pass(run: Run, loop: Loop, passes: Term): void {
   if (run.path === FALSE) return;
   const labels: (string | undefined)[] = [undefined];
-  for (let around = loop.node.parent; run.ts.isLabeledStatement(around); around = around.parent) labels.push(around.label.text);
+  for (let around = loop.node.parent; run.ts.isLabeledStatement(around); around = around.parent)
+    labels.push(around.label.text);
   const mark = run.exits.length;
   loop.begin?.(passes);
   run.execute(loop.node.statement);
-  run.join([...run.takeExits(mark, ({ kind, label }) => kind === 'continue' && labels.includes(label)), { path: run.path, value: UNDEFINED }]);
+  run.join([
+    ...run.takeExits(mark, ({ kind, label }) => kind === 'continue' && labels.includes(label)),
+    { path: run.path, value: UNDEFINED },
+  ]);
   loop.next?.();
 }
 
 function loopOf(run: Run, node: TS.IterationStatement): Loop {
   const { ts } = run;
-  const test = (condition: TS.Expression | undefined) => (): Term => (condition ? isTruthy(run.evaluate(condition)) : TRUE);
+  const test = (condition: TS.Expression | undefined) => (): Term =>
+    condition ? isTruthy(run.evaluate(condition)) : TRUE;
   if (ts.isWhileStatement(node) || ts.isDoStatement(node)) return { node, goesOn: test(node.expression) };
   if (ts.isForStatement(node)) {
     const { initializer, incrementor } = node;
@@ -88,7 +97,14 @@ function loopOf(run: Run, node: TS.IterationStatement): Loop {
     },
     begin: () => {
       const declared = run.world.types.of(declaration.name);
-      bind(run, declaration, unknownOf(source.some((it) => it.kind === 'object' && it.shape.form === 'array') ? orUndefined(declared) : declared, gap));
+      bind(
+        run,
+        declaration,
+        unknownOf(
+          source.some((it) => it.kind === 'object' && it.shape.form === 'array') ? orUndefined(declared) : declared,
+          gap,
+        ),
+      );
     },
   };
 }
@@ -97,19 +113,28 @@ function loopOf(run: Run, node: TS.IterationStatement): Loop {
 export function declare(run: Run, list: TS.VariableDeclarationList): void {
   const { NodeFlags } = run.ts;
   const kind = list.flags & NodeFlags.BlockScoped;
-  if (kind !== NodeFlags.Let && kind !== NodeFlags.Const) throw new NotModelled({ node: list, what: '`var` or `using`' });
-  for (const declaration of list.declarations) bind(run, declaration, declaration.initializer ? run.evaluate(declaration.initializer) : UNDEFINED);
+  if (kind !== NodeFlags.Let && kind !== NodeFlags.Const)
+    throw new NotModelled({ node: list, what: '`var` or `using`' });
+  for (const declaration of list.declarations)
+    bind(run, declaration, declaration.initializer ? run.evaluate(declaration.initializer) : UNDEFINED);
 }
 
 /** Runs one pass that stands for all that are left. It is tried until it changes nothing that it did not allow for. */
 function summarise(run: Run, loop: Loop): void {
   const { heap, exits, occurrences, constants, path } = run;
   const gap = { node: loop.node, what: 'a loop' };
-  const start = { time: termCount(), log: heap.log.length, exits: exits.length, occurrences: occurrences.length, constants: constants.size };
+  const start = {
+    time: termCount(),
+    log: heap.log.length,
+    exits: exits.length,
+    occurrences: occurrences.length,
+    constants: constants.size,
+  };
   const changes: Changes = new Map();
   let callsOut = false;
   for (let trial = 0; trial < MAX_TRIALS; trial++) {
-    const extent = (): string => `${callsOut} ${heap.identities.hiddenBefore(start.time)} ${[...changes.values()].flatMap((it) => [...it.values()].map(({ length }) => length))}`;
+    const extent = (): string =>
+      `${callsOut} ${heap.identities.hiddenBefore(start.time)} ${[...changes.values()].flatMap((it) => [...it.values()].map(({ length }) => length))}`;
     const allowedFor = extent();
     if (callsOut) run.branch(run.maybe(gap), () => run.letOthersRun(gap));
     forget(run, changes, gap);
@@ -134,12 +159,22 @@ function summarise(run: Run, loop: Loop): void {
 function noteChange(run: Run, changes: Changes, { object, key, assigned }: Change, time: number): void {
   const isOlder = object && object.id < time;
   if (object && !isOlder && isConstant(object)) return;
-  const shape = cached(cached(changes, isOlder ? object : undefined, () => new Map<Key | undefined, Alternative[]>()), key, () => []);
+  const shape = cached(
+    cached(changes, isOlder ? object : undefined, () => new Map<Key | undefined, Alternative[]>()),
+    key,
+    () => [],
+  );
   // What a pass leaves behind comes back in the next as an unknown, which may be any object that has been exposed.
   run.heap.identities.expose(assigned ?? (object && object !== run.locals ? [objectCase(object, RECORD)] : []));
   const seen = assigned?.map((it): Alternative => (it.kind === 'object' ? it.shape : { kind: it.kind })) ?? ANYTHING;
   const isAlike = (a: Alternative, b: Alternative): boolean =>
-    a.kind === 'object' && b.kind === 'object' ? a.form === b.form && a.class === b.class && a.parts === b.parts && a.isExact === b.isExact && a.builtIn === b.builtIn : a.kind === b.kind;
+    a.kind === 'object' && b.kind === 'object'
+      ? a.form === b.form &&
+        a.class === b.class &&
+        a.parts === b.parts &&
+        a.isExact === b.isExact &&
+        a.builtIn === b.builtIn
+      : a.kind === b.kind;
   for (const alternative of seen) if (!shape.some((it) => isAlike(it, alternative))) shape.push(alternative);
 }
 
@@ -155,7 +190,11 @@ function forget(run: Run, changes: Changes, gap: Gap): void {
         key,
         covers: (reading) => constant(!!object || identities.isReachable(reading.object)),
         value: (reading, before) =>
-          either(isTruthy(isChanged({ ...reading, shape: BOOLEAN_SHAPE })), changed({ ...reading, shape: reading.shape === 'size' ? 'size' : shape }), before(reading)),
+          either(
+            isTruthy(isChanged({ ...reading, shape: BOOLEAN_SHAPE })),
+            changed({ ...reading, shape: reading.shape === 'size' ? 'size' : shape }),
+            before(reading),
+          ),
       });
     }
   }

@@ -27,10 +27,15 @@ export function targetOf(run: Run, member: TS.NamedDeclaration): string {
 /** Runs `use` on an instance, and apart from that on the subject, where the instance may be the subject. */
 export function withReceiver(run: Run, object: ObjectCase, use: (receiver: ObjectCase) => Value): Value {
   const { subject } = run;
-  const mayBeSubject = subject && (object.term === subject.object.term || subject.model.chain.includes(object.shape.class!));
+  const mayBeSubject =
+    subject && (object.term === subject.object.term || subject.model.chain.includes(object.shape.class!));
   if (!mayBeSubject) return use(object);
   const isSubject = run.heap.identities.isSameObject(object.term, subject.object.term);
-  return run.branch(isSubject, () => use(subject.object), () => use(object));
+  return run.branch(
+    isSubject,
+    () => use(subject.object),
+    () => use(object),
+  );
 }
 
 export function readField(run: Run, object: ObjectCase, field: Field): Value {
@@ -46,7 +51,14 @@ export function atTheCall(run: Run, fn: TS.Node, contract: CallContract | undefi
   return contract && endsLater ? { ...contract, postconditions: [] } : contract;
 }
 
-export function callMember(run: Run, receiver: ObjectCase, member: TS.NamedDeclaration, kind: MemberKind, args: Arguments, site: TS.Node): Value {
+export function callMember(
+  run: Run,
+  receiver: ObjectCase,
+  member: TS.NamedDeclaration,
+  kind: MemberKind,
+  args: Arguments,
+  site: TS.Node,
+): Value {
   const { ts, world } = run;
   const model = modelOfObject(run, receiver);
   const isSubject = receiver.term === run.subject?.object.term;
@@ -63,16 +75,34 @@ export function callMember(run: Run, receiver: ObjectCase, member: TS.NamedDecla
     if (isFollowed) return runMember(run, receiver, member, kind, args, !isOwn);
     if (kind === 'method') return unknownResult(run, site, [self, ...operandsOf(args)]);
     run.runUnknownCode(gapAt(site), [self, ...operandsOf(args)]);
-    return kind === 'get' ? unknownOf(ts.isIdentifier(member.name!) ? world.types.declaredBy(member) : ANYTHING, gapAt(site)) : UNDEFINED;
+    return kind === 'get'
+      ? unknownOf(ts.isIdentifier(member.name!) ? world.types.declaredBy(member) : ANYTHING, gapAt(site))
+      : UNDEFINED;
   });
 }
 
 /** Runs the body of a member, or the read or write that an `accessor` stands for. */
-export function runMember(run: Run, receiver: ObjectCase, member: TS.NamedDeclaration, kind: MemberKind, args: Arguments, isMuted: boolean): Value {
+export function runMember(
+  run: Run,
+  receiver: ObjectCase,
+  member: TS.NamedDeclaration,
+  kind: MemberKind,
+  args: Arguments,
+  isMuted: boolean,
+): Value {
   if (!run.ts.isAutoAccessorPropertyDeclaration(member)) {
-    return follow(run, member as TS.FunctionLikeDeclaration, args, { self: [receiver], isMuted, isSuspended: run.frame.isSuspended });
+    return follow(run, member as TS.FunctionLikeDeclaration, args, {
+      self: [receiver],
+      isMuted,
+      isSuspended: run.frame.isSuspended,
+    });
   }
-  if (kind === 'get') return readField(run, receiver, modelOfObject(run, receiver).fields.find(({ key }) => key === member)!);
+  if (kind === 'get')
+    return readField(
+      run,
+      receiver,
+      modelOfObject(run, receiver).fields.find(({ key }) => key === member)!,
+    );
   run.write({ object: receiver.term, key: member }, args.values[0] ?? UNDEFINED);
   return UNDEFINED;
 }
@@ -87,7 +117,8 @@ function isAsWritten(run: Run, { shape }: ObjectCase, model: ClassModel, member:
   if (survey.replacementOf(model, key)) return false;
   const overrides = (heir: TS.ClassLikeDeclaration): boolean => lookUp(reader, [heir], key).length > 0;
   if (!shape.isExact && survey.heirsOf(model.node).some(overrides)) return false;
-  if (!hasModifier(ts, member, ts.ModifierFlags.Private)) run.assumptions.add(`Nothing outside the project overrides ${targetOf(run, member)}.`);
+  if (!hasModifier(ts, member, ts.ModifierFlags.Private))
+    run.assumptions.add(`Nothing outside the project overrides ${targetOf(run, member)}.`);
   return true;
 }
 

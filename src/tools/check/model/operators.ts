@@ -6,7 +6,13 @@ import type { Run } from '../state/run';
 import { type Case, isKind, isNullish, literal, primitive, termOf, type Value } from '../state/values';
 import { gapAt, unknownResult } from './gaps';
 
-const ARITHMETIC: Record<string, Operation> = { '+': 'add', '-': 'subtract', '*': 'multiply', '/': 'divide', '%': 'remainder' };
+const ARITHMETIC: Record<string, Operation> = {
+  '+': 'add',
+  '-': 'subtract',
+  '*': 'multiply',
+  '/': 'divide',
+  '%': 'remainder',
+};
 
 const COMPARISONS: Record<string, (a: Term, b: Term) => Term> = {
   '<': less,
@@ -31,22 +37,40 @@ export function toNumber(it: Case, node: TS.Node): Term {
   if (it.kind === 'number') return it.term;
   if (it.kind === 'boolean') return choose(it.term, ONE, ZERO);
   if (!it.term) return constant(it.kind === 'null' ? 0 : NaN);
-  return isConstant(it.term) && it.kind === 'string' ? constant(Number(it.term.value)) : variable('number', { gap: gapAt(node) });
+  return isConstant(it.term) && it.kind === 'string'
+    ? constant(Number(it.term.value))
+    : variable('number', { gap: gapAt(node) });
 }
 
 /** What a primitive is as a string. */
 export function toText(it: Case, node: TS.Node): Term {
   if (it.kind === 'string') return it.term;
   if (!it.term) return constant(it.kind);
-  return isConstant(it.term) && it.kind !== 'object' ? constant(String(it.term.value)) : variable('string', { gap: gapAt(node) });
+  return isConstant(it.term) && it.kind !== 'object'
+    ? constant(String(it.term.value))
+    : variable('string', { gap: gapAt(node) });
 }
 
 /** Applies `use` to some values as numbers. An object among them converts itself, with code of its own. */
-export function withNumbers(run: Run, node: TS.Node, values: readonly Value[], use: (...numbers: Term[]) => Value): Value {
+export function withNumbers(
+  run: Run,
+  node: TS.Node,
+  values: readonly Value[],
+  use: (...numbers: Term[]) => Value,
+): Value {
   const hasObject = or(...values.map((it) => isKind(it, 'object')));
   const asNumber = (value: Value): Term =>
-    value.filter(({ kind }) => kind !== 'object').reduce<Term | undefined>((rest, it) => (rest ? choose(it.when, toNumber(it, node), rest) : toNumber(it, node)), undefined) ?? ZERO;
-  return run.branch(hasObject, () => unknownResult(run, node, values), () => use(...values.map(asNumber)));
+    value
+      .filter(({ kind }) => kind !== 'object')
+      .reduce<Term | undefined>(
+        (rest, it) => (rest ? choose(it.when, toNumber(it, node), rest) : toNumber(it, node)),
+        undefined,
+      ) ?? ZERO;
+  return run.branch(
+    hasObject,
+    () => unknownResult(run, node, values),
+    () => use(...values.map(asNumber)),
+  );
 }
 
 /** A binary operator that evaluates both of its operands, other than `in` and `instanceof`. */
@@ -60,7 +84,8 @@ export function applyOperator(run: Run, operator: string, left: Value, right: Va
   }
   const [isLeftText, isRightText] = [isKind(left, 'string'), isKind(right, 'string')];
   const asNumbers = (): Value => withNumbers(run, node, [left, right], (a, b) => calculate(run, operator, a, b, node));
-  if (operator === '+') return run.branch(or(isLeftText, isRightText), () => concatenate(run, [left, right], node), asNumbers);
+  if (operator === '+')
+    return run.branch(or(isLeftText, isRightText), () => concatenate(run, [left, right], node), asNumbers);
   const asTexts = (): Value => primitive(variable('boolean', { gap: gapAt(node) }));
   return operator in COMPARISONS ? run.branch(and(isLeftText, isRightText), asTexts, asNumbers) : asNumbers();
 }
@@ -71,7 +96,14 @@ function calculate(run: Run, operator: string, a: Term, b: Term, node: TS.Node):
   if (compare) return primitive(compare(a, b));
   if (other && isConstant(a) && isConstant(b)) return literal(other(a.value as number, b.value as number));
   const result = variable('number', { gap: gapAt(node) });
-  if (operator !== '**') run.assume(and(operate('isInteger', result), atMost(constant(operator === '>>>' ? 0 : -(2 ** 31)), result), less(result, constant(2 ** 32))));
+  if (operator !== '**')
+    run.assume(
+      and(
+        operate('isInteger', result),
+        atMost(constant(operator === '>>>' ? 0 : -(2 ** 31)), result),
+        less(result, constant(2 ** 32)),
+      ),
+    );
   return primitive(result);
 }
 
@@ -92,7 +124,12 @@ function looselyEqual(run: Run, left: Value, right: Value, node: TS.Node): Value
   return run.branch(
     or(isNullish(left), isNullish(right)),
     () => primitive(and(isNullish(left), isNullish(right))),
-    () => run.branch(haveOneKind, () => primitive(run.heap.identities.areEqual(left, right)), () => unknownResult(run, node, [left, right])),
+    () =>
+      run.branch(
+        haveOneKind,
+        () => primitive(run.heap.identities.areEqual(left, right)),
+        () => unknownResult(run, node, [left, right]),
+      ),
   );
 }
 
@@ -104,6 +141,11 @@ export function typeName(run: Run, value: Value, node: TS.Node): Value {
     if (form !== 'record' && form !== 'anything') return literal(form === 'function' ? form : 'object');
     const others = form === 'record' ? ['function'] : ['function', 'bigint', 'symbol'];
     const mayBeOther = !isConstant(it.term);
-    return primitive((mayBeOther ? others : []).reduce((rest, name) => choose(run.maybe(gapAt(node)), constant(name), rest), constant('object')));
+    return primitive(
+      (mayBeOther ? others : []).reduce(
+        (rest, name) => choose(run.maybe(gapAt(node)), constant(name), rest),
+        constant('object'),
+      ),
+    );
   });
 }

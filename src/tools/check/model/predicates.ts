@@ -6,7 +6,18 @@ import { constant, FALSE, operate, type Term, TRUE, variable, ZERO } from '../lo
 import { globalName } from '../program/inert';
 import { isCollection } from '../program/shapes';
 import type { Arguments, Run } from '../state/run';
-import { type Case, isKind, isNullish, isNumberThat, isTruthy, primitive, satisfies, termOf, UNDEFINED, type Value } from '../state/values';
+import {
+  type Case,
+  isKind,
+  isNullish,
+  isNumberThat,
+  isTruthy,
+  primitive,
+  satisfies,
+  termOf,
+  UNDEFINED,
+  type Value,
+} from '../state/values';
 import { itemsOf, sizeOf } from './built-ins/lists';
 import { NUMBER_TESTS } from './built-ins/math';
 import { constantNamed } from './constants';
@@ -54,16 +65,25 @@ export function accepts(run: Run, node: TS.Node, args: Arguments, self?: Value):
   if (guard || test) {
     const hasSpread = call?.arguments.some(run.ts.isSpreadElement) && guard !== 'oneOf';
     if (!first || hasSpread) return unreadable(node);
-    return test ? isNumberThat(first, test) : (passesGuard(run, guard!, call?.arguments ?? [], first, node) ?? unreadable(node));
+    return test
+      ? isNumberThat(first, test)
+      : (passesGuard(run, guard!, call?.arguments ?? [], first, node) ?? unreadable(node));
   }
   if (!origin || !canFollow(run, origin)) return unreadable(node);
   const { returns, value } = answerOf(run, node, args, self);
   return and(returns, isTruthy(value));
 }
 
-function passesGuard(run: Run, name: string, given: readonly TS.Expression[], value: Value, node: TS.Node): Term | undefined {
+function passesGuard(
+  run: Run,
+  name: string,
+  given: readonly TS.Expression[],
+  value: Value,
+  node: TS.Node,
+): Term | undefined {
   const passes = (inner: TS.Node, tested = value): Term => accepts(run, inner, { values: [tested] });
-  const mayBeBigInt = (it: Case): Term => (it.kind === 'object' && it.shape.form === 'anything' ? run.maybe(gapAt(node)) : FALSE);
+  const mayBeBigInt = (it: Case): Term =>
+    it.kind === 'object' && it.shape.form === 'anything' ? run.maybe(gapAt(node)) : FALSE;
   const numeric = (test: (number: Term) => Term): Term => or(isNumberThat(value, test), satisfies(value, mayBeBigInt));
   const sized = (test: (size: Term) => Term): Term =>
     satisfies(value, (it) => {
@@ -93,7 +113,9 @@ function passesGuard(run: Run, name: string, given: readonly TS.Expression[], va
     case 'notEmpty':
       return sized((size) => less(ZERO, size));
     case 'notBlank':
-      return satisfies(value, (it) => (it.kind === 'string' ? not(equal(operate('trim', it.term), constant(''))) : FALSE));
+      return satisfies(value, (it) =>
+        it.kind === 'string' ? not(equal(operate('trim', it.term), constant(''))) : FALSE,
+      );
     case 'matches':
       return and(isKind(value, 'string'), unreadable(node));
     case 'oneOf': {
@@ -101,7 +123,16 @@ function passesGuard(run: Run, name: string, given: readonly TS.Expression[], va
       return allowed && or(...allowed.map((it) => run.heap.identities.areEqual(value, it)));
     }
     case 'optional':
-      return given[0] && isTruthy(run.branch(isNullish(value), () => primitive(TRUE), () => primitive(passes(given[0]!))));
+      return (
+        given[0] &&
+        isTruthy(
+          run.branch(
+            isNullish(value),
+            () => primitive(TRUE),
+            () => primitive(passes(given[0]!)),
+          ),
+        )
+      );
     case 'allOf':
       return and(...given.map((it) => passes(it)));
     case 'anyOf':
@@ -109,11 +140,16 @@ function passesGuard(run: Run, name: string, given: readonly TS.Expression[], va
     case 'not':
       return given[0] && passesNegation(run, given[0], value, passes);
     case 'each':
-      return given[0] && satisfies(value, (it) => {
-        if (it.kind !== 'object') return FALSE;
-        const items = it.shape.form === 'array' ? itemsOf(run, it) : undefined;
-        return items ? and(...items.map((item) => or(not(item.isThere), passes(given[0]!, item.value)))) : unreadable(node);
-      });
+      return (
+        given[0] &&
+        satisfies(value, (it) => {
+          if (it.kind !== 'object') return FALSE;
+          const items = it.shape.form === 'array' ? itemsOf(run, it) : undefined;
+          return items
+            ? and(...items.map((item) => or(not(item.isThere), passes(given[0]!, item.value))))
+            : unreadable(node);
+        })
+      );
     default:
       return undefined;
   }
@@ -123,7 +159,11 @@ function allowedValues(run: Run, given: readonly TS.Expression[]): Value[] | und
   const lists = given.map((it) => {
     if (!run.ts.isSpreadElement(it)) return [constantNamed(run, it)];
     const [list] = constantNamed(run, it.expression) ?? [];
-    return (list?.kind === 'object' && list.shape.form === 'array' && itemsOf(run, list)?.map(({ value }) => value)) || [undefined];
+    return (
+      (list?.kind === 'object' && list.shape.form === 'array' && itemsOf(run, list)?.map(({ value }) => value)) || [
+        undefined,
+      ]
+    );
   });
   return lists.flat().every((it) => it !== undefined) ? (lists.flat() as Value[]) : undefined;
 }
@@ -134,6 +174,7 @@ function passesNegation(run: Run, inner: TS.Expression, value: Value, passes: (g
   const origin = originOf(reader, inner);
   const name = apiPathOf(reader, origin && run.ts.isCallExpression(origin) ? origin.expression : inner) ?? '';
   const isAboutNumbers = /^guards\.(?:positive|nonNegative|integer|finite|between)$/.test(name);
-  const isAbout = name === 'guards.oneOf' ? TRUE : or(isAboutNumbers ? isKind(value, 'number') : FALSE, unreadable(inner));
+  const isAbout =
+    name === 'guards.oneOf' ? TRUE : or(isAboutNumbers ? isKind(value, 'number') : FALSE, unreadable(inner));
   return and(not(passes(inner)), not(isNumberThat(value, isNaN)), isAbout);
 }

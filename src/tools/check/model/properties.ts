@@ -24,11 +24,16 @@ export function withOwner(run: Run, owner: Value, node: TS.Node, use: (it: Case)
 /** `owner.key`. */
 export function readProperty(run: Run, owner: Value, key: Key, node: TS.Node): Value {
   return withOwner(run, owner, node, (it) => {
-    if (it.kind !== 'object') return it.kind === 'string' && key === 'length' ? primitive(operate('length', it.term)) : unknownOf(ANYTHING, gapAt(node));
+    if (it.kind !== 'object')
+      return it.kind === 'string' && key === 'length'
+        ? primitive(operate('length', it.term))
+        : unknownOf(ANYTHING, gapAt(node));
     const { form } = it.shape;
     if (form === 'instance') return readMember(run, it, modelOfObject(run, it).chain, key, node);
     if (isCollection(it.shape)) {
-      return key === (form === 'array' ? 'length' : 'size') ? primitive(sizeOf(run, it)) : unknownOf(ANYTHING, gapAt(node));
+      return key === (form === 'array' ? 'length' : 'size')
+        ? primitive(sizeOf(run, it))
+        : unknownOf(ANYTHING, gapAt(node));
     }
     if (typeof key !== 'string' || hasAccessor(run, node)) return unknownPart(run, it, node);
     if (key in Object.prototype) return unknownOf(ANYTHING, gapAt(node));
@@ -43,7 +48,8 @@ export function readMember(run: Run, object: ObjectCase, chain: ClassModel['chai
   const model = modelOfObject(run, object);
   const members = lookUp(reader, chain, key);
   const field = model.fields.find((it) => it.key === key);
-  if (field && members.some((it) => isPlainField(reader, it)) && isStored(run, object, members)) return readField(run, object, field);
+  if (field && members.some((it) => isPlainField(reader, it)) && isStored(run, object, members))
+    return readField(run, object, field);
   if (members.some(ts.isMethodDeclaration)) return unknownOf([FUNCTION], gapAt(node));
   if (members.length === 0 && extendsError(run, model)) return unknownOf(ANYTHING, gapAt(node));
   const isSuper = chain !== model.chain;
@@ -59,12 +65,17 @@ export function readMember(run: Run, object: ObjectCase, chain: ClassModel['chai
 /** Whether a field is sure to be one. A subclass may make a getter of an abstract property. */
 function isStored(run: Run, { shape }: ObjectCase, members: readonly TS.Node[]): boolean {
   const { ts } = run;
-  return !!shape.isExact || !members.some((it) => ts.getCombinedModifierFlags(it as TS.Declaration) & ts.ModifierFlags.Abstract);
+  return (
+    !!shape.isExact ||
+    !members.some((it) => ts.getCombinedModifierFlags(it as TS.Declaration) & ts.ModifierFlags.Abstract)
+  );
 }
 
-export const extendsError = (run: Run, { unreadBase }: ClassModel): boolean => !!unreadBase && isErrorClass(globalName(run.world.reader, unreadBase));
+export const extendsError = (run: Run, { unreadBase }: ClassModel): boolean =>
+  !!unreadBase && isErrorClass(globalName(run.world.reader, unreadBase));
 
-const hasAccessor = (run: Run, node: TS.Node): boolean => run.ts.isPropertyAccessExpression(node) && run.world.types.isAccessor(node);
+const hasAccessor = (run: Run, node: TS.Node): boolean =>
+  run.ts.isPropertyAccessExpression(node) && run.world.types.isAccessor(node);
 
 function unknownPart(run: Run, owner: ObjectCase, node: TS.Node): Value {
   run.runUnknownCode(gapAt(node), [[owner]]);
@@ -85,13 +96,23 @@ export function writeProperty(run: Run, owner: Value, key: Key, value: Value, no
   });
 }
 
-export function writeMember(run: Run, object: ObjectCase, chain: ClassModel['chain'], key: Key, value: Value, node: TS.Node): void {
+export function writeMember(
+  run: Run,
+  object: ObjectCase,
+  chain: ClassModel['chain'],
+  key: Key,
+  value: Value,
+  node: TS.Node,
+): void {
   const { ts } = run;
   const { reader } = run.world;
   const args = { values: [value] };
   const members = lookUp(reader, chain, key);
   if (typeof key === 'string') noteDeed(run, { kind: 'write', subject: object.term, member: key, args });
-  const isData = members.length === 0 ? extendsError(run, modelOfObject(run, object)) : members.some((it) => isPlainField(reader, it));
+  const isData =
+    members.length === 0
+      ? extendsError(run, modelOfObject(run, object))
+      : members.some((it) => isPlainField(reader, it));
   if (isData && isStored(run, object, members)) return run.write({ object: object.term, key }, value);
   const isSuper = chain !== modelOfObject(run, object).chain;
   withReceiver(run, object, (receiver) => {
@@ -107,28 +128,42 @@ export function writeMember(run: Run, object: ObjectCase, chain: ClassModel['cha
 /** The constants that a term chooses among, if that is all that it does. */
 function constantsIn(term: Term): Term[] | undefined {
   const leaves = new Set([term]);
-  for (const leaf of leaves) if (leaf.operation === 'choose') for (const operand of leaf.operands.slice(1)) leaves.add(operand);
+  for (const leaf of leaves)
+    if (leaf.operation === 'choose') for (const operand of leaf.operands.slice(1)) leaves.add(operand);
   const ends = [...leaves].filter(({ operation }) => operation !== 'choose');
   return ends.every(isConstant) && ends.length <= MAX_KEYS ? ends : undefined;
 }
 
 /** Runs `named` for each name that a computed key may be, or `otherwise` where those are not known. */
-export function withKey(run: Run, key: Case, named: (name: string) => Value | void, otherwise: () => Value | void): Value | void {
+export function withKey(
+  run: Run,
+  key: Case,
+  named: (name: string) => Value | void,
+  otherwise: () => Value | void,
+): Value | void {
   const names = key.kind === 'string' || key.kind === 'number' ? constantsIn(key.term) : undefined;
   const isListed = names?.every(({ value }) => !Number.isNaN(value) && !Object.is(value, -0));
-  return names && isListed ? run.fork(names.map((name) => [equal(key.term!, name), () => named(String(name.value))])) : otherwise();
+  return names && isListed
+    ? run.fork(names.map((name) => [equal(key.term!, name), () => named(String(name.value))]))
+    : otherwise();
 }
 
 /** `owner[key]`. */
 export function readElement(run: Run, owner: Value, key: Value, node: TS.Node): Value {
   return withOwner(run, owner, node, (it) =>
     run.split(key, (name) => {
-      if (it.kind === 'object' && it.shape.form === 'array' && name.kind === 'number') return itemAt(run, it, [name], node);
-      return withKey(run, name, (text) => readProperty(run, [it], text, node), () => {
-        if (it.kind === 'object' && it.shape.form === 'instance') return unknownPart(run, it, node);
-        run.heap.identities.expose([it]);
-        return unknownOf(orUndefined(run.world.types.of(node)), gapAt(node));
-      });
+      if (it.kind === 'object' && it.shape.form === 'array' && name.kind === 'number')
+        return itemAt(run, it, [name], node);
+      return withKey(
+        run,
+        name,
+        (text) => readProperty(run, [it], text, node),
+        () => {
+          if (it.kind === 'object' && it.shape.form === 'instance') return unknownPart(run, it, node);
+          run.heap.identities.expose([it]);
+          return unknownOf(orUndefined(run.world.types.of(node)), gapAt(node));
+        },
+      );
     }),
   );
 }
@@ -140,13 +175,21 @@ export function writeElement(run: Run, owner: Value, key: Value, value: Value, n
       if (it.kind !== 'object') return writeProperty(run, [it], '', value, node);
       if (it.shape.form === 'array' && name.kind === 'number') return setItem(run, it, name.term, value);
       const anyKey = (): void => forgetProperties(run, it, name, value, node);
-      return it.shape.form === 'array' ? anyKey() : withKey(run, name, (text) => writeProperty(run, [it], text, value, node), anyKey);
+      return it.shape.form === 'array'
+        ? anyKey()
+        : withKey(run, name, (text) => writeProperty(run, [it], text, value, node), anyKey);
     }),
   );
 }
 
 /** Accounts for an assignment to, or a `delete` of, a property whose name is not known. */
-export function forgetProperties(run: Run, owner: ObjectCase, name: Case | undefined, value: Value, node: TS.Node): void {
+export function forgetProperties(
+  run: Run,
+  owner: ObjectCase,
+  name: Case | undefined,
+  value: Value,
+  node: TS.Node,
+): void {
   const { identities } = run.heap;
   const isInstance = owner.shape.form === 'instance';
   identities.expose([owner, ...value]);
@@ -156,7 +199,11 @@ export function forgetProperties(run: Run, owner: ObjectCase, name: Case | undef
     object: owner.term,
     // That nothing of another type stands for the subject is one of the assumptions about its fields.
     covers: ({ object, key }) =>
-      constant(typeof key === 'string' && (name?.kind !== 'number' || key === String(Number(key))) && (isInstance || object !== run.subject?.object.term)),
+      constant(
+        typeof key === 'string' &&
+          (name?.kind !== 'number' || key === String(Number(key))) &&
+          (isInstance || object !== run.subject?.object.term),
+      ),
     value: (reading) => memory({ ...reading, shape: reading.shape === 'size' ? 'size' : ANYTHING }),
   });
 }

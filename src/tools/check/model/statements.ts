@@ -39,13 +39,20 @@ function executeOther(run: Run, node: TS.ModuleDeclaration | TS.WithStatement): 
 }
 
 function executeIf(run: Run, { expression, thenStatement, elseStatement }: TS.IfStatement): void {
-  run.branch(isTruthy(run.evaluate(expression)), () => run.execute(thenStatement), () => elseStatement && run.execute(elseStatement));
+  run.branch(
+    isTruthy(run.evaluate(expression)),
+    () => run.execute(thenStatement),
+    () => elseStatement && run.execute(elseStatement),
+  );
 }
 
 function untilBreak(run: Run, wanted: string | undefined, work: () => void): void {
   const mark = run.exits.length;
   work();
-  run.join([...run.takeExits(mark, ({ kind, label }) => kind === 'break' && label === wanted), { path: run.path, value: UNDEFINED }]);
+  run.join([
+    ...run.takeExits(mark, ({ kind, label }) => kind === 'break' && label === wanted),
+    { path: run.path, value: UNDEFINED },
+  ]);
 }
 
 function executeSwitch(run: Run, node: TS.SwitchStatement): void {

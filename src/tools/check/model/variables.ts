@@ -14,7 +14,9 @@ import { gapAt, unknownResult } from './gaps';
 export function variableNamed(run: Run, name: TS.Identifier): TS.NamedDeclaration | undefined {
   const { ts } = run;
   const [declaration, ...others] = declarationsOf(ts, name);
-  const isVariable = declaration && (ts.isVariableDeclaration(declaration) || ts.isParameter(declaration) || ts.isBindingElement(declaration));
+  const isVariable =
+    declaration &&
+    (ts.isVariableDeclaration(declaration) || ts.isParameter(declaration) || ts.isBindingElement(declaration));
   return isVariable && others.length === 0 ? declaration : undefined;
 }
 
@@ -31,7 +33,9 @@ export function isLocal(run: Run, declaration: TS.Node): boolean {
 function isOfOneCall(run: Run, declaration: TS.Node): boolean {
   const { ts } = run;
   const container = containerOf(ts, declaration);
-  return ts.isSourceFile(container) || (!run.frame.isMuted && !!ts.findAncestor(run.setup.root, (it) => it === container));
+  return (
+    ts.isSourceFile(container) || (!run.frame.isMuted && !!ts.findAncestor(run.setup.root, (it) => it === container))
+  );
 }
 
 export function readVariable(run: Run, declaration: TS.NamedDeclaration): Value {
@@ -50,17 +54,29 @@ export function writeVariable(run: Run, declaration: TS.Node, value: Value): voi
 }
 
 /** Gives a declaration, which may be a pattern and have a default, its value. */
-export function bind(run: Run, declaration: TS.ParameterDeclaration | TS.BindingElement | TS.VariableDeclaration, given: Value): void {
+export function bind(
+  run: Run,
+  declaration: TS.ParameterDeclaration | TS.BindingElement | TS.VariableDeclaration,
+  given: Value,
+): void {
   const { ts } = run;
   if (run.path === FALSE) return;
   const { name } = declaration;
   const fallback = ts.isVariableDeclaration(declaration) ? undefined : declaration.initializer;
-  const value = fallback ? run.branch(isKind(given, 'undefined'), () => run.evaluate(fallback), () => given) : given;
+  const value = fallback
+    ? run.branch(
+        isKind(given, 'undefined'),
+        () => run.evaluate(fallback),
+        () => given,
+      )
+    : given;
   if (ts.isIdentifier(name)) return writeVariable(run, declaration, value);
   run.throwIf(isNullish(value), name);
   name.elements.forEach((element, position) => {
     if (ts.isOmittedExpression(element)) return;
-    const part = ts.isObjectBindingPattern(name) ? propertyFor(run, element, value) : itemFor(run, element, position, value);
+    const part = ts.isObjectBindingPattern(name)
+      ? propertyFor(run, element, value)
+      : itemFor(run, element, position, value);
     bind(run, element, part);
   });
 }
@@ -68,8 +84,12 @@ export function bind(run: Run, declaration: TS.ParameterDeclaration | TS.Binding
 function propertyFor(run: Run, element: TS.BindingElement, whole: Value): Value {
   const { ts } = run;
   const name = (element.propertyName ?? element.name) as TS.PropertyName;
-  if (!element.dotDotDotToken && !ts.isComputedPropertyName(name)) return run.setup.language.property(run, whole, nameOf(ts, name), element);
-  return unknownResult(run, element, [whole, ts.isComputedPropertyName(name) ? run.evaluate(name.expression) : UNDEFINED]);
+  if (!element.dotDotDotToken && !ts.isComputedPropertyName(name))
+    return run.setup.language.property(run, whole, nameOf(ts, name), element);
+  return unknownResult(run, element, [
+    whole,
+    ts.isComputedPropertyName(name) ? run.evaluate(name.expression) : UNDEFINED,
+  ]);
 }
 
 function itemFor(run: Run, element: TS.BindingElement, position: number, whole: Value): Value {

@@ -19,9 +19,17 @@ export interface Check {
 
 const known = new WeakMap<ClauseInForce, Map<unknown, Check[]>>();
 
-export function checksOf(reader: Reader, clauses: readonly ClauseInForce[], parameters: readonly TS.ParameterDeclaration[]): Check[] {
+export function checksOf(
+  reader: Reader,
+  clauses: readonly ClauseInForce[],
+  parameters: readonly TS.ParameterDeclaration[],
+): Check[] {
   return clauses.flatMap((clause) =>
-    cached(cached(known, clause, () => new Map()), parameters[0], () => readChecks(reader, clause, parameters)),
+    cached(
+      cached(known, clause, () => new Map()),
+      parameters[0],
+      () => readChecks(reader, clause, parameters),
+    ),
   );
 }
 

@@ -6,7 +6,14 @@ import { classOf, hasClassDecorator } from '../../source/contracts/classes';
 import { type CallContract, contractOfClass, contractOfMember } from '../../source/contracts/in-force';
 import { propertyKey } from '../../source/contracts/keys';
 import { declarationsOf } from '../../source/syntax/bindings';
-import { baseOf, decoratorsOf, hasModifier, isStaticMember, membersNamed, runtimeName } from '../../source/syntax/declarations';
+import {
+  baseOf,
+  decoratorsOf,
+  hasModifier,
+  isStaticMember,
+  membersNamed,
+  runtimeName,
+} from '../../source/syntax/declarations';
 import { contains } from '../../source/syntax/walk';
 import { question, type Reader } from '../../source/tracing/reader';
 import { originOf } from '../../source/tracing/values';
@@ -64,7 +71,9 @@ export const modelOf = question((reader, node: TS.ClassLikeDeclaration): ClassMo
     name: runtimeName(ts, node),
     chain: [...chain],
     unreadBase,
-    fields: [...new Map([...chain].toReversed().flatMap((link) => fieldsOf(reader, link).map((it) => [it.key, it]))).values()],
+    fields: [
+      ...new Map([...chain].toReversed().flatMap((link) => fieldsOf(reader, link).map((it) => [it.key, it]))).values(),
+    ],
     invariants: checksOf(reader, invariants, []),
     contracts: contract.members,
     seesConstruction: hasClassDecorator(classOf(reader, node)) && !ancestry.isDeferred && !mayNeedItself(reader, node),
@@ -81,17 +90,23 @@ export function readableClass(reader: Reader, expression: TS.Node): TS.ClassLike
 
 /** Such a class may not get the subclass that sees its construction end. */
 function mayNeedItself({ ts }: Reader, node: TS.ClassLikeDeclaration): boolean {
-  const hasStaticPrivate = node.members.some((it) => it.name && ts.isPrivateIdentifier(it.name) && isStaticMember(ts, it));
+  const hasStaticPrivate = node.members.some(
+    (it) => it.name && ts.isPrivateIdentifier(it.name) && isStaticMember(ts, it),
+  );
   return hasStaticPrivate || contains(node, (it) => ts.isIdentifier(it) && it.text === 'makeAutoObservable');
 }
 
 /** The fields that a class itself declares: its parameter properties, then the others in source order. */
 export function fieldsOf(reader: Reader, node: TS.ClassLikeDeclaration): Field[] {
   const { ts } = reader;
-  const parameters = constructorOf(reader, node)?.parameters.filter((it) => ts.isParameterPropertyDeclaration(it, it.parent));
+  const parameters = constructorOf(reader, node)?.parameters.filter((it) =>
+    ts.isParameterPropertyDeclaration(it, it.parent),
+  );
   const properties = node.members.filter(ts.isPropertyDeclaration).filter((it) => !isStaticMember(ts, it));
   return [...(parameters ?? []), ...properties].map((declaration) => ({
-    key: ts.isAutoAccessorPropertyDeclaration(declaration) ? declaration : keyOf(reader, declaration.name as TS.PropertyName),
+    key: ts.isAutoAccessorPropertyDeclaration(declaration)
+      ? declaration
+      : keyOf(reader, declaration.name as TS.PropertyName),
     name: declaration.name.getText(),
     declaration,
   }));
@@ -111,12 +126,23 @@ export function keyOf(reader: Reader, name: TS.PropertyName): Key {
 }
 
 /** What a key leads to on an object of a class: a field, a method, or one or both halves of a property. */
-export function lookUp(reader: Reader, chain: readonly TS.ClassLikeDeclaration[], key: Key, isStatic = false): TS.NamedDeclaration[] {
+export function lookUp(
+  reader: Reader,
+  chain: readonly TS.ClassLikeDeclaration[],
+  key: Key,
+  isStatic = false,
+): TS.NamedDeclaration[] {
   const { ts } = reader;
   const owners = typeof key === 'string' ? chain : [key.parent as TS.ClassLikeDeclaration];
-  const found = owners.map((owner) => membersByKey(reader, owner).get(key)?.filter((it) => isStaticMember(ts, it) === isStatic) ?? []);
+  const found = owners.map(
+    (owner) =>
+      membersByKey(reader, owner)
+        .get(key)
+        ?.filter((it) => isStaticMember(ts, it) === isStatic) ?? [],
+  );
   // A field is on the object itself, and so hides whatever a prototype has.
-  const isField = (it: TS.Node): boolean => isPlainField(reader, it) && !hasModifier(ts, it, ts.ModifierFlags.Abstract | ts.ModifierFlags.Ambient);
+  const isField = (it: TS.Node): boolean =>
+    isPlainField(reader, it) && !hasModifier(ts, it, ts.ModifierFlags.Abstract | ts.ModifierFlags.Ambient);
   return found.find((members) => members.some(isField)) ?? found.find((members) => members.length > 0) ?? [];
 }
 
@@ -127,8 +153,11 @@ export function isPlainField({ ts }: Reader, member: TS.Node): boolean {
 /** The members of a class, without the signatures of overloads. */
 export const membersByKey = question((reader, node: TS.ClassLikeDeclaration): Map<Key, TS.NamedDeclaration[]> => {
   const { ts } = reader;
-  const parameters = fieldsOf(reader, node).map((it) => it.declaration).filter(ts.isParameter);
-  const isOverload = (it: TS.Node): boolean => ts.isMethodDeclaration(it) && !it.body && !hasModifier(ts, it, ts.ModifierFlags.Abstract);
+  const parameters = fieldsOf(reader, node)
+    .map((it) => it.declaration)
+    .filter(ts.isParameter);
+  const isOverload = (it: TS.Node): boolean =>
+    ts.isMethodDeclaration(it) && !it.body && !hasModifier(ts, it, ts.ModifierFlags.Abstract);
   const members = [...parameters, ...node.members.filter((it) => it.name && !isOverload(it))];
   const byKey = new Map<Key, TS.NamedDeclaration[]>();
   for (const member of members) {
@@ -139,7 +168,12 @@ export const membersByKey = question((reader, node: TS.ClassLikeDeclaration): Ma
 });
 
 /** The contract of a member on objects of a class. One that the class overrides has that of its own class. */
-export function contractOf(reader: Reader, model: ClassModel, member: TS.Node, kind: CallContract['kind']): CallContract | undefined {
+export function contractOf(
+  reader: Reader,
+  model: ClassModel,
+  member: TS.Node,
+  kind: CallContract['kind'],
+): CallContract | undefined {
   const isIt = (it: CallContract): boolean => it.node === member && it.kind === kind;
   const own = contractOfMember(reader, member as TS.ClassElement);
   return model.contracts.find(isIt) ?? (own.isComplete ? own.contract : own.partial).find(isIt);

@@ -9,7 +9,19 @@ import type { DeclaredTypes } from './types';
 
 /** The methods of arrays, `Map`s and `Set`s that only read. */
 export const READING_METHODS: ReadonlySet<string> = new Set([
-  ...['at', 'concat', 'entries', 'every', 'filter', 'find', 'findIndex', 'findLast', 'findLastIndex', 'flat', 'flatMap'],
+  ...[
+    'at',
+    'concat',
+    'entries',
+    'every',
+    'filter',
+    'find',
+    'findIndex',
+    'findLast',
+    'findLastIndex',
+    'flat',
+    'flatMap',
+  ],
   ...['forEach', 'get', 'has', 'includes', 'indexOf', 'keys', 'lastIndexOf', 'map', 'reduce', 'reduceRight', 'slice'],
   ...['some', 'toReversed', 'toSorted', 'toSpliced', 'values', 'with'],
 ]);
@@ -30,14 +42,19 @@ export function isInert(reader: Reader, types: DeclaredTypes, node: TS.Node): no
     if (/^(?:Math|Number)\.\w+$/.test(globalName(reader, callee) ?? '')) return takesOnlyData;
     if (!ts.isPropertyAccessExpression(callee) || !takesOnlyData) return false;
     const receivers = types.of(callee.expression);
-    return receivers.every(isBuiltIn) && (READING_METHODS.has(callee.name.text) || receivers.every(({ kind }) => kind !== 'object'));
+    return (
+      receivers.every(isBuiltIn) &&
+      (READING_METHODS.has(callee.name.text) || receivers.every(({ kind }) => kind !== 'object'))
+    );
   };
   const mayAct = (it: TS.Node): boolean => {
     if (ts.isCallExpression(it)) return !isReadingCall(it);
     if (ts.isPropertyAccessExpression(it)) return !types.isPlainProperty(it);
     if (ts.isElementAccessExpression(it)) return !types.of(it.expression).every(isBuiltIn);
-    if (ts.isObjectBindingPattern(it)) return types.of(it).some((shape) => shape.kind === 'object' && shape.form !== 'record');
-    const runsCode = ts.isNewExpression(it) || ts.isTaggedTemplateExpression(it) || ts.isForOfStatement(it) || ts.isSpreadElement(it);
+    if (ts.isObjectBindingPattern(it))
+      return types.of(it).some((shape) => shape.kind === 'object' && shape.form !== 'record');
+    const runsCode =
+      ts.isNewExpression(it) || ts.isTaggedTemplateExpression(it) || ts.isForOfStatement(it) || ts.isSpreadElement(it);
     return runsCode || isEffect(ts, it) || ts.isThrowStatement(it);
   };
   return ts.isArrowFunction(node) && !node.modifiers && !contains(node, mayAct);

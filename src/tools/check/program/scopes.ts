@@ -11,7 +11,8 @@ export function containerOf(ts: Compiler, node: TS.Node): TS.Node {
   for (; inner.parent; inner = inner.parent) {
     const { parent } = inner;
     const isOutside = ts.isDecorator(inner) || ts.isComputedPropertyName(inner);
-    const runsApart = ts.isFunctionLike(parent) || ts.isPropertyDeclaration(parent) || ts.isClassStaticBlockDeclaration(parent);
+    const runsApart =
+      ts.isFunctionLike(parent) || ts.isPropertyDeclaration(parent) || ts.isClassStaticBlockDeclaration(parent);
     if (runsApart && !isOutside) return parent;
   }
   return inner;

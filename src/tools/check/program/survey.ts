@@ -43,7 +43,9 @@ export class Survey {
     const [decorator] = foreignDecorators(this.reader, field.declaration);
     if (decorator && !ts.isParameter(field.declaration)) return decorator;
     const isWrite = (use: TS.Node): boolean => isWritten(ts, use) || ts.isDeleteExpression(wrapperOf(ts, use).parent);
-    const write = this.#usesOf(model, field.key).find((use) => isAccess(ts, use) && isWrite(use) && !this.#isOnThis(use));
+    const write = this.#usesOf(model, field.key).find(
+      (use) => isAccess(ts, use) && isWrite(use) && !this.#isOnThis(use),
+    );
     return write ?? (typeof field.key === 'string' ? this.#freeWrite(model) : undefined);
   }
 
@@ -76,7 +78,8 @@ export class Survey {
     const { ts } = this.reader;
     const { declaration } = field;
     if (!ts.isPropertyDeclaration(declaration) || ts.isAutoAccessorPropertyDeclaration(declaration)) return false;
-    if (this.outsideWrite(model, field) || (declaration.initializer && !this.#isNewCollection(declaration.initializer))) return false;
+    if (this.outsideWrite(model, field) || (declaration.initializer && !this.#isNewCollection(declaration.initializer)))
+      return false;
     return this.#usesOf(model, field.key).every((use) => {
       const isOwn = this.#isOnThis(use) || !!ts.findAncestor(use, ts.isDecorator);
       return isOwn && this.#keepsCollection(use);
@@ -90,7 +93,8 @@ export class Survey {
     if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken) {
       return parent.left === whole && ts.isExpressionStatement(parent.parent) && this.#isNewCollection(parent.right);
     }
-    if (ts.isPropertyAccessExpression(parent)) return !RETURNS_RECEIVER.has(parent.name.text) || ts.isExpressionStatement(parent.parent.parent);
+    if (ts.isPropertyAccessExpression(parent))
+      return !RETURNS_RECEIVER.has(parent.name.text) || ts.isExpressionStatement(parent.parent.parent);
     if (ts.isElementAccessExpression(parent) || ts.isForOfStatement(parent)) return parent.expression === whole;
     return ts.isSpreadElement(parent);
   }

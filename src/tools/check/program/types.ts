@@ -64,7 +64,11 @@ export class DeclaredTypes {
     const result = checker.getSignatureFromDeclaration(typed(fn))?.getReturnType();
     const awaited = result && checker.getAwaitedType(result);
     const isPromise = (it: Alternative): boolean => it.kind === 'object' && /^Promise/.test(it.builtIn ?? '');
-    return result && this.#shapeOf(program, result).some(isPromise) ? (awaited ? this.#shapeOf(program, awaited) : ANYTHING) : undefined;
+    return result && this.#shapeOf(program, result).some(isPromise)
+      ? awaited
+        ? this.#shapeOf(program, awaited)
+        : ANYTHING
+      : undefined;
   }
 
   #declarationsOf(access: TS.PropertyAccessExpression): readonly TS.Declaration[] {
@@ -90,7 +94,8 @@ export class DeclaredTypes {
     const checker = program.getTypeChecker();
     if (type.flags & TypeFlags.Undefined) return [{ kind: 'undefined' }];
     if (type.flags & TypeFlags.Null) return [{ kind: 'null' }];
-    if (type.flags & TypeFlags.BooleanLiteral) return [{ kind: 'boolean', literal: checker.typeToString(type) === 'true' }];
+    if (type.flags & TypeFlags.BooleanLiteral)
+      return [{ kind: 'boolean', literal: checker.typeToString(type) === 'true' }];
     if (type.isNumberLiteral() || type.isStringLiteral()) return [this.#literal(type)];
     if (type.flags & TypeFlags.NumberLike) return [{ kind: 'number' }];
     if (type.flags & TypeFlags.StringLike) return [{ kind: 'string' }];
@@ -109,7 +114,9 @@ export class DeclaredTypes {
     const object = this.#object(program, type);
     // A type such as `{ length: number }` or `Iterable<string>` takes a string too.
     const primitives = [checker.getStringType(), checker.getNumberType()];
-    return object.form === 'record' && primitives.some((it) => checker.isTypeAssignableTo(it, type)) ? ANYTHING : [object];
+    return object.form === 'record' && primitives.some((it) => checker.isTypeAssignableTo(it, type))
+      ? ANYTHING
+      : [object];
   }
 
   #literal(type: TS.NumberLiteralType | TS.StringLiteralType): Alternative {
@@ -141,7 +148,8 @@ export class DeclaredTypes {
       item: () => {
         if (form === 'array') return shapeOf(type.getNumberIndexType());
         if (form === 'function') return shapeOf(type.getCallSignatures()[0]?.getReturnType());
-        if (form === 'map' || form === 'set') return shapeOf(checker.getTypeArguments(type as TS.TypeReference)[form === 'map' ? 1 : 0]);
+        if (form === 'map' || form === 'set')
+          return shapeOf(checker.getTypeArguments(type as TS.TypeReference)[form === 'map' ? 1 : 0]);
         return ANYTHING;
       },
       property: (name) => {

@@ -74,7 +74,11 @@ export class Doubles extends Encoding {
         return this.#whole(lengthName(term.operands[0]!));
       case 'choose': {
         const test = this.nameOf(term.operands[0]!);
-        return defined(pick(test, b.value, c.value), pick(test, b.isNaN, c.isNaN), pick(test, b.isInteger, c.isInteger));
+        return defined(
+          pick(test, b.value, c.value),
+          pick(test, b.isNaN, c.isNaN),
+          pick(test, b.isInteger, c.isInteger),
+        );
       }
       case 'min':
       case 'max': {
@@ -191,7 +195,11 @@ export class Doubles extends Encoding {
     const result = this.#rounded(name, { applies, exact, isWhole: 'false', anchors: [a], mayUnderflow: true });
     const isUndefined = any(all(isInfinite(a), isInfinite(b)), all(isZero(a), isZero(b)));
     // A zero has a sign that is not modelled, so dividing by it gives either infinity.
-    const otherwise = pick(isZero(b), isInfinite(result), same(name, pick(isFinite(b), infinity(haveOneSign(a, b)), '0.0')));
+    const otherwise = pick(
+      isZero(b),
+      isInfinite(result),
+      same(name, pick(isFinite(b), infinity(haveOneSign(a, b)), '0.0')),
+    );
     script.assert(
       same(result.isNaN, any(a.isNaN, b.isNaN, isUndefined)),
       when(all(no(result.isNaN), no(applies)), otherwise),
@@ -209,7 +217,11 @@ export class Doubles extends Encoding {
       when(upTo(size(factor), SAFE), upTo(size(product), times(SAFE, size(other)))),
     ];
     const isNone = any(same(a, '0.0'), same(b, '0.0'));
-    const signs = pick(isNone, same(product, '0.0'), pick(same(below(a, '0.0'), below(b, '0.0')), below('0.0', product), below(product, '0.0')));
+    const signs = pick(
+      isNone,
+      same(product, '0.0'),
+      pick(same(below(a, '0.0'), below(b, '0.0')), below('0.0', product), below(product, '0.0')),
+    );
     this.script.assert(when(applies, all(signs, ...scales(a, b), ...scales(b, a))));
     if (this.isThorough) this.script.assert(when(applies, same(product, times(a, b))));
   }
@@ -227,7 +239,12 @@ export class Doubles extends Encoding {
     const facts = [upTo('0.0', rest, dividend), below(rest, divisor), ...['0.0', '1.0', '2.0'].map(afterTaking)];
     if (b.known !== undefined || this.isThorough) {
       const quotient = this.#whole(script.declare(`${name}q`, 'Real'));
-      facts.push(when(isFinite(b), same(dividend, plus(times(quotient.value, b.known ? numeral(Math.abs(b.known)) : divisor), rest))));
+      facts.push(
+        when(
+          isFinite(b),
+          same(dividend, plus(times(quotient.value, b.known ? numeral(Math.abs(b.known)) : divisor), rest)),
+        ),
+      );
       this.#wholeParts.push(quotient);
     }
     script.assert(

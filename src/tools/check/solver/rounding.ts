@@ -33,13 +33,17 @@ const RELATIVE_ERROR = numeral(2 ** -53);
 const TINY = numeral(2 ** -200);
 const COMMON_ANCHORS = ['0.0', '1.0', '(- 1.0)', LARGE, minus(LARGE)];
 
-export const isFinite = ({ value, isNaN }: Double): string => all(no(isNaN), below(minus('infinity'), value, 'infinity'));
+export const isFinite = ({ value, isNaN }: Double): string =>
+  all(no(isNaN), below(minus('infinity'), value, 'infinity'));
 
 /** Two whole numbers are equal or at least one apart, and equal numbers are both whole or neither. */
 export function areApart(a: Double, b: Double): string {
   const isEqual = same(a.value, b.value);
   return all(
-    when(all(a.isInteger, b.isInteger), any(isEqual, upTo(plus(a.value, '1.0'), b.value), upTo(plus(b.value, '1.0'), a.value))),
+    when(
+      all(a.isInteger, b.isInteger),
+      any(isEqual, upTo(plus(a.value, '1.0'), b.value), upTo(plus(b.value, '1.0'), a.value)),
+    ),
     when(all(no(a.isNaN), no(b.isNaN), isEqual), same(a.isInteger, b.isInteger)),
   );
 }

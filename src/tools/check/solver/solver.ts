@@ -56,7 +56,11 @@ export class Solver {
   async decide(formula: Term, watched: readonly Term[] = []): Promise<Outcome> {
     if (formula === FALSE) return { status: 'impossible' };
     const encoding = new Doubles([formula, ...watched], false).assert(formula);
-    return this.#solve(encoding, watched.map((it) => encoding.nameOf(it)), EFFORT.proof);
+    return this.#solve(
+      encoding,
+      watched.map((it) => encoding.nameOf(it)),
+      EFFORT.proof,
+    );
   }
 
   /** The same, with all that is known of rounding and products. */
@@ -64,7 +68,8 @@ export class Solver {
     const numbers = partsOf([formula]).filter(({ sort }) => sort === 'number');
     const hasArithmetic = numbers.some(({ operation, operands }) => operands.length > 0 && operation !== 'choose');
     if (!hasArithmetic || numbers.length > MAX_THOROUGH_NUMBERS) return { status: 'possible', values: [] };
-    const outcome = this.#known.get(formula) ?? (await this.#solve(new Doubles([formula], true).assert(formula), [], EFFORT.proof));
+    const outcome =
+      this.#known.get(formula) ?? (await this.#solve(new Doubles([formula], true).assert(formula), [], EFFORT.proof));
     this.#known.set(formula, outcome);
     return outcome;
   }

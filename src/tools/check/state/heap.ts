@@ -46,12 +46,16 @@ export function unknownMemory(identities: Identities, gap: Gap | undefined): (re
   return (reading) => {
     const { object, key, index, shape, isOwner } = reading;
     const isSame = (other: Reading): Term =>
-      and(identities.isSameObject(object, other.object), index && other.index ? identities.areSameKey(index, other.index) : TRUE);
+      and(
+        identities.isSameObject(object, other.object),
+        index && other.index ? identities.areSameKey(index, other.index) : TRUE,
+      );
     const earlier = (seen.get(key) ?? []).map(([other, value]) => [isSame(other), value] as const);
     const repeated = earlier.find(([same]) => same === TRUE);
     if (repeated) return repeated[1];
     const traits = { gap: gap ?? object.gap };
-    const fresh = shape === 'size' ? primitive(variable('number', { ...traits, isSize: true })) : unknownOf(shape, traits.gap);
+    const fresh =
+      shape === 'size' ? primitive(variable('number', { ...traits, isSize: true })) : unknownOf(shape, traits.gap);
     if (isOwner) identities.setOwner(fresh, key);
     const value = earlier.reduceRight((rest, [same, other]) => either(same, other, rest), fresh);
     append(seen, key, [reading, value]);
@@ -79,7 +83,9 @@ export class Heap {
 
   /** From here on, nothing is known of the objects that other code can reach now. */
   forgetReachable(path: Term, gap: Gap): void {
-    const reachable = new Set(this.log.flatMap(({ object }) => (object && this.identities.isReachable(object) ? [object] : [])));
+    const reachable = new Set(
+      this.log.flatMap(({ object }) => (object && this.identities.isReachable(object) ? [object] : [])),
+    );
     const covers = ({ object }: Reading): Term => constant(object.operation === 'variable' || reachable.has(object));
     this.change(path, { covers, value: unknownMemory(this.identities, gap), isUnknownCode: true });
   }
@@ -96,7 +102,10 @@ export class Heap {
       if (applies === TRUE) oldest = value;
       else newer.push([applies, value]);
     }
-    return newer.reduceRight((rest, [applies, value]) => either(applies, value, rest), oldest ?? this.#initial(reading));
+    return newer.reduceRight(
+      (rest, [applies, value]) => either(applies, value, rest),
+      oldest ?? this.#initial(reading),
+    );
   }
 
   #applies(path: Term, entry: Entry, reading: Reading): Term {

@@ -71,7 +71,9 @@ export class Identities {
 
   /** As a `Map` compares keys, for which NaN is NaN. */
   areSameKey(a: Value, b: Value): Term {
-    return this.#compare(a, b, (x, y) => (x === y ? TRUE : or(equal(x, y), x.sort === 'number' ? and(isNaN(x), isNaN(y)) : FALSE)));
+    return this.#compare(a, b, (x, y) =>
+      x === y ? TRUE : or(equal(x, y), x.sort === 'number' ? and(isNaN(x), isNaN(y)) : FALSE),
+    );
   }
 
   #compare(a: Value, b: Value, areAlike: (x: Term, y: Term) => Term): Term {

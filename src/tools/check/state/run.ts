@@ -10,7 +10,17 @@ import { ANYTHING, type ObjectShape, type Shape } from '../program/shapes';
 import type { Survey } from '../program/survey';
 import type { DeclaredTypes } from '../program/types';
 import { type Address, Heap, type Reading } from './heap';
-import { type Case, literal, type ObjectCase, objectCase, oneOf, only, UNDEFINED, unknownOf, type Value } from './values';
+import {
+  type Case,
+  literal,
+  type ObjectCase,
+  objectCase,
+  oneOf,
+  only,
+  UNDEFINED,
+  unknownOf,
+  type Value,
+} from './values';
 
 /** What all runs of one project share. */
 export interface World {
@@ -170,7 +180,10 @@ export class Run {
   }
 
   branch(test: Term, whenTrue: () => Value | void, whenFalse: () => Value | void = () => UNDEFINED): Value {
-    return this.fork([[test, whenTrue], [not(test), whenFalse]]);
+    return this.fork([
+      [test, whenTrue],
+      [not(test), whenFalse],
+    ]);
   }
 
   /** Runs `use` for each case of a value. */
@@ -234,7 +247,8 @@ export class Run {
   /** A new object with nothing in it. */
   allocate(shape: ObjectShape, isFixed = false): ObjectCase {
     const object = this.heap.identities.allocate(isFixed);
-    const empty = ({ shape, key }: Reading): Value => (shape === 'size' ? literal(0) : key === PRESENCE ? literal(false) : UNDEFINED);
+    const empty = ({ shape, key }: Reading): Value =>
+      shape === 'size' ? literal(0) : key === PRESENCE ? literal(false) : UNDEFINED;
     this.heap.change(this.path, { object, value: empty });
     return objectCase(object, shape);
   }
@@ -252,7 +266,8 @@ export class Run {
   letOthersRun(gap: Gap): void {
     const { knowledge } = this.setup;
     if (!knowledge || this.path === FALSE) return;
-    const subject = this.subject && this.heap.identities.isReachable(this.subject.object.term) ? this.subject : undefined;
+    const subject =
+      this.subject && this.heap.identities.isReachable(this.subject.object.term) ? this.subject : undefined;
     if (subject) knowledge.release(this);
     this.heap.forgetReachable(this.path, gap);
     if (subject) knowledge.resume(this, subject.object, subject.model);

@@ -33,7 +33,10 @@ export const only = (it: Case): Value => [{ ...it, when: TRUE }];
 /** The value that is each of some values under its condition. Exactly one of the conditions holds. */
 export function oneOf(choices: readonly (readonly [when: Term, value: Value])[]): Value {
   const cases = choices.flatMap(([when, value]) => value.map((it) => ({ ...it, when: and(when, it.when) })));
-  const groups = groupBy(cases.filter(({ when }) => when !== FALSE), (it) => (it.kind === 'object' ? it.term : it.kind));
+  const groups = groupBy(
+    cases.filter(({ when }) => when !== FALSE),
+    (it) => (it.kind === 'object' ? it.term : it.kind),
+  );
   return [...groups.values()].map((group) => {
     const last = group.at(-1)!;
     const term = last.term && group.reduceRight((rest, it) => choose(it.when, it.term!, rest), last.term);
@@ -43,7 +46,12 @@ export function oneOf(choices: readonly (readonly [when: Term, value: Value])[])
 
 export function either(test: Term, whenTrue: Value, whenFalse: Value): Value {
   if (test === TRUE || whenTrue === whenFalse) return whenTrue;
-  return test === FALSE ? whenFalse : oneOf([[test, whenTrue], [not(test), whenFalse]]);
+  return test === FALSE
+    ? whenFalse
+    : oneOf([
+        [test, whenTrue],
+        [not(test), whenFalse],
+      ]);
 }
 
 /** Any value of a shape. */
@@ -62,7 +70,8 @@ export function satisfies(value: Value, test: (it: Case) => Term): Term {
   return or(...value.map((it) => and(it.when, test(it))));
 }
 
-export const isKind = (value: Value, ...kinds: Case['kind'][]): Term => satisfies(value, ({ kind }) => constant(kinds.includes(kind)));
+export const isKind = (value: Value, ...kinds: Case['kind'][]): Term =>
+  satisfies(value, ({ kind }) => constant(kinds.includes(kind)));
 export const isNullish = (value: Value): Term => isKind(value, 'undefined', 'null');
 
 /** The condition under which a value is a number that passes a test. */

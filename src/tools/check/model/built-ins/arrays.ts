@@ -4,7 +4,18 @@ import { constant, FALSE, MAX_SIZE, ONE, operate, type Term, variable, ZERO } fr
 import { isInert } from '../../program/inert';
 import { ANYTHING, itemShape, orUndefined } from '../../program/shapes';
 import type { Run } from '../../state/run';
-import { either, isKind, isTruthy, literal, type ObjectCase, primitive, termOf, UNDEFINED, unknownOf, type Value } from '../../state/values';
+import {
+  either,
+  isKind,
+  isTruthy,
+  literal,
+  type ObjectCase,
+  primitive,
+  termOf,
+  UNDEFINED,
+  unknownOf,
+  type Value,
+} from '../../state/values';
 import { canFollow, followPlain } from '../functions';
 import { gapAt, harmlessResult } from '../gaps';
 import { copyOf, itemAt, itemsOf, placeOf, rearrange, resize, setSize, sizeOf } from './lists';
@@ -55,7 +66,11 @@ function shuffle({ run, receiver, node }: MethodCall): Value {
 }
 
 /** What a callback gives for each item, where it can be followed. */
-function callbackOf({ run, receiver, node }: MethodCall): ((item: { index: Value; value: Value }) => Value) | undefined {
+function callbackOf({
+  run,
+  receiver,
+  node,
+}: MethodCall): ((item: { index: Value; value: Value }) => Value) | undefined {
   const [callback] = node.arguments;
   const { reader, types } = run.world;
   const isUsable = callback && (run.isSearch ? run.ts.isArrowFunction(callback) : isInert(reader, types, callback));
@@ -70,16 +85,23 @@ function findsAny(call: MethodCall, wanted: boolean): Term | undefined {
   const callback = callbackOf(call);
   const items = callback && itemsOf(run, receiver);
   // A hole is skipped, and is not told apart from undefined here.
-  if (!callback || !items || (!run.isSearch && items.some(({ value }) => isKind(value, 'undefined') !== FALSE))) return undefined;
+  if (!callback || !items || (!run.isSearch && items.some(({ value }) => isKind(value, 'undefined') !== FALSE)))
+    return undefined;
   return items.reduce((isFound, item) => {
-    const answer = run.branch(and(item.isThere, not(isFound)), () => primitive(isTruthy(callback(item))), () => literal(!wanted));
+    const answer = run.branch(
+      and(item.isThere, not(isFound)),
+      () => primitive(isTruthy(callback(item))),
+      () => literal(!wanted),
+    );
     return or(isFound, wanted ? isTruthy(answer) : not(isTruthy(answer)));
   }, FALSE);
 }
 
 export const ARRAY_METHODS: Record<string, Method> = {
   push: (call) =>
-    grow(call, (length) => call.args.forEach((item, at) => call.run.write(placeOf(call.receiver, at ? plus(length, at) : length), item))),
+    grow(call, (length) =>
+      call.args.forEach((item, at) => call.run.write(placeOf(call.receiver, at ? plus(length, at) : length), item)),
+    ),
 
   unshift: (call) =>
     grow(call, () => {
@@ -104,13 +126,17 @@ export const ARRAY_METHODS: Record<string, Method> = {
     const whole = truncated(given);
     const length = sizeOf(run, receiver);
     const index = choose(less(whole, ZERO), minus(length, operate('negate', whole)), whole);
-    return run.branch(and(atMost(ZERO, index), less(index, length)), () => itemAt(run, receiver, primitive(index), node));
+    return run.branch(and(atMost(ZERO, index), less(index, length)), () =>
+      itemAt(run, receiver, primitive(index), node),
+    );
   },
 
   slice: ({ run, receiver, args }) => {
     const length = sizeOf(run, receiver);
     const [start, end] = [positionIn(args[0], length, ZERO), positionIn(args[1], length, length)];
-    return start && end && copyOf(run, receiver, start, args.length > 0 ? operate('max', minus(end, start), ZERO) : length);
+    return (
+      start && end && copyOf(run, receiver, start, args.length > 0 ? operate('max', minus(end, start), ZERO) : length)
+    );
   },
 
   splice: ({ run, receiver, args: [first, second, ...added] }) => {
@@ -121,7 +147,12 @@ export const ARRAY_METHODS: Record<string, Method> = {
     const count = operate('min', operate('max', truncated(wanted), ZERO), minus(length, start));
     const removed = copyOf(run, receiver, start, count);
     run.assume(atMost(length, constant(MAX_SIZE - added.length)));
-    rearrange(run, receiver, (index) => atMost(start, index), (index, old) => old(receiver, plus(operate('add', index, count), -added.length)));
+    rearrange(
+      run,
+      receiver,
+      (index) => atMost(start, index),
+      (index, old) => old(receiver, plus(operate('add', index, count), -added.length)),
+    );
     added.forEach((item, at) => run.write(placeOf(receiver, plus(start, at)), item));
     setSize(run, receiver, plus(minus(length, count), added.length));
     return removed;
@@ -131,7 +162,12 @@ export const ARRAY_METHODS: Record<string, Method> = {
     if (range.length > 0) return undefined;
     const length = sizeOf(run, receiver);
     run.heap.identities.store(receiver.term, item);
-    rearrange(run, receiver, (index) => less(index, length), () => item);
+    rearrange(
+      run,
+      receiver,
+      (index) => less(index, length),
+      () => item,
+    );
     return [receiver];
   },
 
@@ -157,7 +193,10 @@ export const ARRAY_METHODS: Record<string, Method> = {
     if (!items) return someIndex(run, receiver, node);
     const isSought = (item: Value): Term => run.heap.identities.areEqual(item, sought);
     if (isKind(sought, 'undefined') !== FALSE) return someIndex(run, receiver, node);
-    return items.reduceRight((later, { isThere, index, value }) => either(and(isThere, isSought(value)), index, later), literal(-1));
+    return items.reduceRight(
+      (later, { isThere, index, value }) => either(and(isThere, isSought(value)), index, later),
+      literal(-1),
+    );
   },
 
   some: (call) => {
@@ -198,8 +237,9 @@ function listWithin(call: MethodCall, isAsLong: boolean): Value | undefined {
   const list = run.allocate(declared?.kind === 'object' ? declared : receiver.shape);
   const length = isAsLong ? sizeOf(run, receiver) : variable('number', { gap: gapAt(node), isSize: true });
   run.assume(atMost(length, sizeOf(run, receiver)));
-  rearrange(run, list, everywhere, () => unknownOf(declared ? orUndefined(itemShape(list.shape)) : ANYTHING, gapAt(node)));
+  rearrange(run, list, everywhere, () =>
+    unknownOf(declared ? orUndefined(itemShape(list.shape)) : ANYTHING, gapAt(node)),
+  );
   setSize(run, list, length);
   return [list];
 }
-

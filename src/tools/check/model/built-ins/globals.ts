@@ -4,7 +4,18 @@ import { and, atMost, equal, isInteger, isWithin, less, not } from '../../logic/
 import { FALSE, isConstant, MAX_SIZE, ONE, type Term, TRUE, variable, ZERO } from '../../logic/terms';
 import { ARRAY, isCollection, type ObjectShape, RECORD } from '../../program/shapes';
 import type { Run } from '../../state/run';
-import { isKind, isNumberThat, isTruthy, literal, type ObjectCase, primitive, satisfies, UNDEFINED, unknownOf, type Value } from '../../state/values';
+import {
+  isKind,
+  isNumberThat,
+  isTruthy,
+  literal,
+  type ObjectCase,
+  primitive,
+  satisfies,
+  UNDEFINED,
+  unknownOf,
+  type Value,
+} from '../../state/values';
 import { gapAt, harmlessResult } from '../gaps';
 import { concatenate, withNumbers } from '../operators';
 import { insert } from './keyed';
@@ -42,9 +53,14 @@ export function callGlobal(run: Run, name: string, args: readonly Value[], node:
       return someNumber(run, node, (x) => isWithin(x, 0, LATEST_DATE));
     case 'Array.from':
     case 'Object.keys':
-      return args.length === 1 && first.every((it) => it.kind === 'object' && (name === 'Object.keys' || isBuiltInIterable(it.shape))) ? harmlessResult(run, node, args) : undefined;
+      return args.length === 1 &&
+        first.every((it) => it.kind === 'object' && (name === 'Object.keys' || isBuiltInIterable(it.shape)))
+        ? harmlessResult(run, node, args)
+        : undefined;
     default:
-      return /^Math\.|^(?:Number\.)?parse(?:Int|Float)$|^Symbol$/.test(name) && arePrimitive(args) ? harmlessResult(run, node) : undefined;
+      return /^Math\.|^(?:Number\.)?parse(?:Int|Float)$|^Symbol$/.test(name) && arePrimitive(args)
+        ? harmlessResult(run, node)
+        : undefined;
   }
 }
 
@@ -61,23 +77,39 @@ function someNumber(run: Run, node: TS.Node, isPossible: (number: Term) => Term)
 
 function isArray(run: Run, { term, shape }: ObjectCase, node: TS.Node): Term {
   if (shape.form === 'array') return TRUE;
-  return shape.form === 'map' || shape.form === 'set' || (isConstant(term) && !shape.class) ? FALSE : run.maybe(gapAt(node));
+  return shape.form === 'map' || shape.form === 'set' || (isConstant(term) && !shape.class)
+    ? FALSE
+    : run.maybe(gapAt(node));
 }
 
 /** Zeros of either sign are one value to the solver, so it is not known whether two are the same. */
 function areSameValue(run: Run, a: Value, b: Value, node: TS.Node): Term {
-  const isIdentical = a.length === b.length && a.every((it, at) => it.term === b[at]!.term && it.when === b[at]!.when && it.kind === b[at]!.kind);
-  const mayDiffer = and(isNumberThat(a, (x) => equal(x, ZERO)), run.maybe({ node, what: 'the sign of a zero' }));
+  const isIdentical =
+    a.length === b.length &&
+    a.every((it, at) => it.term === b[at]!.term && it.when === b[at]!.when && it.kind === b[at]!.kind);
+  const mayDiffer = and(
+    isNumberThat(a, (x) => equal(x, ZERO)),
+    run.maybe({ node, what: 'the sign of a zero' }),
+  );
   return isIdentical ? TRUE : and(run.heap.identities.areSameKey(a, b), not(mayDiffer));
 }
 
 /** The result of `new` with a global class; undefined if it is not modelled. */
-export function constructGlobal(run: Run, name: string, args: readonly Value[], node: TS.Node, isFixed = false): Value | undefined {
+export function constructGlobal(
+  run: Run,
+  name: string,
+  args: readonly Value[],
+  node: TS.Node,
+  isFixed = false,
+): Value | undefined {
   const declared = run.world.types.of(node).find((it) => it.kind === 'object');
   if (isErrorClass(name)) {
     if (!arePrimitive(args.slice(0, 1))) return undefined;
     const error = run.allocate({ ...(declared ?? RECORD), builtIn: name, isExact: true });
-    run.heap.change(run.path, { object: error.term, value: ({ shape }) => (shape === 'size' ? literal(0) : unknownOf(shape, gapAt(node))) });
+    run.heap.change(run.path, {
+      object: error.term,
+      value: ({ shape }) => (shape === 'size' ? literal(0) : unknownOf(shape, gapAt(node))),
+    });
     for (const argument of args) run.heap.identities.expose(argument);
     return [error];
   }
@@ -85,15 +117,26 @@ export function constructGlobal(run: Run, name: string, args: readonly Value[], 
   if (name === 'Array') return newArray(run, args, node, declared ?? ARRAY);
   if (name !== 'Map' && name !== 'Set') return undefined;
   const [source] = args[0] ?? [];
-  const items = !source ? [] : args[0]!.length === 1 && source.kind === 'object' && source.shape.form === 'array' ? itemsOf(run, source) : undefined;
-  const areEntries = items?.every(({ value }) => value.every((it) => it.kind === 'object' && it.shape.form === 'array'));
+  const items = !source
+    ? []
+    : args[0]!.length === 1 && source.kind === 'object' && source.shape.form === 'array'
+      ? itemsOf(run, source)
+      : undefined;
+  const areEntries = items?.every(({ value }) =>
+    value.every((it) => it.kind === 'object' && it.shape.form === 'array'),
+  );
   if (!items || (name === 'Map' && !areEntries)) {
-    return name === 'Set' && args[0]!.every((it) => it.kind !== 'object' || isBuiltInIterable(it.shape)) ? harmlessResult(run, node, args) : undefined;
+    return name === 'Set' && args[0]!.every((it) => it.kind !== 'object' || isBuiltInIterable(it.shape))
+      ? harmlessResult(run, node, args)
+      : undefined;
   }
   const collection = run.allocate({ ...declared, kind: 'object', form: name === 'Map' ? 'map' : 'set' }, isFixed);
   for (const { isThere, value } of items) {
-    const part = (index: number): Value => run.split(value, (it) => itemAt(run, it as ObjectCase, literal(index), node));
-    run.branch(isThere, () => (name === 'Map' ? insert(run, collection, part(0), part(1)) : insert(run, collection, value)));
+    const part = (index: number): Value =>
+      run.split(value, (it) => itemAt(run, it as ObjectCase, literal(index), node));
+    run.branch(isThere, () =>
+      name === 'Map' ? insert(run, collection, part(0), part(1)) : insert(run, collection, value),
+    );
   }
   return [collection];
 }

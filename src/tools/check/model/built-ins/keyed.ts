@@ -50,5 +50,7 @@ export const MAP_METHODS: Record<string, Method> = {
   ...SHARED_METHODS,
   set: ({ run, receiver, args: [key = UNDEFINED, value = UNDEFINED] }) => insert(run, receiver, key, value),
   get: ({ run, receiver, args: [index = UNDEFINED] }) =>
-    run.branch(has(run, receiver, index), () => run.read({ object: receiver.term, key: ENTRY, index, shape: itemShape(receiver.shape) })),
+    run.branch(has(run, receiver, index), () =>
+      run.read({ object: receiver.term, key: ENTRY, index, shape: itemShape(receiver.shape) }),
+    ),
 };

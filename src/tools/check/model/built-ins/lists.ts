@@ -1,11 +1,32 @@
 // An array as a length and items.
 import type TS from 'typescript';
 import { and, atMost, choose, isIndexBelow, isInteger, less, not, or } from '../../logic/formulas';
-import { constant, FALSE, isConstant, MAX_SIZE, ONE, operate, type Term, TRUE, variable, ZERO } from '../../logic/terms';
+import {
+  constant,
+  FALSE,
+  isConstant,
+  MAX_SIZE,
+  ONE,
+  operate,
+  type Term,
+  TRUE,
+  variable,
+  ZERO,
+} from '../../logic/terms';
 import { ARRAY, itemShape, orUndefined } from '../../program/shapes';
 import type { Reading } from '../../state/heap';
 import { type Arguments, ENTRY, type Run } from '../../state/run';
-import { either, isKind, isNumberThat, literal, type ObjectCase, primitive, UNDEFINED, unknownOf, type Value } from '../../state/values';
+import {
+  either,
+  isKind,
+  isNumberThat,
+  literal,
+  type ObjectCase,
+  primitive,
+  UNDEFINED,
+  unknownOf,
+  type Value,
+} from '../../state/values';
 import { gapAt } from '../gaps';
 
 /** Lists up to this length are gone through item by item. */
@@ -33,7 +54,10 @@ export function itemAt(run: Run, list: ObjectCase, index: Value, node: TS.Node):
   return run.split(index, (it) => {
     if (it.kind !== 'number') return run.unknownAt(node, 'an index that is no number');
     // Any other number names a property, which someone may have set.
-    const isOdd = and(not(and(isInteger(it.term), atMost(ZERO, it.term), less(it.term, constant(MAX_SIZE)))), run.maybe(gapAt(node)));
+    const isOdd = and(
+      not(and(isInteger(it.term), atMost(ZERO, it.term), less(it.term, constant(MAX_SIZE)))),
+      run.maybe(gapAt(node)),
+    );
     return run.branch(
       isIndexBelow(it.term, sizeOf(run, list)),
       () => run.read(placeOf(list, it.term)),
@@ -51,7 +75,12 @@ export function setItem(run: Run, list: ObjectCase, index: Term, value: Value): 
 }
 
 /** Gives the items at the indices that `covers` accepts new values, which may come from the old ones. */
-export function rearrange(run: Run, list: ObjectCase, covers: (index: Term) => Term, item: (index: Term, old: (list: ObjectCase, index: Term) => Value) => Value): void {
+export function rearrange(
+  run: Run,
+  list: ObjectCase,
+  covers: (index: Term) => Term,
+  item: (index: Term, old: (list: ObjectCase, index: Term) => Value) => Value,
+): void {
   run.heap.change(run.path, {
     object: list.term,
     key: ENTRY,
@@ -66,7 +95,12 @@ export function rearrange(run: Run, list: ObjectCase, covers: (index: Term) => T
 /** `list.length = length`, for a valid one. */
 export function resize(run: Run, list: ObjectCase, length: Term): void {
   const old = sizeOf(run, list);
-  rearrange(run, list, (index) => or(atMost(length, index), atMost(old, index)), () => UNDEFINED);
+  rearrange(
+    run,
+    list,
+    (index) => or(atMost(length, index), atMost(old, index)),
+    () => UNDEFINED,
+  );
   setSize(run, list, length);
 }
 
@@ -91,7 +125,11 @@ export function argumentList(run: Run, { values, rest }: Arguments, node: TS.Nod
   let length = constant(values.length);
   let isOmitted = TRUE;
   for (let count = values.length - 1; count >= 0 && isOmitted !== FALSE; count--) {
-    isOmitted = and(isOmitted, isKind(values[count]!, 'undefined'), run.maybe({ node, what: 'the number of arguments' }));
+    isOmitted = and(
+      isOmitted,
+      isKind(values[count]!, 'undefined'),
+      run.maybe({ node, what: 'the number of arguments' }),
+    );
     length = choose(isOmitted, constant(count), length);
   }
   setSize(run, list, length);
@@ -116,7 +154,12 @@ export function itemsOf(run: Run, list: ObjectCase): { isThere: Term; index: Val
 export function copyOf(run: Run, list: ObjectCase, start: Term, count: Term): Value {
   const copy = run.allocate(list.shape);
   run.heap.identities.store(copy.term, [list]);
-  rearrange(run, copy, (index) => less(index, count), (index, old) => old(list, operate('add', index, start)));
+  rearrange(
+    run,
+    copy,
+    (index) => less(index, count),
+    (index, old) => old(list, operate('add', index, start)),
+  );
   setSize(run, copy, count);
   return [copy];
 }
@@ -128,7 +171,12 @@ export function copyOfList(run: Run, collection: ObjectCase, node: TS.Node): Val
   run.heap.identities.expose([collection]);
   const declared = run.world.types.of(node).find((it) => it.kind === 'object');
   const list = run.allocate(declared ?? ARRAY);
-  rearrange(run, list, () => TRUE, () => unknownOf(itemShape(list.shape), gapAt(node)));
+  rearrange(
+    run,
+    list,
+    () => TRUE,
+    () => unknownOf(itemShape(list.shape), gapAt(node)),
+  );
   setSize(run, list, size);
   return [list];
 }
