@@ -27,6 +27,8 @@ const inlined = { inlined: 'src/inlined/index.ts' };
 const withoutTypes = {
   cli: 'src/tools/cli/main.ts',
   'webpack-loader': 'src/tools/plugins/webpack/loader.ts',
+  'z3-process': 'src/tools/check/solver/z3-process.ts',
+  'replay-process': 'src/tools/check/replay/replay-process.ts',
   'next-loader': 'src/tools/plugins/next/loader.ts',
 };
 

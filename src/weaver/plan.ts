@@ -56,8 +56,8 @@ export interface Order {
 }
 
 // A broken object can still be logged and released.
-const EXEMPT_NAMES: unknown[] = ['toString', 'toLocaleString', 'toJSON', 'valueOf', 'dispose'];
-const EXEMPT_SYMBOLS = /toPrimitive|[iI]nspect|[dD]ispose/;
+export const EXEMPT_NAMES: unknown[] = ['toString', 'toLocaleString', 'toJSON', 'valueOf', 'dispose'];
+export const EXEMPT_SYMBOLS = /toPrimitive|[iI]nspect|[dD]ispose/;
 const isExempt = (key: string | symbol): boolean =>
   typeof key === 'symbol' ? EXEMPT_SYMBOLS.test(String(key)) : EXEMPT_NAMES.includes(key);
 

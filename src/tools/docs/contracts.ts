@@ -14,7 +14,7 @@ import type { FileView } from '../source/project';
 import { wrapperOf } from '../source/syntax/expressions';
 import { descendants } from '../source/syntax/walk';
 import { isExported, isPublic } from './audience';
-import { documentClause, type DocumentedClause, idOf } from './clauses';
+import { documentClause, type DocumentedClause, idOf } from '../source/contracts/documented';
 import { summaryOf } from './comments';
 import { classSignature, declarationsOf, signaturesOf } from './signatures';
 

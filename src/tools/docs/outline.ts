@@ -1,6 +1,6 @@
 // What goes on the page, and which inherited clauses are stated elsewhere on it.
 import { cached } from '../source/syntax/collections';
-import type { DocumentedClause } from './clauses';
+import type { DocumentedClause } from '../source/contracts/documented';
 import type { Documented, DocumentedMember } from './contracts';
 
 /** The contracts of one file, whose path is shown as given. */

@@ -3,7 +3,7 @@ import type TS from 'typescript';
 import type { Callable } from '../source/contracts/parts';
 import { baseOf, bodyOf, hasModifier, namesakesOf } from '../source/syntax/declarations';
 import type { Reader } from '../source/tracing/reader';
-import { codeOf } from './predicates';
+import { codeOf } from '../source/tracing/written';
 
 const SHOWN_MODIFIERS = ['Private', 'Protected', 'Static', 'Abstract', 'Async'] as const;
 

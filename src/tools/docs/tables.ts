@@ -1,5 +1,5 @@
 // Clauses as the rows of a table.
-import type { DocumentedClause } from './clauses';
+import type { DocumentedClause } from '../source/contracts/documented';
 import type { DocumentedMember } from './contracts';
 import { code, escaped } from './inline';
 

@@ -98,7 +98,7 @@ export class Project {
     if (error && !file.reachesLibrary) return undefined;
     const onlyLookedDecorated =
       !file.reachesLibrary && !this.needs.allDependencies && !contains(source, ts.isDecorator);
-    return onlyLookedDecorated ? undefined : { ...this.#reader(), source };
+    return onlyLookedDecorated ? undefined : { ...this.reader, source };
   }
 
   #isWorthParsing(file: ScannedFile): boolean {
@@ -107,10 +107,11 @@ export class Project {
     if (!file.reachesLibrary) return file.reachesUnresolved && mayBeDecorated(file.text);
     const mayInherit = this.needs.heirs && /\bextends\b/.test(file.text);
     if (mayInherit || file.imports('library') || mayBeDecorated(file.text)) return true;
-    return file.text.includes('Symbol.metadata') || this.#providers.serve(this.#reader(), file);
+    return file.text.includes('Symbol.metadata') || this.#providers.serve(this.reader, file);
   }
 
-  #reader(): Reader {
+  /** For a tool that runs once, and so need not know what its answers rest on. */
+  get reader(): Reader {
     return { ts: this.toolchain.ts, sources: this.#sources, answers: this.#answers };
   }
 }

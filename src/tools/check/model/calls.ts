@@ -8,6 +8,7 @@ import { FALSE, isConstant, operate } from '../logic/terms';
 import { assertionAt } from '../program/assertions';
 import {
   type ClassModel,
+  constructorContract,
   contractOf,
   foreignDecorators,
   type Key,
@@ -19,19 +20,29 @@ import {
 import { globalName } from '../program/inert';
 import { thisContainerOf } from '../program/scopes';
 import { isCollection, itemShape } from '../program/shapes';
+import { functionTarget, memberTarget } from '../program/targets';
 import { type Arguments, ENTRY, NotModelled, type Run } from '../state/run';
-import { type Case, isNullish, isTruthy, type ObjectCase, primitive, UNDEFINED, type Value } from '../state/values';
+import {
+  type Case,
+  isNullish,
+  isTruthy,
+  type ObjectCase,
+  primitive,
+  termOf,
+  UNDEFINED,
+  type Value,
+} from '../state/values';
 import { ARRAY_METHODS } from './built-ins/arrays';
 import { callGlobal, constructGlobal } from './built-ins/globals';
 import { MAP_METHODS, SET_METHODS } from './built-ins/keyed';
 import { callModelled } from './built-ins/method-call';
 import { evaluateArguments } from './arguments';
-import { canConstruct, construct, constructBase, constructorContract, newInstance } from './construction';
+import { canConstruct, construct, constructBase, newInstance } from './construction';
 import { callWithContract, demand } from './contracts';
 import { noteDeed } from './deeds';
 import { canFollow, followPlain } from './functions';
 import { gapAt, harmlessResult, unknownResult } from './gaps';
-import { atTheCall, callMember, modelOfObject, operandsOf, targetOf, withReceiver } from './members';
+import { atTheCall, callMember, modelOfObject, operandsOf, withReceiver } from './members';
 import { skipIfNullish } from './optional-chains';
 import { readMember, readProperty, withKey, withOwner } from './properties';
 
@@ -99,7 +110,14 @@ function callNamed(run: Run, callee: TS.Expression, node: TS.CallExpression): Va
     const model = modelOf(reader, owner);
     const method = lookUp(reader, model.chain, keyOf(reader, callee.name), true).find(ts.isMethodDeclaration);
     if (!method || foreignDecorators(reader, method).length > 0) return undefined;
-    return callFunction(run, method, method, contractOf(reader, model, method, 'method'), targetOf(run, method), node);
+    return callFunction(
+      run,
+      method,
+      method,
+      contractOf(reader, model, method, 'method'),
+      memberTarget(reader, method),
+      node,
+    );
   }
   const isName =
     ts.isIdentifier(callee) ||
@@ -110,12 +128,14 @@ function callNamed(run: Run, callee: TS.Expression, node: TS.CallExpression): Va
   if (!isContractedFunction(reader, origin)) return undefined;
   const traced = contractOfFunction(reader, origin);
   if (!traced.isComplete) return undefined;
-  return callFunction(run, origin, traced.contract.node, traced.contract, functionTarget(run, traced.contract), node);
-}
-
-/** A violation names a `withContract` function by its own name. */
-export function functionTarget(run: Run, { node, name }: CallContract): string {
-  return node && !run.ts.isArrowFunction(node) ? ((node as TS.FunctionExpression).name?.text ?? name) : name;
+  return callFunction(
+    run,
+    origin,
+    traced.contract.node,
+    traced.contract,
+    functionTarget(reader, traced.contract),
+    node,
+  );
 }
 
 function callFunction(
@@ -128,15 +148,17 @@ function callFunction(
 ): Value {
   const { ts } = run;
   const args = evaluateArguments(run, site.arguments);
-  noteDeed(run, { kind: 'call', subject: named, args });
+  const deed = noteDeed(run, { kind: 'call', subject: named, args });
   const contract = fn ? atTheCall(run, fn, stated) : stated && { ...stated, postconditions: [] };
   const sharesThis = fn && ts.isArrowFunction(fn) && thisContainerOf(ts, fn) === thisContainerOf(ts, site);
   const self = sharesThis ? run.frame.self : undefined;
-  return callWithContract(run, { contract, target, self: undefined, args, site, isOwn: run.isSearch }, () =>
+  const result = callWithContract(run, { contract, target, self: undefined, args, site, isOwn: run.isSearch }, () =>
     fn && canFollow(run, fn) && (sharesThis || !usesOuterThis(run, fn))
       ? followPlain(run, fn, args, self)
       : unknownResult(run, site, [...operandsOf(args), run.frame.self ?? []]),
   );
+  deed.made = termOf(result, 'object');
+  return result;
 }
 
 function usesOuterThis(run: Run, fn: TS.Node): boolean {
@@ -224,7 +246,7 @@ export function evaluateNew(run: Run, node: TS.NewExpression): Value {
     return (global && !args.rest ? constructGlobal(run, global, args.values, node) : undefined) ?? unknown();
   const model = modelOf(reader, declaration);
   if (!canConstruct(run, model)) {
-    const stated = constructorContract(run, declaration);
+    const stated = constructorContract(reader, declaration);
     const contract = stated && { ...stated, postconditions: [] };
     return callWithContract(
       run,

@@ -1,9 +1,15 @@
 import type TS from 'typescript';
-import { classOf, hasClassDecorator } from '../../source/contracts/classes';
-import type { CallContract } from '../../source/contracts/in-force';
 import { hasModifier, resultsOf } from '../../source/syntax/declarations';
 import { FALSE } from '../logic/terms';
-import { type ClassModel, constructorOf, type Field, fieldsOf, foreignDecorators, modelOf } from '../program/classes';
+import {
+  type ClassModel,
+  constructorContract,
+  constructorOf,
+  type Field,
+  fieldsOf,
+  foreignDecorators,
+  modelOf,
+} from '../program/classes';
 import { type Arguments, NotModelled, type Run } from '../state/run';
 import { type ObjectCase, UNDEFINED, type Value } from '../state/values';
 import { callWithContract } from './contracts';
@@ -30,14 +36,6 @@ export function canConstruct(run: Run, model: ClassModel): boolean {
   return !model.doubt && model.chain.every(canRun);
 }
 
-/** The clauses on a class itself. Those of a base are checked at `super(…)`. */
-export function constructorContract(run: Run, node: TS.ClassLikeDeclaration): CallContract | undefined {
-  const { reader } = run.world;
-  return hasClassDecorator(classOf(reader, node))
-    ? modelOf(reader, node).contracts.find(({ kind }) => kind === 'constructor')
-    : undefined;
-}
-
 /** Runs the constructor of one class of an object's chain. */
 export function construct(
   run: Run,
@@ -53,7 +51,7 @@ export function construct(
   const target = `${modelOf(reader, node).name}.constructor`;
   noteDecorators(run, node);
   const frame = { self, isMuted: !isOwn, isSuspended: run.frame.isSuspended };
-  return callWithContract(run, { contract: constructorContract(run, node), target, self, args, site, isOwn }, () =>
+  return callWithContract(run, { contract: constructorContract(reader, node), target, self, args, site, isOwn }, () =>
     run.within({ ...frame, node }, () => {
       const constructor = constructorOf(reader, node);
       if (!constructor) return constructBase(run, object, node, args, node.heritageClauses?.[0] ?? node);

@@ -6,7 +6,7 @@ import { and, not, or } from '../logic/formulas';
 import { FALSE, type Term, TRUE, variable } from '../logic/terms';
 import { type Check, checksOf } from '../program/checks';
 import { keyOf } from '../program/classes';
-import type { Obligation } from '../program/obligations';
+import { type Obligation, postconditionOf } from '../program/obligations';
 import { ANYTHING, RECORD } from '../program/shapes';
 import type { Arguments, Run } from '../state/run';
 import { UNDEFINED, unknownOf, type Value } from '../state/values';
@@ -34,30 +34,12 @@ export function demand(run: Run, obligation: Obligation | undefined, holds: Term
   run.throwIf(not(holds), node, 'violation');
 }
 
-export function postconditionsOf(run: Run, contract: CallContract | undefined): Check[] {
-  return contract ? checksOf(run.world.reader, contract.postconditions, contract.parameters) : [];
-}
-
-/** A postcondition is shown at its clause, or where that is an ancestor's, at the member that has to meet it. */
-export function postconditionOf(contract: CallContract, target: string, check: Check): Obligation {
-  const { node, kind } = contract;
-  const { site } = check.clause;
-  const isHere = !node || kind === 'function' || kind === 'constructor' || site.parent === node;
-  return {
-    node: isHere ? site : (node as TS.NamedDeclaration).name!,
-    target,
-    kind: 'ensures',
-    condition: check.condition,
-    check,
-  };
-}
-
 /** Makes a call. `body` gives what the postconditions see. */
 export function callWithContract(run: Run, call: Call, body: () => Value): Value {
   if (!call.contract || run.frame.isSuspended) return body();
   if (!meetPreconditions(run, call, call.contract))
     return unknownOf(ANYTHING, { node: call.site!, what: 'a call that is refused' });
-  const postconditions = postconditionsOf(run, call.contract);
+  const postconditions = checksOf(run.world.reader, call.contract.postconditions, call.contract.parameters);
   const olds = new Map(postconditions.map((check) => [check, captureFor(run, call, check)]));
   const verify = (check: Check, outcome: Value): void => {
     const obligation = call.isOwn ? postconditionOf(call.contract!, call.target, check) : undefined;

@@ -212,6 +212,8 @@ function evaluatePause(run: Run, node: TS.AwaitExpression | TS.YieldExpression):
   const value = node.expression ? run.evaluate(node.expression) : UNDEFINED;
   const isAwait = run.ts.isAwaitExpression(node);
   run.runUnknownCode({ node, what: isAwait ? 'what happens during an `await`' : 'what happens at a `yield`' }, [value]);
+  // Whoever holds a generator may end it at any `yield`.
+  if (!isAwait) run.branch(run.maybe(gapAt(node)), () => run.leave('return', unknownOf(ANYTHING, gapAt(node))));
   const mayBePromise = (it: Case): boolean => it.kind === 'object' && (!run.isSearch || !isConstant(it.term));
   return isAwait && !value.some(mayBePromise) ? value : run.unknownAt(node, quoted(node));
 }

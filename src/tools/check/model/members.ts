@@ -1,28 +1,29 @@
 // Calls of methods, getters and setters on instances of the project's classes.
 import type TS from 'typescript';
 import type { CallContract } from '../../source/contracts/in-force';
-import { hasModifier, runtimeName } from '../../source/syntax/declarations';
+import { hasModifier } from '../../source/syntax/declarations';
 import { and, not } from '../logic/formulas';
 import { FALSE } from '../logic/terms';
-import { type ClassModel, contractOf, type Field, foreignDecorators, keyOf, lookUp, modelOf } from '../program/classes';
+import {
+  type ClassModel,
+  contractOf,
+  type Field,
+  type MemberKind,
+  foreignDecorators,
+  keyOf,
+  lookUp,
+  modelOf,
+} from '../program/classes';
 import { ANYTHING } from '../program/shapes';
+import { memberTarget } from '../program/targets';
 import type { Arguments, Run } from '../state/run';
 import { type ObjectCase, UNDEFINED, unknownOf, type Value } from '../state/values';
 import { callWithContract } from './contracts';
 import { canFollow, follow, isAsync, isGenerator } from './functions';
 import { gapAt, unknownResult } from './gaps';
 
-export type MemberKind = 'method' | 'get' | 'set';
-
 export const modelOfObject = (run: Run, { shape }: ObjectCase): ClassModel => modelOf(run.world.reader, shape.class!);
 export const operandsOf = ({ values, rest = [] }: Arguments): Value[] => [...values, rest];
-
-/** `Account.withdraw`, as a violation names a member. */
-export function targetOf(run: Run, member: TS.NamedDeclaration): string {
-  const key = keyOf(run.world.reader, member.name as TS.PropertyName);
-  const name = typeof key === 'string' && !key.startsWith('[') ? key : member.name!.getText();
-  return `${runtimeName(run.ts, member.parent)}${name.startsWith('[') ? '' : '.'}${name}`;
-}
 
 /** Runs `use` on an instance, and apart from that on the subject, where the instance may be the subject. */
 export function withReceiver(run: Run, object: ObjectCase, use: (receiver: ObjectCase) => Value): Value {
@@ -65,20 +66,24 @@ export function callMember(
   const isStored = ts.isAutoAccessorPropertyDeclaration(member);
   const isFollowed = (isStored || canFollow(run, member)) && isAsWritten(run, receiver, model, member);
   const isOwn = isFollowed && (run.isSearch || (isSubject && !run.frame.isMuted));
-  if (isSubject && run.frame.isMuted) run.setup.knowledge?.release(run);
-  if (!isSubject) assumeAtRest(run, receiver, model);
-  if (isSubject && !isFollowed) run.unfollowed.add(member);
+  if (isSubject && run.frame.isMuted && !run.frame.isSuspended) run.setup.knowledge?.release(run);
+  if (!isSubject && !run.frame.isSuspended) assumeAtRest(run, receiver, model);
+  if (isSubject && !isFollowed && !run.frame.isSuspended) run.unfollowed.add(member);
 
   const self = [receiver];
   const contract = atTheCall(run, member, contractOf(world.reader, model, member, kind));
-  return callWithContract(run, { contract, target: targetOf(run, member), self, args, site, isOwn }, () => {
-    if (isFollowed) return runMember(run, receiver, member, kind, args, !isOwn);
-    if (kind === 'method') return unknownResult(run, site, [self, ...operandsOf(args)]);
-    run.runUnknownCode(gapAt(site), [self, ...operandsOf(args)]);
-    return kind === 'get'
-      ? unknownOf(ts.isIdentifier(member.name!) ? world.types.declaredBy(member) : ANYTHING, gapAt(site))
-      : UNDEFINED;
-  });
+  return callWithContract(
+    run,
+    { contract, target: memberTarget(world.reader, member), self, args, site, isOwn },
+    () => {
+      if (isFollowed) return runMember(run, receiver, member, kind, args, !isOwn);
+      if (kind === 'method') return unknownResult(run, site, [self, ...operandsOf(args)]);
+      run.runUnknownCode(gapAt(site), [self, ...operandsOf(args)]);
+      return kind === 'get'
+        ? unknownOf(ts.isIdentifier(member.name!) ? world.types.declaredBy(member) : ANYTHING, gapAt(site))
+        : UNDEFINED;
+    },
+  );
 }
 
 /** Runs the body of a member, or the read or write that an `accessor` stands for. */
@@ -118,7 +123,7 @@ function isAsWritten(run: Run, { shape }: ObjectCase, model: ClassModel, member:
   const overrides = (heir: TS.ClassLikeDeclaration): boolean => lookUp(reader, [heir], key).length > 0;
   if (!shape.isExact && survey.heirsOf(model.node).some(overrides)) return false;
   if (!hasModifier(ts, member, ts.ModifierFlags.Private))
-    run.assumptions.add(`Nothing outside the project overrides ${targetOf(run, member)}.`);
+    run.assumptions.add(`Nothing outside the project overrides ${memberTarget(reader, member)}.`);
   return true;
 }
 

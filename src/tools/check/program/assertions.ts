@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { codeOf } from '../../docs/predicates';
+import { codeOf } from '../../source/tracing/written';
 import { runtimeName } from '../../source/syntax/declarations';
 import type { Reader } from '../../source/tracing/reader';
 import { apiPathOf } from '../../source/tracing/values';

@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { documentClause } from '../../docs/clauses';
+import { documentClause } from '../../source/contracts/documented';
 import type { ClauseInForce } from '../../source/contracts/parts';
 import { cached } from '../../source/syntax/collections';
 import type { Reader } from '../../source/tracing/reader';

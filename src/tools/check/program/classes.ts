@@ -23,6 +23,8 @@ import { type Check, checksOf } from './checks';
 /** A property's name, or for a `#private` member, an `accessor`'s storage or a variable, its declaration. */
 export type Key = string | TS.Node;
 
+export type MemberKind = 'method' | 'get' | 'set';
+
 export type FieldDeclaration = TS.PropertyDeclaration | TS.ParameterDeclaration;
 
 /** A place in an instance that holds a value. */
@@ -177,6 +179,13 @@ export function contractOf(
   const isIt = (it: CallContract): boolean => it.node === member && it.kind === kind;
   const own = contractOfMember(reader, member as TS.ClassElement);
   return model.contracts.find(isIt) ?? (own.isComplete ? own.contract : own.partial).find(isIt);
+}
+
+/** The clauses on a class itself. Those of a base are checked at `super(…)`. */
+export function constructorContract(reader: Reader, node: TS.ClassLikeDeclaration): CallContract | undefined {
+  return hasClassDecorator(classOf(reader, node))
+    ? modelOf(reader, node).contracts.find(({ kind }) => kind === 'constructor')
+    : undefined;
 }
 
 /** The decorators of other libraries on a class or one of its members. */

@@ -9,21 +9,9 @@ import type { DeclaredTypes } from './types';
 
 /** The methods of arrays, `Map`s and `Set`s that only read. */
 export const READING_METHODS: ReadonlySet<string> = new Set([
-  ...[
-    'at',
-    'concat',
-    'entries',
-    'every',
-    'filter',
-    'find',
-    'findIndex',
-    'findLast',
-    'findLastIndex',
-    'flat',
-    'flatMap',
-  ],
-  ...['forEach', 'get', 'has', 'includes', 'indexOf', 'keys', 'lastIndexOf', 'map', 'reduce', 'reduceRight', 'slice'],
-  ...['some', 'toReversed', 'toSorted', 'toSpliced', 'values', 'with'],
+  ...['at', 'concat', 'entries', 'every', 'filter', 'find', 'findIndex', 'findLast', 'findLastIndex', 'flat'],
+  ...['flatMap', 'forEach', 'get', 'has', 'includes', 'indexOf', 'keys', 'lastIndexOf', 'map', 'reduce'],
+  ...['reduceRight', 'slice', 'some', 'toReversed', 'toSorted', 'toSpliced', 'values', 'with'],
 ]);
 
 /** The name of a global, or of a property of one: `Math.min`. */

@@ -1,4 +1,5 @@
 import type TS from 'typescript';
+import type { CallContract } from '../../source/contracts/in-force';
 import { cached } from '../../source/syntax/collections';
 import type { Finding } from '../findings';
 import type { Check } from './checks';
@@ -7,6 +8,14 @@ import type { Check } from './checks';
 export interface Obligation extends Pick<Finding, 'node' | 'target' | 'kind' | 'condition'> {
   /** Undefined for an `assert` or a `defined`, where `node` is the call. */
   readonly check: Check | undefined;
+}
+
+/** A postcondition is shown at its clause, or where that is an ancestor's, at the member that has to meet it. */
+export function postconditionOf({ node, kind }: CallContract, target: string, check: Check): Obligation {
+  const { site } = check.clause;
+  const isHere = !node || kind === 'function' || kind === 'constructor' || site.parent === node;
+  const shownAt = isHere ? site : (node as TS.NamedDeclaration).name!;
+  return { node: shownAt, target, kind: 'ensures', condition: check.condition, check };
 }
 
 /** Keeps one object for each obligation, however many runs come to it. */

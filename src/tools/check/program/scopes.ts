@@ -4,6 +4,10 @@ import { isConstant, referencesTo } from '../../source/syntax/bindings';
 import { cached } from '../../source/syntax/collections';
 import type { Compiler } from '../../source/syntax/compiler';
 import { hasModifier, isStaticMember } from '../../source/syntax/declarations';
+import { dottedName } from '../../source/syntax/expressions';
+import { isForm } from '../../source/tracing/library';
+import type { Reader } from '../../source/tracing/reader';
+import { apiPathOf } from '../../source/tracing/values';
 
 /** The function, field, static block or file whose run evaluates a node. */
 export function containerOf(ts: Compiler, node: TS.Node): TS.Node {
@@ -46,4 +50,28 @@ export function isCaptured(ts: Compiler, declaration: TS.Node): boolean {
 /** Whether code that is not modelled may assign a variable. */
 export function isVolatile(ts: Compiler, declaration: TS.Node): boolean {
   return isCaptured(ts, declaration) && !isConstant(ts, declaration);
+}
+
+/** Whether a node is part of a clause, where nothing is checked. */
+export function isInClause(reader: Reader, node: TS.Node): boolean {
+  const { ts } = reader;
+  return !!ts.findAncestor(
+    node.parent,
+    (it) => ts.isCallExpression(it) && isForm(apiPathOf(reader, it.expression) ?? ''),
+  );
+}
+
+/** Whether a node is inside `unchecked`, or in code of which a test expects that it throws. */
+export function isExcused(reader: Reader, node: TS.Node): boolean {
+  const { ts } = reader;
+  const excuses = (call: TS.CallExpression): boolean => {
+    const { parent } = call;
+    const matchers = ts.isPropertyAccessExpression(parent) ? parent.parent.getText().slice(call.getWidth()) : '';
+    return (
+      apiPathOf(reader, call.expression) === 'unchecked' ||
+      /(?:^|\.)(?:throws(?:Async)?|rejects|assertThrows|assertRejects)$/.test(dottedName(ts, call.expression) ?? '') ||
+      /^\s*\.(?:toThrow|toViolate|rejects|to\.throw)/.test(matchers)
+    );
+  };
+  return !!ts.findAncestor(node, (it) => !!it.parent && ts.isCallExpression(it.parent) && excuses(it.parent));
 }

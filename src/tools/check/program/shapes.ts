@@ -25,7 +25,7 @@ export interface ObjectShape {
 
 /** The shapes within an object, each worked out on request, as types may be circular. */
 export interface Parts {
-  /** An array's or `Set`'s items, a `Map`'s values, or what a function returns. */
+  /** An array's or `Set`'s items, a `Map`'s values, or what a function or a promise gives. */
   item(): Shape;
   property(name: string): Shape;
   propertyNames(): string[];

@@ -16,6 +16,7 @@ const RETURNS_RECEIVER = new Set(['set', 'add', 'sort', 'reverse', 'fill', 'copy
 
 /** An index of the project's own files. */
 export class Survey {
+  readonly classes: TS.ClassLikeDeclaration[] = [];
   readonly #heirs = new Map<TS.Node, TS.ClassLikeDeclaration[]>();
   /** Each `a.b`, `a['b']` and `{ b } = a`, by the key. */
   readonly #uses = new Map<Key, TS.Node[]>();
@@ -154,6 +155,7 @@ export class Survey {
     } else if (ts.isCallExpression(node) && node.arguments[0]) {
       if (WRITES_ITS_ARGUMENT.test(dottedName(ts, node.expression) ?? '')) this.#writtenFreely.push(node.arguments[0]);
     } else if (ts.isClassLike(node)) {
+      this.classes.push(node);
       const stated = [...linksOf(chainOf(reader, node))].map(({ stated }) => stated.node);
       const ancestors = new Set([...modelOf(reader, node).chain, ...stated]);
       for (const ancestor of ancestors) if (ancestor !== node) append(this.#heirs, ancestor, node);

@@ -25,6 +25,11 @@ export class DeclaredTypes {
     readonly files: ReadonlyMap<string, ScannedFile>,
   ) {}
 
+  /** Loads the types of the file that holds a node. */
+  prepare(node: TS.Node): void {
+    this.#typesAt(node).program.getTypeChecker();
+  }
+
   /** The shape of an expression. That of a variable or property is narrowed there, so ask about its declaration. */
   of(node: TS.Node): Shape {
     const { program, typed } = this.#typesAt(node);
@@ -150,7 +155,7 @@ export class DeclaredTypes {
         if (form === 'function') return shapeOf(type.getCallSignatures()[0]?.getReturnType());
         if (form === 'map' || form === 'set')
           return shapeOf(checker.getTypeArguments(type as TS.TypeReference)[form === 'map' ? 1 : 0]);
-        return ANYTHING;
+        return type.symbol?.name === 'Promise' ? shapeOf(checker.getAwaitedType(type)) : ANYTHING;
       },
       property: (name) => {
         const symbol = type.getProperty(name);

@@ -37,6 +37,18 @@ export class NotModelled extends Error {
   }
 }
 
+/** Does some work on the model. Gives what stopped it, if anything did. */
+export function attempt(node: TS.Node, work: () => void): Gap | undefined {
+  try {
+    work();
+    return undefined;
+  } catch (error) {
+    if (error instanceof NotModelled) return error.gap;
+    if (error instanceof RangeError) return { node, what: 'code that nests deeper than the checker follows' };
+    throw error;
+  }
+}
+
 /** A way out of the code that is running, which a construct around it will take up. */
 export interface Exit {
   readonly kind: 'return' | 'throw' | 'violation' | 'break' | 'continue';
@@ -66,15 +78,17 @@ export interface Deed {
   readonly subject: Term | TS.Node;
   readonly member?: string | undefined;
   readonly args: Arguments;
-  /** What `new` made. */
-  readonly made?: Term;
-  /** How many occurrences came before it. */
+  /** The object that `new` or a function gave. */
+  made?: Term | undefined;
+  /** How many occurrences, and how many changes to the heap, came before it. */
   readonly time: number;
+  readonly heapTime: number;
 }
 
 /** A function that is running. */
 export interface Frame {
-  readonly node: TS.Node;
+  /** Undefined for the caller of the code being checked. */
+  readonly node: TS.Node | undefined;
   readonly caller: Frame | undefined;
   readonly self: Value | undefined;
   /** Whether its obligations are left to a run of its own. */
@@ -134,7 +148,7 @@ export class Run {
   constructor(readonly setup: RunSetup) {
     this.world = setup.world;
     this.ts = setup.world.reader.ts;
-    this.frame = { node: setup.root, caller: undefined, self: undefined, isMuted: false, isSuspended: false };
+    this.frame = { node: undefined, caller: undefined, self: undefined, isMuted: false, isSuspended: false };
   }
 
   get isSearch(): boolean {

@@ -1,13 +1,13 @@
 import type TS from 'typescript';
-import type { ClauseInfo } from '../../index';
-import { subjectOf } from '../../violations/explanation';
-import { type ClauseInForce, runtimeShape } from '../source/contracts/parts';
-import { nameOf, positional } from '../source/syntax/declarations';
-import { FORMS } from '../source/tracing/library';
-import type { Reader } from '../source/tracing/reader';
-import { originOf } from '../source/tracing/values';
-import { codeOf, constantOf, predicateText } from '../source/tracing/written';
-import { expectationOf } from './predicates';
+import type { ClauseInfo } from '../../../index';
+import { subjectOf } from '../../../violations/explanation';
+import { type ClauseInForce, runtimeShape } from './parts';
+import { nameOf, positional } from '../syntax/declarations';
+import { FORMS } from '../tracing/library';
+import type { Reader } from '../tracing/reader';
+import { originOf } from '../tracing/values';
+import { codeOf, constantOf, predicateText } from '../tracing/written';
+import { expectationOf } from './expectations';
 
 /** A clause as `contractsOf` gives it, with what `old` stands for, and the `idOf` what states it. */
 export type DocumentedClause = ClauseInfo & { readonly old?: string; readonly origin: string };

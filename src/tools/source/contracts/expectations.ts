@@ -1,9 +1,9 @@
 import type TS from 'typescript';
-import * as guards from '../../guards';
-import { describe, descriptionOf } from '../../violations/problems';
-import type { Reader } from '../source/tracing/reader';
-import { apiPathOf, originOf } from '../source/tracing/values';
-import { codeOf, constantOf, predicateText, UNREADABLE } from '../source/tracing/written';
+import * as guards from '../../../guards';
+import { describe, descriptionOf } from '../../../violations/problems';
+import type { Reader } from '../tracing/reader';
+import { apiPathOf, originOf } from '../tracing/values';
+import { codeOf, constantOf, predicateText, UNREADABLE } from '../tracing/written';
 
 /** What a guard says that a value must do. The real guard is asked, so that the wording cannot differ. */
 export function expectationOf(reader: Reader, predicate: TS.Node): string | undefined {

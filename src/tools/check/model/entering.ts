@@ -1,0 +1,87 @@
+// A call from outside, which meets its preconditions and is held to all that it promises.
+import type TS from 'typescript';
+import { FALSE, type Gap } from '../logic/terms';
+import type { MemberKind } from '../program/classes';
+import { type Entry, invariantOf } from '../program/entries';
+import { ANYTHING } from '../program/shapes';
+import type { Arguments, Run } from '../state/run';
+import { type ObjectCase, UNDEFINED, unknownOf, type Value } from '../state/values';
+import { construct } from './construction';
+import { callWithContract, demand, invariantHolds } from './contracts';
+import { follow, isAsync, isGenerator } from './functions';
+import { runMember } from './members';
+import { executeAll } from './statements';
+
+/** Makes the call. `object` is the subject, where the entry has one. */
+export function enter(run: Run, entry: Entry, object: ObjectCase | undefined, args: Arguments): Value {
+  const { kind, node, target, doubt } = entry;
+  if (kind === 'constructor') {
+    const made = construct(run, object!, node as TS.ClassLikeDeclaration, args, undefined);
+    demandInvariants(run, entry, object!);
+    return made;
+  }
+  // What a generator promises is due at each step, which is not modelled.
+  const contract = entry.contract && isGenerator(node) ? { ...entry.contract, postconditions: [] } : entry.contract;
+  const call = {
+    contract: doubt ? undefined : contract,
+    target,
+    self: object && [object],
+    args,
+    site: undefined,
+    isOwn: true,
+  };
+  const mark = run.exits.length;
+  const body = (): Value => runBody(run, entry, object, args);
+  const result = callWithContract(run, call, () =>
+    isAsync(run, node) && !run.isSearch ? settle(run, node, body) : body(),
+  );
+  if (object && !doubt && !isGenerator(node)) onEitherEnd(run, mark, () => demandInvariants(run, entry, object));
+  return result;
+}
+
+function runBody(run: Run, { kind, node }: Entry, object: ObjectCase | undefined, args: Arguments): Value {
+  const { ts } = run;
+  const frame = { self: object && [object], isMuted: false, isSuspended: false };
+  if (kind === 'function' || kind === 'callback') return follow(run, node as TS.FunctionLikeDeclaration, args, frame);
+  if (kind !== 'code') return runMember(run, object!, node as TS.NamedDeclaration, kind as MemberKind, args, false);
+  run.within({ ...frame, node }, () => {
+    if (ts.isSourceFile(node)) executeAll(run, node.statements);
+    else if (ts.isClassStaticBlockDeclaration(node)) run.execute(node.body);
+    else run.evaluate((node as TS.PropertyDeclaration).initializer!);
+  });
+  return UNDEFINED;
+}
+
+function demandInvariants(run: Run, entry: Entry, object: ObjectCase): void {
+  for (const check of entry.invariants) {
+    const obligation = invariantOf(run.world.reader, entry, check);
+    demand(run, obligation, invariantHolds(run, check, [object]), check.clause.site);
+  }
+}
+
+/** Does some work after a return and after a throw alike, and then lets each go on. */
+function onEitherEnd(run: Run, mark: number, work: () => void): void {
+  const returned = run.path;
+  const error = run.join(run.takeExits(mark, ({ kind }) => kind === 'throw'));
+  if (run.path !== FALSE) work();
+  run.leave('throw', error);
+  run.path = returned;
+  work();
+}
+
+/** Runs a body that gives a promise. Other code runs before anything is checked of what it settles to. */
+function settle(run: Run, fn: TS.Node, body: () => Value): Value {
+  const gap: Gap = { node: (fn as TS.NamedDeclaration).name ?? fn, what: 'what happens before its promise settles' };
+  const promised = run.world.types.promisedBy(fn as TS.SignatureDeclaration) ?? ANYTHING;
+  const mark = run.exits.length;
+  const result = run.split(body(), (it) => {
+    const mayBePromise = it.kind === 'object' && ['record', 'anything'].includes(it.shape.form);
+    if (!mayBePromise) return [it];
+    run.heap.identities.expose([it]);
+    run.throwIf(run.maybe(gap), fn);
+    return unknownOf(promised, gap);
+  });
+  run.heap.identities.expose(result);
+  onEitherEnd(run, mark, () => run.letOthersRun(gap));
+  return result;
+}

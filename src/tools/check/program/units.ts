@@ -1,0 +1,103 @@
+// Cuts files into the pieces that are checked one at a time.
+import type TS from 'typescript';
+import { contractOfFunction, isContractedFunction } from '../../source/contracts/in-force';
+import { referencesTo } from '../../source/syntax/bindings';
+import { bodyOf, hasModifier, isStaticMember, nameOf } from '../../source/syntax/declarations';
+import { isWithin, walk } from '../../source/syntax/walk';
+import type { Reader } from '../../source/tracing/reader';
+import { originOf } from '../../source/tracing/values';
+import { isAssertion } from './assertions';
+import { type ClassModel, constructorContract, modelOf, readableClass } from './classes';
+import { type Entry, entriesOfMember, isCallback, plainEntry } from './entries';
+import { classAround, containerOf, isExcused, isInClause } from './scopes';
+import type { Survey } from './survey';
+import { functionTarget } from './targets';
+
+/** The objects of exactly one class, or a function or file. */
+export type Unit =
+  { readonly model: ClassModel; readonly entry?: undefined } | { readonly entry: Entry; readonly model?: undefined };
+
+/** All in some files that has a contract, asserts, or may call what has a precondition. */
+export function unitsIn(survey: Survey, sources: readonly TS.SourceFile[]): Unit[] {
+  const { reader, types } = survey;
+  const { ts } = reader;
+  const guarded = guardedNames(survey);
+  const classes = new Set<TS.ClassLikeDeclaration>();
+  const entries: Entry[] = [];
+  const containers = new Set<TS.Node>();
+  for (const source of sources) {
+    walk(source, (node) => {
+      if (ts.isClassLike(node)) {
+        const { contracts, invariants } = modelOf(reader, node);
+        if (invariants.length > 0 || contracts.some((it) => !it.static)) classes.add(node);
+        for (const it of contracts) if (it.static && it.node?.parent === node) containers.add(it.node);
+      }
+      if (isContractedFunction(reader, node)) entries.push(...contractedEntry(reader, node));
+      if (mayOwe(reader, node, guarded) && !isInClause(reader, node) && !isExcused(reader, node)) {
+        containers.add(containerOf(ts, node));
+      }
+    });
+  }
+  const wrapped = new Set(entries.map(({ node }) => node).filter((it) => isOnlyCalledWrapped(reader, it)));
+  for (const container of containers) {
+    const isMember = !!container.parent && ts.isClassLike(container.parent);
+    const isStatic = isStaticMember(ts, container) || ts.isClassStaticBlockDeclaration(container);
+    if (isMember && !isStatic) classes.add(container.parent as TS.ClassLikeDeclaration);
+    else if (isCallback(reader, types, container)) classes.add(classAround(ts, container)!);
+    else if (!wrapped.has(container)) entries.push(...entriesOfContainer(reader, container));
+  }
+  // What a class promises, it promises for each subclass. An abstract one has no objects but theirs.
+  const withHeirs = new Set([...classes].flatMap((it) => [it, ...survey.heirsOf(it)]));
+  const isAbstract = (node: TS.Node): boolean => hasModifier(ts, node, ts.ModifierFlags.Abstract);
+  const hasOwnObjects = (node: TS.ClassLikeDeclaration): boolean =>
+    !isAbstract(node) || survey.heirsOf(node).every(isAbstract);
+  return [
+    ...[...withHeirs].filter(hasOwnObjects).map((node) => ({ model: modelOf(reader, node) })),
+    ...entries.map((entry) => ({ entry })),
+  ];
+}
+
+/** The names of the project's members that have a precondition. */
+function guardedNames({ reader, classes }: Survey): Set<string> {
+  const contracts = classes.flatMap((it) => modelOf(reader, it).contracts);
+  return new Set(
+    contracts.filter((it) => it.alternatives.flat().length + it.binding.length > 0).map(({ name }) => name),
+  );
+}
+
+function mayOwe(reader: Reader, node: TS.Node, guarded: ReadonlySet<string>): boolean {
+  const { ts } = reader;
+  if (ts.isPropertyAccessExpression(node)) return guarded.has(nameOf(ts, node.name));
+  if (ts.isNewExpression(node)) {
+    const made = readableClass(reader, node.expression);
+    return !!made && !!constructorContract(reader, made);
+  }
+  const callee = ts.isCallExpression(node) ? originOf(reader, node.expression) : undefined;
+  return (!!callee && isContractedFunction(reader, callee)) || isAssertion(reader, node);
+}
+
+function contractedEntry(reader: Reader, call: TS.CallExpression): Entry[] {
+  const traced = contractOfFunction(reader, call);
+  const contract = traced.isComplete ? traced.contract : traced.partial;
+  const unread = bodyOf(reader.ts, contract.node) ? undefined : call.arguments[0];
+  const doubted = unread ?? (traced.isComplete ? undefined : traced.doubts[0]!.node);
+  const doubt = doubted && { node: doubted, what: 'a function or a clause that cannot be read' };
+  const entry = plainEntry(reader, 'function', unread ? call : contract.node!);
+  return [{ ...entry, target: functionTarget(reader, contract), contract, doubt }];
+}
+
+/** Whether a function is written in its `withContract` and never calls itself, so that no call misses the checks. */
+function isOnlyCalledWrapped(reader: Reader, fn: TS.Node): boolean {
+  const { ts } = reader;
+  const call = ts.findAncestor(fn.parent, ts.isCallExpression);
+  const isInPlace =
+    !!call && isContractedFunction(reader, call) && isWithin(fn, new Set<TS.Node>(call.arguments.slice(0, 1)));
+  return isInPlace && referencesTo(ts, fn).length === 0;
+}
+
+function entriesOfContainer(reader: Reader, container: TS.Node): Entry[] {
+  const { ts } = reader;
+  if (!ts.isFunctionLike(container)) return [plainEntry(reader, 'code', container)];
+  if (!ts.isClassLike(container.parent)) return [plainEntry(reader, 'function', container)];
+  return entriesOfMember(reader, modelOf(reader, container.parent), container);
+}

@@ -1,0 +1,136 @@
+// Works out what is known of a class's objects, and runs each of its entries under that.
+import type TS from 'typescript';
+import { and, not, or, substituted } from '../logic/formulas';
+import { FALSE, isConstant } from '../logic/terms';
+import { isAsync, isGenerator } from '../model/functions';
+import { extendsError } from '../model/properties';
+import type { ClassModel, Field, Key } from '../program/classes';
+import { callbackEntries, constructorEntry, type Entry, isPublic, memberEntries } from '../program/entries';
+import { ANYTHING, orUndefined, type Shape } from '../program/shapes';
+import type { Unit } from '../program/units';
+import type { Solver } from '../solver/solver';
+import { attempt, type World } from '../state/run';
+import { type Candidate, invariantCandidate, numericCandidates } from './candidates';
+import { Induction } from './induction';
+import { Assumed, type ClassFacts } from './knowledge';
+import { newRun, takeSubject, trace, type Trace, WAS_CHECKED } from './traces';
+
+export interface Analysis {
+  readonly traces: readonly Trace[];
+  readonly induction: Induction;
+  /** Whether the invariant is sure to hold when a call from outside begins. */
+  readonly holdsForOutsiders: boolean;
+  /** Whether it is so for every call, as no other code runs in the middle of one. */
+  readonly holdsForAll: boolean;
+}
+
+const NO_FACTS: ClassFacts = { candidates: [], shapes: new Map() };
+
+/** Analyses units, and the classes whose objects they use. */
+export class Analyser {
+  readonly #facts = new Map<ClassModel, ClassFacts>();
+
+  constructor(
+    readonly world: World,
+    readonly solver: Solver,
+  ) {}
+
+  async analyse({ model, entry }: Unit): Promise<Analysis> {
+    if (model) return this.#analyseClass(model);
+    const traces = await this.#withCollaborators(() => [trace(this.#assumed(), entry, undefined)]);
+    return { traces, induction: new Induction(this.solver, traces), holdsForOutsiders: false, holdsForAll: false };
+  }
+
+  async #analyseClass(model: ClassModel): Promise<Analysis> {
+    // A class that leads back to this one gets no facts about it.
+    if (!this.#facts.has(model)) this.#facts.set(model, NO_FACTS);
+    const shapes = new Map<Key, Shape>();
+    for (;;) {
+      const candidates = this.#candidates(model, shapes);
+      let traces = await this.#withCollaborators(() => this.#traceAll(model, { candidates, shapes }, false));
+      const isWhole = traces.every(({ failure }) => !failure);
+      // Code that could not be run may do anything to the object, and call any member.
+      if (!isWhole) traces = this.#traceAll(model, { candidates: [], shapes }, true);
+
+      const holdsForOutsiders =
+        model.seesConstruction || (isWhole && (await this.#isEstablished(model, traces, candidates)));
+      const isOpen = !!model.unreadBase && !extendsError(traces[0]!.run, model);
+      const holdsForAll = holdsForOutsiders && isWhole && !isOpen && !traces.some(({ isReentrant }) => isReentrant);
+      const induction = new Induction(this.solver, traces);
+      await induction.run(holdsForAll);
+      const misfits = [...(await induction.misfits(holdsForAll))].filter(({ key }) => shapes.get(key) !== ANYTHING);
+      if (misfits.length === 0) {
+        this.#facts.set(model, { candidates: isWhole ? candidates.filter((it) => induction.isFact(it)) : [], shapes });
+        return { traces, induction, holdsForOutsiders, holdsForAll };
+      }
+      for (const field of misfits) shapes.set(field.key, this.#widened(field, shapes));
+    }
+  }
+
+  #widened({ key, declaration }: Field, shapes: ClassFacts['shapes']): Shape {
+    return shapes.has(key) ? ANYTHING : orUndefined(this.world.types.declaredBy(declaration));
+  }
+
+  #candidates(model: ClassModel, shapes: ClassFacts['shapes']): Candidate[] {
+    // Something else fills such objects.
+    if (model.isDeferred) return [];
+    const invariants: Candidate[] = [];
+    for (const check of model.invariants) {
+      const run = newRun(this.#assumed(model, { candidates: [], shapes }), model.node);
+      takeSubject(run, model);
+      attempt(model.node, () => invariants.push(...[invariantCandidate(run, check) ?? []].flat()));
+    }
+    return [...invariants, ...numericCandidates(this.world, model)];
+  }
+
+  /** The constructor first. A private member that is only called in ways that are followed needs no run of its own. */
+  #traceAll(model: ClassModel, facts: ClassFacts, includesHelpers: boolean): Trace[] {
+    const { reader, types, survey } = this.world;
+    const traceOf = (entry: Entry): Trace => trace(this.#assumed(model, facts), entry, model);
+    const traces = [constructorEntry(reader, model), ...callbackEntries(reader, types, model)].map(traceOf);
+    const needsRun = ({ node }: Entry): boolean =>
+      includesHelpers ||
+      isPublic(reader, node) ||
+      isGenerator(node) ||
+      isAsync(traces[0]!.run, node) ||
+      !survey.isOnlyUsedOnThis(model, node as TS.NamedDeclaration) ||
+      traces.some(({ run }) => run.unfollowed.has(node));
+    const waiting = memberEntries(reader, model);
+    for (let at = waiting.findIndex(needsRun); at >= 0; at = waiting.findIndex(needsRun)) {
+      traces.push(...waiting.splice(at, 1).map(traceOf));
+    }
+    return traces;
+  }
+
+  /** Whether an invariant that is not checked before the first call is true then all the same. */
+  async #isEstablished(
+    model: ClassModel,
+    traces: readonly Trace[],
+    candidates: readonly Candidate[],
+  ): Promise<boolean> {
+    const [{ run, assumed }, ...others] = traces as [Trace, ...Trace[]];
+    const changesUnchecked = ({ entry, run }: Trace): boolean =>
+      entry.invariants.length === 0 && run.heap.log.some(({ object }) => !object || !isConstant(object));
+    if (others.some(changesUnchecked)) return false;
+    if (candidates.filter(({ invariant }) => invariant).length < model.invariants.length) return false;
+    const due = run.occurrences.filter(({ obligation }) => obligation.kind === 'invariant');
+    const withoutFacts = new Map(
+      [WAS_CHECKED, ...[...assumed.used.keys()].map(({ isFact }) => isFact)].map((it) => [it, FALSE]),
+    );
+    const [fails] = substituted([or(...due.map(({ path, holds }) => and(path, not(holds))))], withoutFacts);
+    return (await this.solver.decide(fails!)).status === 'impossible';
+  }
+
+  /** Runs again if it turns out that another class with contracts should have been analysed first. */
+  async #withCollaborators(traceAll: () => Trace[]): Promise<Trace[]> {
+    const traces = traceAll();
+    const missed = new Set(traces.flatMap(({ assumed }) => [...assumed.missed]));
+    const wanted = [...missed].filter(({ contracts, invariants }) => contracts.length + invariants.length > 0);
+    for (const model of wanted) if (!this.#facts.has(model)) await this.#analyseClass(model);
+    return wanted.length > 0 ? traceAll() : traces;
+  }
+
+  #assumed(subject?: ClassModel, tried?: ClassFacts): Assumed {
+    return new Assumed(this.world, (model) => (model === subject ? tried : this.#facts.get(model)));
+  }
+}

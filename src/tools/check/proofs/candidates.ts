@@ -1,0 +1,89 @@
+// Guesses at what is always true of a class's objects. Induction keeps those that are.
+import { atMost, isFinite, isInteger, isNaN, less, not } from '../logic/formulas';
+import { constant, type Term, TRUE, variable, ZERO } from '../logic/terms';
+import { sizeOf } from '../model/built-ins/lists';
+import { invariantHolds } from '../model/contracts';
+import { readField } from '../model/members';
+import type { Check } from '../program/checks';
+import type { ClassModel, Field } from '../program/classes';
+import { numbersIn } from '../program/numbers';
+import { isCollection } from '../program/shapes';
+import type { Run, World } from '../state/run';
+import { type ObjectCase, primitive, satisfies, type Value } from '../state/values';
+
+export interface Candidate {
+  /** Stands for "this is a fact" in the runs, so that they need not be repeated as candidates drop out. */
+  readonly isFact: Term;
+  readonly fields: readonly Field[];
+  /** If it is one of the class's own invariants. */
+  readonly invariant?: Check;
+  holds(run: Run, object: ObjectCase, quantityOf: (field: Field) => Value): Term;
+}
+
+/** Below these, a product or a sum of two whole numbers is exact, and a counter still counts. */
+const ROUND_BOUNDS = [2 ** 26, 2 ** 52, 2 ** 53];
+const MAX_OWN_BOUNDS = 6;
+const MAX_RELATED_FIELDS = 6;
+
+/** A field's number, or the size of its collection. */
+export function readQuantity(run: Run, object: ObjectCase, field: Field): Value {
+  const value = readField(run, object, field);
+  const [only, other] = value;
+  return !other && only?.kind === 'object' && isCollection(only.shape) ? primitive(sizeOf(run, only)) : value;
+}
+
+const whereNumber = (value: Value, test: (number: Term) => Term): Term =>
+  not(satisfies(value, (it) => not(it.kind === 'number' ? test(it.term) : TRUE)));
+
+/** Facts about the numbers that only the class itself changes. */
+export function numericCandidates({ reader, types, survey }: World, model: ClassModel): Candidate[] {
+  const own = model.fields.filter((field) => !survey.outsideWrite(model, field));
+  const isNumber = ({ declaration }: Field): boolean =>
+    types.declaredBy(declaration).some((it) => it.kind === 'number' && !('literal' in it));
+  const numbers = own.filter(isNumber);
+  const related = [...numbers, ...own.filter((field) => survey.isOwned(model, field))].slice(0, MAX_RELATED_FIELDS);
+  const bounds = numbersIn(reader, model.chain)
+    .filter((it) => it !== 0)
+    .slice(0, MAX_OWN_BOUNDS);
+  const tests: ((number: Term) => Term)[] = [
+    (x) => not(isNaN(x)),
+    isFinite,
+    isInteger,
+    (x) => less(ZERO, x),
+    ...[0, -(2 ** 53), ...bounds].map((min) => (x: Term) => atMost(constant(min), x)),
+    ...[...ROUND_BOUNDS, ...bounds].map((max) => (x: Term) => atMost(x, constant(max))),
+  ];
+  const pairs = related.flatMap((a) => related.filter((b) => b !== a).map((b) => [a, b] as const));
+  return [
+    ...numbers.flatMap((field) =>
+      tests.map((test) => candidate([field], (_, __, read) => whereNumber(read(field), test))),
+    ),
+    ...pairs.flatMap(([a, b]) =>
+      [atMost, less].map((compare) =>
+        candidate([a, b], (_, __, read) => whereNumber(read(a), (x) => whereNumber(read(b), (y) => compare(x, y)))),
+      ),
+    ),
+  ];
+}
+
+/** An invariant as a candidate, if it reads nothing that others can change. `run` has an unknown object as its subject. */
+export function invariantCandidate(run: Run, check: Check): Candidate | undefined {
+  const { heap, world } = run;
+  const { object: subject, model } = run.subject!;
+  const fields = new Set<Field>();
+  let isContained = true;
+  heap.onRead = ({ object, key }): void => {
+    const field = object === subject.term ? model.fields.find((it) => it.key === key) : undefined;
+    if (field) fields.add(field);
+    const isOurs = object.operation === 'constant' || heap.identities.isOwned(object);
+    isContained &&= field ? !world.survey.outsideWrite(model, field) : isOurs;
+  };
+  invariantHolds(run, check, [subject]);
+  heap.onRead = undefined;
+  const holds: Candidate['holds'] = (run, object) => invariantHolds(run, check, [object]);
+  return isContained ? { ...candidate([...fields], holds), invariant: check } : undefined;
+}
+
+function candidate(fields: readonly Field[], holds: Candidate['holds']): Candidate {
+  return { isFact: variable('boolean'), fields, holds };
+}
