@@ -5,10 +5,19 @@ const call =
   (...operands: string[]): string =>
     `(${name} ${operands.join(' ')})`;
 
-export const all = (...terms: string[]): string => `(and true ${terms.join(' ')})`;
-export const any = (...terms: string[]): string => `(or false ${terms.join(' ')})`;
-export const no = call('not');
-export const when = call('=>');
+/** `and` or `or`. What is settled is left out, as the solver takes as long to read a query as to answer it. */
+const junction =
+  (name: string, neutral: string, decisive: string) =>
+  (...terms: string[]): string => {
+    const open = terms.filter((it) => it !== neutral);
+    if (open.includes(decisive)) return decisive;
+    return open.length > 1 ? call(name)(...open) : (open[0] ?? neutral);
+  };
+
+export const all = junction('and', 'true', 'false');
+export const any = junction('or', 'false', 'true');
+export const no = (term: string): string => (term === 'true' ? 'false' : term === 'false' ? 'true' : `(not ${term})`);
+export const when = (premise: string, conclusion: string): string => any(no(premise), conclusion);
 export const pick = call('ite');
 export const same = call('=');
 export const below = call('<');
@@ -30,25 +39,26 @@ export function numeral(value: number): string {
 
 /** The commands of one query. */
 export class Script {
-  readonly #commands: string[] = [];
+  readonly #commands = new Set<string>();
 
   declare(name: string, sort: 'Bool' | 'Real' | 'Int'): string {
-    this.#commands.push(`(declare-const ${name} ${sort})`);
+    this.#commands.add(`(declare-const ${name} ${sort})`);
     return name;
   }
 
   /** A name for an expression, so that it is written once. */
   define(name: string, sort: 'Bool' | 'Real', expression: string): string {
-    this.#commands.push(`(define-const ${name} ${sort} ${expression})`);
+    if (!expression.includes(' ')) return expression;
+    this.#commands.add(`(define-const ${name} ${sort} ${expression})`);
     return name;
   }
 
   assert(...facts: string[]): void {
-    for (const fact of facts) this.#commands.push(`(assert ${fact})`);
+    for (const fact of facts) if (fact !== 'true') this.#commands.add(`(assert ${fact})`);
   }
 
   toString(): string {
-    return this.#commands.join('\n');
+    return [...this.#commands].join('\n');
   }
 }
 

@@ -18,10 +18,10 @@ serve<Query, Reply>(async () => {
     throw new Error(`z3-solver could not start: ${error.message}`);
   });
   const module = em as Emscripten;
-  const context = Z3.mk_context(Z3.mk_config());
+  const config = Z3.mk_config();
 
   // The package's own `eval_smtlib2_string` hands a thread text that is on the stack, and may be overwritten.
-  const run = (commands: string): string => {
+  const run = (context: Z3Solver.Z3_context, commands: string): string => {
     const bytes = Buffer.from(`${commands}\0`);
     const address = module._malloc(bytes.length);
     module.HEAPU8.set(bytes, address);
@@ -31,8 +31,12 @@ serve<Query, Reply>(async () => {
   };
 
   return ({ script, wanted, effort }) => {
+    // A context that has once reached its limit refuses all further work, even after a reset.
+    const context = Z3.mk_context(config);
     // After a push, z3 leaves out the preprocessing that takes longer than most of these queries do.
-    const status = run(`(reset)(set-option :rlimit ${effort})(push)${script}(check-sat)`);
-    return { status, values: status === 'sat' && wanted.length > 0 ? run(`(get-value (${wanted.join(' ')}))`) : '()' };
+    const status = run(context, `(push)${script}(set-option :rlimit ${effort})(check-sat)(set-option :rlimit 0)`);
+    const values = status === 'sat' && wanted.length > 0 ? run(context, `(get-value (${wanted.join(' ')}))`) : '()';
+    Z3.del_context(context);
+    return { status, values };
   };
 });
