@@ -53,7 +53,13 @@ export class Checker {
     const sources = new Set(open(chosen.filter((path) => graph.files.get(path)?.reachesLibrary)));
     if (sources.size === 0) return [];
     const types = new DeclaredTypes(reader, graph.files);
-    const world = { reader, types, survey: new Survey(reader, types, open(all)), obligations: new Obligations() };
+    const world = {
+      reader,
+      types,
+      survey: new Survey(reader, types, open(all)),
+      obligations: new Obligations(),
+      clock: this.#solver,
+    };
     const analyser = new Analyser(world, this.#solver);
     const isChosen = ({ node, check }: Obligation): boolean =>
       sources.has(node.getSourceFile()) ||

@@ -40,7 +40,7 @@ import { evaluateArguments } from './arguments';
 import { canConstruct, construct, constructBase, newInstance } from './construction';
 import { callWithContract, demand } from './contracts';
 import { noteDeed } from './deeds';
-import { canFollow, followPlain } from './functions';
+import { canFollow, followClosure, followPlain } from './functions';
 import { gapAt, harmlessResult, unknownResult } from './gaps';
 import { atTheCall, callMember, modelOfObject, operandsOf, withReceiver } from './members';
 import { skipIfNullish } from './optional-chains';
@@ -170,6 +170,8 @@ function callValue(run: Run, fn: Value, self: Value, node: TS.CallExpression): V
   skipIfNullish(run, node, fn);
   const args = evaluateArguments(run, node.arguments);
   return run.split(fn, (it) => {
+    const result = it.kind === 'object' ? followClosure(run, it, args) : undefined;
+    if (result) return result;
     const isStub = run.isSearch && it.kind === 'object' && isConstant(it.term) && it.shape.parts;
     return isStub
       ? run.read({ object: it.term, key: ENTRY, shape: itemShape(it.shape) })

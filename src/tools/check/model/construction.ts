@@ -10,7 +10,7 @@ import {
   foreignDecorators,
   modelOf,
 } from '../program/classes';
-import { type Arguments, NotModelled, type Run } from '../state/run';
+import { type Arguments, type Frame, NotModelled, type Run } from '../state/run';
 import { type ObjectCase, UNDEFINED, type Value } from '../state/values';
 import { callWithContract } from './contracts';
 import { bindParameters, canFollow, runToReturn } from './functions';
@@ -47,14 +47,15 @@ export function construct(
   const { ts } = run;
   const { reader } = run.world;
   const self = [object];
-  const isOwn = run.isSearch || (object.term === run.subject?.object.term && !run.frame.isMuted);
+  const frame = frameOf(run, object, node);
+  const isOwn = !frame.isMuted;
   const target = `${modelOf(reader, node).name}.constructor`;
   noteDecorators(run, node);
-  const frame = { self, isMuted: !isOwn, isSuspended: run.frame.isSuspended };
-  return callWithContract(run, { contract: constructorContract(reader, node), target, self, args, site, isOwn }, () =>
-    run.within({ ...frame, node }, () => {
-      const constructor = constructorOf(reader, node);
-      if (!constructor) return constructBase(run, object, node, args, node.heritageClauses?.[0] ?? node);
+  const constructor = constructorOf(reader, node);
+  return callWithContract(run, { contract: constructorContract(reader, node), target, self, args, site, isOwn }, () => {
+    // With no constructor of its own, a class leaves it to its caller to meet the base's preconditions.
+    if (!constructor) return constructBase(run, object, node, args, site);
+    return run.within(frame, () => {
       if (resultsOf(ts, constructor.body!).length > 0)
         throw new NotModelled({ node: constructor, what: 'a constructor that returns an object' });
       return run.within({ ...frame, node: constructor }, () => {
@@ -64,8 +65,8 @@ export function construct(
         runToReturn(run, () => run.execute(constructor.body!));
         return self;
       });
-    }),
-  );
+    });
+  });
 }
 
 /** `super(…)` in the constructor of a class, and the fields that follow it. */
@@ -74,14 +75,20 @@ export function constructBase(
   object: ObjectCase,
   node: TS.ClassLikeDeclaration,
   args: Arguments,
-  site: TS.Node,
+  site: TS.Node | undefined,
 ): Value {
   const model = modelOf(run.world.reader, node);
   const [, base] = model.chain;
   if (base) construct(run, object, base, args, site);
   else if (model.unreadBase && !extendsError(run, model)) constructUnread(run, object, args, model.unreadBase);
-  initialiseFields(run, object, node);
+  run.within(frameOf(run, object, node), () => initialiseFields(run, object, node));
   return [object];
+}
+
+/** The obligations of a constructor belong to the run that checks its class. */
+function frameOf(run: Run, object: ObjectCase, node: TS.Node): Omit<Frame, 'caller'> {
+  const isOwn = run.isSearch || (object.term === run.subject?.object.term && !run.frame.isMuted);
+  return { node, self: [object], isMuted: !isOwn, isSuspended: run.frame.isSuspended };
 }
 
 /** A base that cannot be read keeps the object for later, and is trusted not to use what has not been built yet. */

@@ -5,13 +5,12 @@ import type { ClauseInForce } from '../../source/contracts/parts';
 import { and, not, or } from '../logic/formulas';
 import { FALSE, type Term, TRUE, variable } from '../logic/terms';
 import { type Check, checksOf } from '../program/checks';
-import { keyOf } from '../program/classes';
 import { type Obligation, postconditionOf } from '../program/obligations';
 import { ANYTHING, RECORD } from '../program/shapes';
 import type { Arguments, Run } from '../state/run';
 import { UNDEFINED, unknownOf, type Value } from '../state/values';
 import { argumentList } from './built-ins/lists';
-import { accepts, type Answer, answerOf, suspended } from './predicates';
+import { accepts, type Answer, answerOf } from './predicates';
 
 /** A call of something that may have a contract. */
 export interface Call {
@@ -108,7 +107,7 @@ function inputsOf({ self = UNDEFINED, args }: Call, { clause, position }: Check)
     : { ...args, values: [] };
 }
 
-function holdsFor(run: Run, { predicate, clause }: Check, inputs: Arguments, self?: Value): Term {
+export function holdsFor(run: Run, { predicate, clause }: Check, inputs: Arguments, self?: Value): Term {
   if (predicate) return accepts(run, predicate, inputs, self);
   return variable('boolean', { gap: { node: clause.site, what: `\`${clause.form}\`, which is not modelled here` } });
 }
@@ -124,14 +123,4 @@ function contextOf(run: Run, { self = UNDEFINED, args }: Call, { clause }: Check
   const parts = { self, args: argumentList(run, args, clause.site), ...(old && { old: old.value }) };
   for (const [key, value] of Object.entries(parts)) run.write({ object: context.term, key }, value);
   return [context];
-}
-
-/** The condition under which one of an object's invariants or rules holds. */
-export function invariantHolds(run: Run, check: Check, self: Value): Term {
-  if (run.path === FALSE) return TRUE;
-  if (check.clause.form !== 'rule') return holdsFor(run, check, { values: [self] });
-  const { name } = check.clause.site.parent as TS.PropertyDeclaration;
-  const key = keyOf(run.world.reader, name);
-  const field = suspended(run, name, () => run.setup.language.property(run, self, key, name));
-  return and(field.returns, holdsFor(run, check, { values: [field.value, self] }));
 }

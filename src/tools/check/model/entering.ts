@@ -7,8 +7,9 @@ import { ANYTHING } from '../program/shapes';
 import type { Arguments, Run } from '../state/run';
 import { type ObjectCase, UNDEFINED, unknownOf, type Value } from '../state/values';
 import { construct } from './construction';
-import { callWithContract, demand, invariantHolds } from './contracts';
+import { callWithContract, demand } from './contracts';
 import { follow, isAsync, isGenerator } from './functions';
+import { invariantHolds } from './invariants';
 import { runMember } from './members';
 import { executeAll } from './statements';
 
@@ -55,7 +56,7 @@ function runBody(run: Run, { kind, node }: Entry, object: ObjectCase | undefined
 function demandInvariants(run: Run, entry: Entry, object: ObjectCase): void {
   for (const check of entry.invariants) {
     const obligation = invariantOf(run.world.reader, entry, check);
-    demand(run, obligation, invariantHolds(run, check, [object]), check.clause.site);
+    demand(run, obligation, invariantHolds(run, check, object), check.clause.site);
   }
 }
 

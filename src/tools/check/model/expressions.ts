@@ -25,7 +25,8 @@ import {
 import { evaluateArguments } from './arguments';
 import { evaluateAssignment, evaluateIncrement, isShortCircuit, placeOf, shortCircuit } from './assignments';
 import { isErrorClass } from './built-ins/globals';
-import { copyOfList, listOf, unknownArray } from './built-ins/lists';
+import { copyOfCollection, type View } from './built-ins/keyed';
+import { listOf, unknownArray } from './built-ins/lists';
 import { evaluateCall, evaluateNew } from './calls';
 import { constantNamed } from './constants';
 import { gapAt, harmlessResult, quoted, unknownResult } from './gaps';
@@ -100,6 +101,7 @@ function evaluateLink(run: Run, node: TS.Expression): Value {
 /** A function as a value. Its body is checked on its own, and whoever gets it can reach what it does. */
 function closure(run: Run, node: TS.Node): Value {
   const fn = run.allocate(FUNCTION);
+  run.closures.set(fn.term, { node, frame: run.frame });
   if (contains(node, ({ kind }) => kind === run.ts.SyntaxKind.ThisKeyword || kind === run.ts.SyntaxKind.SuperKeyword)) {
     run.heap.identities.store(fn.term, run.frame.self ?? []);
   }
@@ -174,14 +176,30 @@ function evaluatePrefix(run: Run, node: TS.PrefixUnaryExpression): Value {
 
 function evaluateArray(run: Run, node: TS.ArrayLiteralExpression): Value {
   const [first, second] = node.elements;
-  const isCopy = first && !second && run.ts.isSpreadElement(first);
-  if (isCopy && run.world.types.of(first.expression).every((it) => it.kind === 'object' && isCollection(it))) {
-    return run.split(run.evaluate(first.expression), (it) =>
-      it.kind === 'object' && isCollection(it.shape) ? copyOfList(run, it, node) : unknownResult(run, node, [[it]]),
+  const source = first && !second && run.ts.isSpreadElement(first) ? collectionIn(run, first.expression) : undefined;
+  if (source) {
+    return run.split(run.evaluate(source.node), (it) =>
+      it.kind === 'object' && isCollection(it.shape)
+        ? copyOfCollection(run, it, node, source.view)
+        : unknownResult(run, node, [[it]]),
     );
   }
   const items = evaluateArguments(run, node.elements);
   return items.rest ? unknownArray(run, node, operandsOf(items)) : [listOf(run, items.values)];
+}
+
+/** The collection that an expression is, or of which it is a view: `prices.values()`. */
+function collectionIn(run: Run, node: TS.Expression): { node: TS.Expression; view?: View } | undefined {
+  const { ts } = run;
+  const isOfForm = (it: TS.Node, ...forms: string[]): boolean =>
+    run.world.types.of(it).every((shape) => shape.kind === 'object' && forms.includes(shape.form));
+  if (isOfForm(node, 'array', 'map', 'set')) return { node };
+  const callee = ts.isCallExpression(node) && !ts.isOptionalChain(node) ? node.expression : undefined;
+  if (!callee || !ts.isPropertyAccessExpression(callee) || !/^(?:keys|values|entries)$/.test(callee.name.text))
+    return undefined;
+  return isOfForm(callee.expression, 'map', 'set')
+    ? { node: callee.expression, view: callee.name.text as View }
+    : undefined;
 }
 
 function evaluateObject(run: Run, node: TS.ObjectLiteralExpression): Value {

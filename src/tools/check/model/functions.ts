@@ -2,7 +2,7 @@ import type TS from 'typescript';
 import { hasModifier, positional } from '../../source/syntax/declarations';
 import { ANYTHING } from '../program/shapes';
 import type { Arguments, Frame, Run } from '../state/run';
-import { UNDEFINED, unknownOf, type Value } from '../state/values';
+import { type ObjectCase, UNDEFINED, unknownOf, type Value } from '../state/values';
 import { argumentList } from './built-ins/lists';
 import { gapAt } from './gaps';
 import { bind } from './variables';
@@ -71,4 +71,13 @@ export function follow(
 /** Runs a function that is not a member. Its obligations are left to its own run, except in a search. */
 export function followPlain(run: Run, fn: TS.FunctionLikeDeclaration, args: Arguments, self?: Value): Value {
   return follow(run, fn, args, { self, isMuted: !run.isSearch, isSuspended: run.frame.isSuspended });
+}
+
+/** Runs an arrow function that was passed along. Undefined unless the variables that it sees are still the current ones. */
+export function followClosure(run: Run, { term }: ObjectCase, args: Arguments): Value | undefined {
+  const { ts } = run;
+  const { node, frame } = run.closures.get(term) ?? {};
+  if (!node || !ts.isArrowFunction(node) || !run.frames.includes(frame!) || !canFollow(run, node)) return undefined;
+  const isInLoop = !!ts.findAncestor(node, (it) => ts.isIterationStatement(it, false));
+  return isInLoop && !run.isSearch ? undefined : followPlain(run, node, args, frame!.self);
 }

@@ -9,6 +9,7 @@ import { type Change, unknownMemory } from '../state/heap';
 import { NotModelled, type Run } from '../state/run';
 import { either, isTruthy, objectCase, primitive, UNDEFINED, unknownOf } from '../state/values';
 import { iterate } from './arguments';
+import { listOfContents } from './built-ins/keyed';
 import { itemAt, sizeOf } from './built-ins/lists';
 import { gapAt } from './gaps';
 import { bind } from './variables';
@@ -80,8 +81,10 @@ function loopOf(run: Run, node: TS.IterationStatement): Loop {
   const declaration = ts.isVariableDeclarationList(initializer) ? initializer.declarations[0]! : undefined;
   if (!declaration || !(initializer.flags & ts.NodeFlags.BlockScoped)) throw new NotModelled(gapAt(initializer));
   const source = run.evaluate(expression);
-  const [list, other] = source;
+  const [first, other] = source;
   const isPlain = ts.isForOfStatement(node) && !node.awaitModifier;
+  const isKeyed = first?.kind === 'object' && (first.shape.form === 'map' || first.shape.form === 'set');
+  const list = isKeyed && run.isSearch ? listOfContents(run, first) : first;
   if (isPlain && !other && list?.kind === 'object' && list.shape.form === 'array') {
     const begin = (passes: Term): void => bind(run, declaration, itemAt(run, list, primitive(passes), expression));
     return { node, goesOn: (passes) => less(passes, sizeOf(run, list)), begin };

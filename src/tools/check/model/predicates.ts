@@ -47,12 +47,15 @@ export function suspended(run: Run, node: TS.Node, work: () => Value): Answer {
 export function answerOf(run: Run, node: TS.Node, args: Arguments, self?: Value): Answer {
   const fn = originOf(run.world.reader, node);
   const isArrow = !!fn && run.ts.isArrowFunction(fn);
-  if (!fn || !canFollow(run, fn)) return { returns: unreadable(node), value: run.unknownAt(node, quoted(node)) };
+  if (!fn || !canFollow(run, fn)) return { returns: unreadable(run, node), value: run.unknownAt(node, quoted(node)) };
   const frame = { self: isArrow ? undefined : self, isMuted: run.frame.isMuted, isSuspended: true };
   return suspended(run, node.parent, () => follow(run, fn, args, frame));
 }
 
-const unreadable = (node: TS.Node): Term => variable('boolean', { gap: gapAt(node) });
+function unreadable(run: Run, node: TS.Node): Term {
+  run.surprises++;
+  return variable('boolean', { gap: gapAt(node) });
+}
 
 /** The condition under which a predicate or guard says yes. */
 export function accepts(run: Run, node: TS.Node, args: Arguments, self?: Value): Term {
@@ -64,12 +67,12 @@ export function accepts(run: Run, node: TS.Node, args: Arguments, self?: Value):
   const first = args.values[0] ?? (args.rest ? undefined : UNDEFINED);
   if (guard || test) {
     const hasSpread = call?.arguments.some(run.ts.isSpreadElement) && guard !== 'oneOf';
-    if (!first || hasSpread) return unreadable(node);
+    if (!first || hasSpread) return unreadable(run, node);
     return test
       ? isNumberThat(first, test)
-      : (passesGuard(run, guard!, call?.arguments ?? [], first, node) ?? unreadable(node));
+      : (passesGuard(run, guard!, call?.arguments ?? [], first, node) ?? unreadable(run, node));
   }
-  if (!origin || !canFollow(run, origin)) return unreadable(node);
+  if (!origin || !canFollow(run, origin)) return unreadable(run, node);
   const { returns, value } = answerOf(run, node, args, self);
   return and(returns, isTruthy(value));
 }
@@ -88,7 +91,7 @@ function passesGuard(
   const sized = (test: (size: Term) => Term): Term =>
     satisfies(value, (it) => {
       if (it.kind === 'string') return test(operate('length', it.term));
-      return it.kind !== 'object' ? FALSE : isCollection(it.shape) ? test(sizeOf(run, it)) : unreadable(node);
+      return it.kind !== 'object' ? FALSE : isCollection(it.shape) ? test(sizeOf(run, it)) : unreadable(run, node);
     });
   const inRange = (): ((number: Term) => Term) | undefined => {
     const [min, max] = given.map((it) => termOf(constantNamed(run, it), 'number'));
@@ -117,7 +120,7 @@ function passesGuard(
         it.kind === 'string' ? not(equal(operate('trim', it.term), constant(''))) : FALSE,
       );
     case 'matches':
-      return and(isKind(value, 'string'), unreadable(node));
+      return and(isKind(value, 'string'), variable('boolean', { gap: gapAt(node) }));
     case 'oneOf': {
       const allowed = allowedValues(run, given);
       return allowed && or(...allowed.map((it) => run.heap.identities.areEqual(value, it)));
@@ -147,7 +150,7 @@ function passesGuard(
           const items = it.shape.form === 'array' ? itemsOf(run, it) : undefined;
           return items
             ? and(...items.map((item) => or(not(item.isThere), passes(given[0]!, item.value))))
-            : unreadable(node);
+            : unreadable(run, node);
         })
       );
     default:
@@ -175,6 +178,6 @@ function passesNegation(run: Run, inner: TS.Expression, value: Value, passes: (g
   const name = apiPathOf(reader, origin && run.ts.isCallExpression(origin) ? origin.expression : inner) ?? '';
   const isAboutNumbers = /^guards\.(?:positive|nonNegative|integer|finite|between)$/.test(name);
   const isAbout =
-    name === 'guards.oneOf' ? TRUE : or(isAboutNumbers ? isKind(value, 'number') : FALSE, unreadable(inner));
+    name === 'guards.oneOf' ? TRUE : or(isAboutNumbers ? isKind(value, 'number') : FALSE, unreadable(run, inner));
   return and(not(passes(inner)), not(isNumberThat(value, isNaN)), isAbout);
 }

@@ -27,7 +27,7 @@ export function isInert(reader: Reader, types: DeclaredTypes, node: TS.Node): no
   const isBuiltIn = (it: Alternative): boolean => it.kind !== 'object' || isCollection(it);
   const isReadingCall = ({ expression: callee, arguments: args }: TS.CallExpression): boolean => {
     const takesOnlyData = args.every((it) => ts.isArrowFunction(it) || types.of(it).every(isBuiltIn));
-    if (/^(?:Math|Number)\.\w+$/.test(globalName(reader, callee) ?? '')) return takesOnlyData;
+    if (/^(?:Math|Number)\.(?!random)\w+$/.test(globalName(reader, callee) ?? '')) return takesOnlyData;
     if (!ts.isPropertyAccessExpression(callee) || !takesOnlyData) return false;
     const receivers = types.of(callee.expression);
     return (

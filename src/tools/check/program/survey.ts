@@ -2,6 +2,7 @@
 import type TS from 'typescript';
 import { chainOf } from '../../source/contracts/bases';
 import { linksOf } from '../../source/contracts/ancestry';
+import { type CallContract, clausesOf } from '../../source/contracts/in-force';
 import { append, cached } from '../../source/syntax/collections';
 import { dottedName, isAccess, isWritten, unwrapped, wrapperOf } from '../../source/syntax/expressions';
 import { walk } from '../../source/syntax/walk';
@@ -36,6 +37,19 @@ export class Survey {
   /** The classes of the project that extend a class, however indirectly. */
   heirsOf(node: TS.ClassLikeDeclaration): readonly TS.ClassLikeDeclaration[] {
     return this.#heirs.get(node) ?? [];
+  }
+
+  /** The classes that have all of some members, and for one of them an interface's contract. */
+  classesObeying(names: readonly string[]): ClassModel[] {
+    const { reader } = this;
+    const isPromised = (contract: CallContract): boolean =>
+      names.includes(contract.name) && clausesOf(contract).some(({ from }) => !reader.ts.isClassLike(from.node));
+    return this.classes
+      .map((node) => modelOf(reader, node))
+      .filter(
+        ({ contracts, chain }) =>
+          contracts.some(isPromised) && names.every((it) => lookUp(reader, chain, it).length > 0),
+      );
   }
 
   /** A place, other than `this.field = …` in the class, where a field may be written. */

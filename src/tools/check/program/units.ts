@@ -70,7 +70,7 @@ function mayOwe(reader: Reader, node: TS.Node, guarded: ReadonlySet<string>): bo
   if (ts.isPropertyAccessExpression(node)) return guarded.has(nameOf(ts, node.name));
   if (ts.isNewExpression(node)) {
     const made = readableClass(reader, node.expression);
-    return !!made && !!constructorContract(reader, made);
+    return !!made && modelOf(reader, made).chain.some((link) => constructorContract(reader, link));
   }
   const callee = ts.isCallExpression(node) ? originOf(reader, node.expression) : undefined;
   return (!!callee && isContractedFunction(reader, callee)) || isAssertion(reader, node);

@@ -57,7 +57,7 @@ export class Analyser {
       const isOpen = !!model.unreadBase && !extendsError(traces[0]!.run, model);
       const holdsForAll = holdsForOutsiders && isWhole && !isOpen && !traces.some(({ isReentrant }) => isReentrant);
       const induction = new Induction(this.solver, traces);
-      await induction.run(holdsForAll);
+      await this.solver.withShare(0.5, () => induction.run(holdsForAll));
       const misfits = [...(await induction.misfits(holdsForAll))].filter(({ key }) => shapes.get(key) !== ANYTHING);
       if (misfits.length === 0) {
         this.#facts.set(model, { candidates: isWhole ? candidates.filter((it) => induction.isFact(it)) : [], shapes });
@@ -126,7 +126,8 @@ export class Analyser {
     const traces = traceAll();
     const missed = new Set(traces.flatMap(({ assumed }) => [...assumed.missed]));
     const wanted = [...missed].filter(({ contracts, invariants }) => contracts.length + invariants.length > 0);
-    for (const model of wanted) if (!this.#facts.has(model)) await this.#analyseClass(model);
+    for (const model of wanted)
+      if (!this.#facts.has(model)) await this.solver.withShare(0.5, () => this.#analyseClass(model));
     return wanted.length > 0 ? traceAll() : traces;
   }
 

@@ -1,8 +1,8 @@
 // Guesses at what is always true of a class's objects. Induction keeps those that are.
 import { atMost, isFinite, isInteger, isNaN, less, not } from '../logic/formulas';
-import { constant, type Term, TRUE, variable, ZERO } from '../logic/terms';
+import { constant, partsOf, type Term, TRUE, variable, ZERO } from '../logic/terms';
 import { sizeOf } from '../model/built-ins/lists';
-import { invariantHolds } from '../model/contracts';
+import { invariantHolds } from '../model/invariants';
 import { readField } from '../model/members';
 import type { Check } from '../program/checks';
 import type { ClassModel, Field } from '../program/classes';
@@ -66,7 +66,7 @@ export function numericCandidates({ reader, types, survey }: World, model: Class
   ];
 }
 
-/** An invariant as a candidate, if it reads nothing that others can change. `run` has an unknown object as its subject. */
+/** An invariant as a candidate, if it is modelled and reads nothing that others can change. `run` has a subject. */
 export function invariantCandidate(run: Run, check: Check): Candidate | undefined {
   const { heap, world } = run;
   const { object: subject, model } = run.subject!;
@@ -78,10 +78,10 @@ export function invariantCandidate(run: Run, check: Check): Candidate | undefine
     const isOurs = object.operation === 'constant' || heap.identities.isOwned(object);
     isContained &&= field ? !world.survey.outsideWrite(model, field) : isOurs;
   };
-  invariantHolds(run, check, [subject]);
+  const isModelled = !partsOf([invariantHolds(run, check, subject)]).some(({ gap }) => gap);
   heap.onRead = undefined;
-  const holds: Candidate['holds'] = (run, object) => invariantHolds(run, check, [object]);
-  return isContained ? { ...candidate([...fields], holds), invariant: check } : undefined;
+  const holds: Candidate['holds'] = (run, object) => invariantHolds(run, check, object);
+  return isContained && isModelled ? { ...candidate([...fields], holds), invariant: check } : undefined;
 }
 
 function candidate(fields: readonly Field[], holds: Candidate['holds']): Candidate {

@@ -56,7 +56,13 @@ async function judgeIn(
 ): Promise<Judgement> {
   const { induction } = analysis;
   const { solver } = induction;
-  const gap = trace.failure ?? (due.length === 0 ? whyNotDue(analysis, trace, obligation) : undefined);
+  const assumptions = assumptionsOf(trace, (it) => induction.isFact(it));
+  // A fact holds at every end of a call, and at every `yield`.
+  const isFact = [...trace.assumed.used.keys()].some(
+    (it) => it.invariant && it.invariant === obligation.check && induction.isFact(it),
+  );
+  if (isFact && !trace.failure && !trace.entry.doubt) return { status: 'proved', assumptions };
+  const gap = trace.failure ?? (due.length === 0 ? whyNotDue(trace, obligation) : undefined);
   if (gap) return { status: 'unproved', gap };
   const wasChecked = obligation.kind === 'invariant' ? analysis.holdsForOutsiders : analysis.holdsForAll;
   for (const occurrence of due) {
@@ -64,7 +70,8 @@ async function judgeIn(
     const fails = and(path, not(holds));
     const quick = await solver.decide(fails);
     if (quick.status === 'impossible') continue;
-    const thorough = await solver.decideThoroughly(fails);
+    // More arithmetic seldom makes up for code that is not modelled.
+    const thorough = latestGapIn(holds) ? quick : await solver.withShare(0.5, () => solver.decideThoroughly(fails));
     if (thorough.status === 'impossible') continue;
     if (obligation.kind === 'requires' && (await solver.decide(and(path, holds))).status === 'impossible') {
       return { status: 'doomed', trace, occurrence, path };
@@ -72,21 +79,14 @@ async function judgeIn(
     const isTooHard = quick.status === 'undecided' || thorough.status === 'undecided';
     return { status: 'unproved', gap: latestGapIn(holds) ?? (isTooHard ? undefined : latestGapIn(path)), isTooHard };
   }
-  return { status: 'proved', assumptions: assumptionsOf(trace, (it) => induction.isFact(it)) };
+  return { status: 'proved', assumptions };
 }
 
 /** What has kept a run from an obligation. Undefined if there is no way to it, so that it cannot fail. */
-function whyNotDue(
-  { induction }: Analysis,
-  { entry, assumed }: Trace,
-  { kind, check, node }: Obligation,
-): Gap | undefined {
+function whyNotDue({ entry }: Trace, { kind, check, node }: Obligation): Gap | undefined {
   if (kind === 'assert') return undefined;
-  if (entry.doubt) return entry.doubt;
-  if (!isGenerator(entry.node) && check!.clause.form !== 'ensures.yields') return undefined;
-  // A fact holds at every `yield`.
-  const isFact = [...assumed.used.keys()].some((it) => it.invariant === check && induction.isFact(it));
-  return isFact ? undefined : { node, what: 'the steps of a generator' };
+  const hasSteps = isGenerator(entry.node) || check!.clause.form === 'ensures.yields';
+  return entry.doubt ?? (hasSteps ? { node, what: 'the steps of a generator' } : undefined);
 }
 
 function latestGapIn(term: Term): Gap | undefined {

@@ -32,7 +32,7 @@ export class Assumed implements Knowledge {
   /** The classes of other objects, of which facts would have been welcome. */
   readonly missed = new Set<ClassModel>();
   /** What was assumed of the subject on all paths. */
-  readonly #atEntry = new Map<Candidate, Term>();
+  #atEntry = new Map<Candidate, Term>();
 
   constructor(
     readonly world: World,
@@ -52,15 +52,21 @@ export class Assumed implements Knowledge {
     this.checkpoints.push({ path: run.path, holds, fits: new Map(model.fields.map((it) => [it, fit(it)])) });
   }
 
+  /** Assumes what is known of the subject, before its run has branched. */
+  begin(run: Run): void {
+    this.#atEntry = this.#assume(run, run.subject!.object, run.subject!.model);
+  }
+
   resume(run: Run, object: ObjectCase, model: ClassModel): void {
+    this.#assume(run, object, model);
+  }
+
+  #assume(run: Run, object: ObjectCase, model: ClassModel): Map<Candidate, Term> {
     if (!this.factsOf(model)) this.missed.add(model);
-    const isEntry = run.path === TRUE && object.term === run.subject?.object.term && run.heap.log.length === 0;
     const facts = this.#evaluate(run, object, model);
-    for (const [candidate, term] of facts) {
-      this.used.set(candidate, model);
-      if (isEntry) this.#atEntry.set(candidate, term);
-    }
+    for (const candidate of facts.keys()) this.used.set(candidate, model);
     run.assume(operate('group', and(...[...facts].map(([{ isFact }, term]) => implies(isFact, term)))));
+    return facts;
   }
 
   #evaluate(run: Run, object: ObjectCase, model: ClassModel): Map<Candidate, Term> {

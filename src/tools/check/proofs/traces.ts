@@ -3,8 +3,8 @@ import type TS from 'typescript';
 import { and, implies } from '../logic/formulas';
 import { type Gap, operate, type Term, variable } from '../logic/terms';
 import { newInstance, noteBase, noteDecorators } from '../model/construction';
-import { invariantHolds } from '../model/contracts';
 import { enter } from '../model/entering';
+import { invariantHolds, rememberInvariants } from '../model/invariants';
 import { JAVASCRIPT } from '../model/language';
 import type { ClassModel } from '../program/classes';
 import type { Entry } from '../program/entries';
@@ -57,8 +57,9 @@ function prepareSubject(run: Run, assumed: Assumed, entry: Entry, model: ClassMo
   noteBase(run, model);
   if (entry.kind === 'constructor') return (run.subject = { object: newInstance(run, model), model }).object;
   const object = takeSubject(run, model);
-  assumed.resume(run, object, model);
-  const invariants = entry.doubt ? [] : entry.invariants.map((check) => invariantHolds(run, check, [object]));
+  rememberInvariants(run);
+  assumed.begin(run);
+  const invariants = entry.doubt ? [] : entry.invariants.map((check) => invariantHolds(run, check, object));
   run.assume(operate('group', implies(WAS_CHECKED, and(...invariants))));
   return object;
 }

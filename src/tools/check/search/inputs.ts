@@ -157,6 +157,9 @@ export class Inputs {
     if (shape.builtIn === 'Date') return fixed([run.allocate(shape)], 'new Date(0)');
     const names = shape.parts?.propertyNames() ?? [];
     if (names.length > MAX_PROPERTIES || names.some((name) => name.startsWith('__@'))) return undefined;
+    // A stand-in would not keep an interface's contract, so one of the classes that obey it has to do.
+    const obeying = run.world.survey.classesObeying(names);
+    if (obeying.length > 0) return this.#ofClass(obeying[0]!, depth);
     const inputs = names.map((name) => this.#of(propertyShape(shape, name), depth));
     if (!areAll(inputs)) return undefined;
     const record = run.allocate(shape);

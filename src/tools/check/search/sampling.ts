@@ -61,8 +61,9 @@ export class Sampler {
     if (variable.sort === 'string') return this.#pick(['a', 'a', 'b', '', ' ']);
     if (variable.sort === 'reference') return -1;
     if (variable.isSize) return this.#below(this.choices.get(variable) ?? 4);
-    const used = [...others].flatMap(([{ isSize }, value]) => (typeof value === 'number' && !isSize ? [value] : []));
-    const pool = this.#pick([PLAIN, PLAIN, PLAIN, FRACTIONS, FRACTIONS, EXTREMES, this.landmarks, used]);
+    const pool =
+      this.#pick([PLAIN, PLAIN, PLAIN, FRACTIONS, FRACTIONS, EXTREMES, this.landmarks, undefined]) ??
+      [...others].flatMap(([{ isSize }, value]) => (typeof value === 'number' && !isSize ? [value] : []));
     return this.#pick(pool.length > 0 ? pool : PLAIN);
   }
 

@@ -50,7 +50,7 @@ export abstract class Encoding {
       case 'group':
         return operands[0]!;
       case 'not':
-        return no(...operands);
+        return no(operands[0]!);
       case 'and':
         return script.define(name, sort, all(...operands));
       case 'choose':

@@ -48,6 +48,17 @@ export class Solver {
     return performance.now() >= this.deadline;
   }
 
+  /** Does some work that may take only a share of the time that is left. */
+  async withShare<Result>(share: number, work: () => Promise<Result>): Promise<Result> {
+    const { deadline } = this;
+    this.deadline -= (1 - share) * Math.max(0, deadline - performance.now());
+    try {
+      return await work();
+    } finally {
+      this.deadline = deadline;
+    }
+  }
+
   async ready(): Promise<void> {
     await this.#process.ready();
   }

@@ -30,8 +30,9 @@ export interface Change {
   readonly covers?: (reading: Reading) => Term;
   /** `before` reads as things stood before the change. */
   readonly value: (reading: Reading, before: (reading: Reading) => Value) => Value;
-  /** The value of a plain assignment. */
+  /** The value of a plain assignment, and the index if it is to an entry. */
   readonly assigned?: Value;
+  readonly index?: Value;
   /** Whether it is the work of code that is not modelled. */
   readonly isUnknownCode?: boolean;
 }
@@ -70,6 +71,9 @@ export class Heap {
   onRead: ((reading: Reading) => void) | undefined;
   readonly #initial = unknownMemory(this.identities, undefined);
 
+  /** `onWork` is called for each change that a read goes back through. */
+  constructor(readonly onWork: () => void) {}
+
   change(path: Term, change: Change): void {
     if (path !== FALSE) this.log.push({ ...change, path });
   }
@@ -78,7 +82,7 @@ export class Heap {
     const { identities } = this;
     identities.store(object, [...assigned, ...(index ?? [])]);
     const covers = index && ((reading: Reading): Term => identities.areSameKey(index, reading.index!));
-    this.change(path, { object, key, value: () => assigned, assigned, ...(covers && { covers }) });
+    this.change(path, { object, key, value: () => assigned, assigned, ...(covers && { covers, index }) });
   }
 
   /** From here on, nothing is known of the objects that other code can reach now. */
@@ -96,6 +100,7 @@ export class Heap {
     let oldest: Value | undefined;
     for (let at = time - 1; at >= 0 && !oldest; at--) {
       const entry = this.log[at]!;
+      this.onWork();
       const applies = this.#applies(path, entry, reading);
       if (applies === FALSE) continue;
       const value = entry.value(reading, (other) => this.read(path, other, at));

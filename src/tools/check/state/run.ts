@@ -3,7 +3,7 @@ import type TS from 'typescript';
 import type { Compiler } from '../../source/syntax/compiler';
 import type { Reader } from '../../source/tracing/reader';
 import { and, given, not, or } from '../logic/formulas';
-import { FALSE, type Gap, type Term, TRUE, variable } from '../logic/terms';
+import { FALSE, type Gap, type Term, termCount, TRUE, variable } from '../logic/terms';
 import type { ClassModel, Field, Key } from '../program/classes';
 import type { Obligation, Obligations } from '../program/obligations';
 import { ANYTHING, type ObjectShape, type Shape } from '../program/shapes';
@@ -28,6 +28,7 @@ export interface World {
   readonly types: DeclaredTypes;
   readonly survey: Survey;
   readonly obligations: Obligations;
+  readonly clock: { readonly isOutOfTime: boolean };
 }
 
 /** Code that the model cannot even pass over. */
@@ -121,7 +122,9 @@ export interface RunSetup {
   readonly root: TS.Node;
 }
 
-const MAX_STEPS = 50_000;
+/** A count makes the limit the same on any machine. The clock is for work that the count misses. */
+const MAX_WORK = 1_000_000;
+const MAX_TERMS = 40_000;
 
 export class Run {
   /** The condition under which the code at hand is reached. */
@@ -129,7 +132,7 @@ export class Run {
   frame: Frame;
   /** The object whose class is being checked. */
   subject: { readonly object: ObjectCase; readonly model: ClassModel } | undefined;
-  readonly heap = new Heap();
+  readonly heap = new Heap(() => this.#work());
   readonly exits: Exit[] = [];
   readonly occurrences: Occurrence[] = [];
   readonly deeds: Deed[] = [];
@@ -140,10 +143,15 @@ export class Run {
   readonly locals = this.heap.identities.allocate();
   /** Holds the others. */
   readonly shared = variable('reference');
+  /** The functions that were made in this run, and where. */
+  readonly closures = new Map<Term, { readonly node: TS.Node; readonly frame: Frame }>();
   readonly constants = new Map<TS.Node, Value>();
+  /** Counts the results that may differ from one time to the next, although nothing has changed. */
+  surprises = 0;
   readonly world: World;
   readonly ts: Compiler;
-  #steps = 0;
+  #workDone = 0;
+  readonly #firstTerm = termCount();
 
   constructor(readonly setup: RunSetup) {
     this.world = setup.world;
@@ -156,8 +164,15 @@ export class Run {
   }
 
   evaluate(node: TS.Expression): Value {
-    if (++this.#steps > MAX_STEPS) throw new NotModelled({ node, what: 'more code than the checker follows' });
+    this.#work();
     return this.path === FALSE ? [] : this.setup.language.evaluate(this, node);
+  }
+
+  #work(): void {
+    const isLate = ++this.#workDone % 64 === 0 && this.world.clock.isOutOfTime;
+    if (isLate || this.#workDone > MAX_WORK || termCount() - this.#firstTerm > MAX_TERMS) {
+      throw new NotModelled({ node: this.setup.root, what: 'more code than fits in the time for one class' });
+    }
   }
 
   execute(node: TS.Statement): void {
@@ -271,6 +286,7 @@ export class Run {
   runUnknownCode(gap: Gap, operands: readonly Value[] = []): void {
     const { knowledge } = this.setup;
     if (!knowledge || this.path === FALSE) return;
+    this.surprises++;
     for (const operand of operands) this.heap.identities.expose(operand);
     if (this.frame.isSuspended) this.assumptions.add('Predicates change nothing.');
     else this.letOthersRun(gap);

@@ -1,24 +1,10 @@
-import type TS from 'typescript';
-import { and, atMost, choose, isInteger, less, not, or } from '../../logic/formulas';
-import { constant, FALSE, MAX_SIZE, ONE, operate, type Term, variable, ZERO } from '../../logic/terms';
-import { isInert } from '../../program/inert';
-import { ANYTHING, itemShape, orUndefined } from '../../program/shapes';
-import type { Run } from '../../state/run';
-import {
-  either,
-  isKind,
-  isTruthy,
-  literal,
-  type ObjectCase,
-  primitive,
-  termOf,
-  UNDEFINED,
-  unknownOf,
-  type Value,
-} from '../../state/values';
-import { canFollow, followPlain } from '../functions';
+import { and, atMost, choose, less, or } from '../../logic/formulas';
+import { constant, FALSE, MAX_SIZE, ONE, operate, type Term, ZERO } from '../../logic/terms';
+import { itemShape, orUndefined } from '../../program/shapes';
+import { either, isKind, literal, primitive, termOf, UNDEFINED, unknownOf, type Value } from '../../state/values';
 import { gapAt, harmlessResult } from '../gaps';
-import { copyOf, itemAt, itemsOf, placeOf, rearrange, resize, setSize, sizeOf } from './lists';
+import { CALLBACK_METHODS } from './callbacks';
+import { copyOf, itemAt, itemsOf, placeOf, rearrange, resize, setSize, sizeOf, someIndex } from './lists';
 import { truncate } from './math';
 import { type Method, type MethodCall, readWith } from './method-call';
 
@@ -63,38 +49,6 @@ function shuffle({ run, receiver, node }: MethodCall): Value {
   run.heap.identities.expose([receiver]);
   rearrange(run, receiver, everywhere, () => unknownOf(orUndefined(itemShape(receiver.shape)), gapAt(node)));
   return [receiver];
-}
-
-/** What a callback gives for each item, where it can be followed. */
-function callbackOf({
-  run,
-  receiver,
-  node,
-}: MethodCall): ((item: { index: Value; value: Value }) => Value) | undefined {
-  const [callback] = node.arguments;
-  const { reader, types } = run.world;
-  const isUsable = callback && (run.isSearch ? run.ts.isArrowFunction(callback) : isInert(reader, types, callback));
-  if (!isUsable || !canFollow(run, callback)) return undefined;
-  const { self } = run.frame;
-  return ({ index, value }) => followPlain(run, callback, { values: [value, index, [receiver]] }, self);
-}
-
-/** Whether the callback gives `wanted` for some item. */
-function findsAny(call: MethodCall, wanted: boolean): Term | undefined {
-  const { run, receiver } = call;
-  const callback = callbackOf(call);
-  const items = callback && itemsOf(run, receiver);
-  // A hole is skipped, and is not told apart from undefined here.
-  if (!callback || !items || (!run.isSearch && items.some(({ value }) => isKind(value, 'undefined') !== FALSE)))
-    return undefined;
-  return items.reduce((isFound, item) => {
-    const answer = run.branch(
-      and(item.isThere, not(isFound)),
-      () => primitive(isTruthy(callback(item))),
-      () => literal(!wanted),
-    );
-    return or(isFound, wanted ? isTruthy(answer) : not(isTruthy(answer)));
-  }, FALSE);
 }
 
 export const ARRAY_METHODS: Record<string, Method> = {
@@ -199,47 +153,5 @@ export const ARRAY_METHODS: Record<string, Method> = {
     );
   },
 
-  some: (call) => {
-    const isFound = findsAny(call, true);
-    return isFound ? primitive(isFound) : ifNotEmpty(call, false);
-  },
-
-  every: (call) => {
-    const isFound = findsAny(call, false);
-    return isFound ? primitive(not(isFound)) : ifNotEmpty(call, true);
-  },
-
-  findIndex: (call) => (readWith(call) ? someIndex(call.run, call.receiver, call.node) : undefined),
-
-  filter: (call) => listWithin(call, false),
-
-  map: (call) => listWithin(call, true),
+  ...CALLBACK_METHODS,
 };
-
-function someIndex(run: Run, list: ObjectCase, node: TS.Node): Value {
-  const index = variable('number', { gap: gapAt(node) });
-  run.assume(and(isInteger(index), atMost(constant(-1), index), less(index, sizeOf(run, list))));
-  return primitive(index);
-}
-
-/** An unknown answer, except that an empty list gives a known one. */
-function ifNotEmpty(call: MethodCall, whenEmpty: boolean): Value | undefined {
-  const { run, receiver, node } = call;
-  if (!readWith(call)) return undefined;
-  return either(less(ZERO, sizeOf(run, receiver)), harmlessResult(run, node), literal(whenEmpty));
-}
-
-/** A new list of unknown items, as long as the receiver or shorter. */
-function listWithin(call: MethodCall, isAsLong: boolean): Value | undefined {
-  const { run, receiver, node } = call;
-  if (!readWith(call)) return undefined;
-  const declared = run.world.types.of(node).find((it) => it.kind === 'object' && it.form === 'array');
-  const list = run.allocate(declared?.kind === 'object' ? declared : receiver.shape);
-  const length = isAsLong ? sizeOf(run, receiver) : variable('number', { gap: gapAt(node), isSize: true });
-  run.assume(atMost(length, sizeOf(run, receiver)));
-  rearrange(run, list, everywhere, () =>
-    unknownOf(declared ? orUndefined(itemShape(list.shape)) : ANYTHING, gapAt(node)),
-  );
-  setSize(run, list, length);
-  return [list];
-}

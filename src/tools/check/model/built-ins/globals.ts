@@ -18,7 +18,7 @@ import {
 } from '../../state/values';
 import { gapAt, harmlessResult } from '../gaps';
 import { concatenate, withNumbers } from '../operators';
-import { insert } from './keyed';
+import { copyOfCollection, insert } from './keyed';
 import { itemAt, itemsOf, listOf, setSize } from './lists';
 import { NUMBER_TESTS, NUMERIC_FUNCTIONS } from './math';
 
@@ -52,11 +52,15 @@ export function callGlobal(run: Run, name: string, args: readonly Value[], node:
     case 'performance.now':
       return someNumber(run, node, (x) => isWithin(x, 0, LATEST_DATE));
     case 'Array.from':
+      if (args.length > 1 || !first.every((it) => it.kind === 'object' && isBuiltInIterable(it.shape)))
+        return undefined;
+      return run.split(first, (it) =>
+        it.kind === 'object' && isCollection(it.shape)
+          ? copyOfCollection(run, it, node)
+          : harmlessResult(run, node, args),
+      );
     case 'Object.keys':
-      return args.length === 1 &&
-        first.every((it) => it.kind === 'object' && (name === 'Object.keys' || isBuiltInIterable(it.shape)))
-        ? harmlessResult(run, node, args)
-        : undefined;
+      return first.every(({ kind }) => kind === 'object') ? harmlessResult(run, node, args) : undefined;
     default:
       return /^Math\.|^(?:Number\.)?parse(?:Int|Float)$|^Symbol$/.test(name) && arePrimitive(args)
         ? harmlessResult(run, node)
@@ -71,6 +75,7 @@ export function isBuiltInIterable(shape: ObjectShape): boolean {
 
 function someNumber(run: Run, node: TS.Node, isPossible: (number: Term) => Term): Value {
   const number = variable('number', { gap: gapAt(node) });
+  run.surprises++;
   run.assume(isPossible(number));
   return primitive(number);
 }
@@ -113,6 +118,7 @@ export function constructGlobal(
     for (const argument of args) run.heap.identities.expose(argument);
     return [error];
   }
+  if (name === 'Date' && args.length === 0) run.surprises++;
   if (name === 'Date') return arePrimitive(args) ? harmlessResult(run, node) : undefined;
   if (name === 'Array') return newArray(run, args, node, declared ?? ARRAY);
   if (name !== 'Map' && name !== 'Set') return undefined;

@@ -1,10 +1,13 @@
 // `Map` and `Set`: a size, and for each key whether it is there and what it leads to.
-import { atMost, choose, implies, less } from '../../logic/formulas';
-import { constant, MAX_SIZE, ONE, operate, type Term, ZERO } from '../../logic/terms';
-import { BOOLEAN_SHAPE, itemShape } from '../../program/shapes';
+import type TS from 'typescript';
+import { and, atMost, choose, implies, less, not, or } from '../../logic/formulas';
+import { constant, MAX_SIZE, ONE, operate, type Term, TRUE, ZERO } from '../../logic/terms';
+import { ARRAY, BOOLEAN_SHAPE, itemShape } from '../../program/shapes';
+import type { Change } from '../../state/heap';
 import { ENTRY, PRESENCE, type Run } from '../../state/run';
-import { isTruthy, literal, type ObjectCase, primitive, UNDEFINED, type Value } from '../../state/values';
-import { setSize, sizeOf } from './lists';
+import { isTruthy, literal, type ObjectCase, primitive, UNDEFINED, unknownOf, type Value } from '../../state/values';
+import { gapAt } from '../gaps';
+import { copyOf, listOf, listOfSome, rearrange, setSize, sizeOf } from './lists';
 import type { Method } from './method-call';
 
 function has(run: Run, collection: ObjectCase, index: Value): Term {
@@ -24,7 +27,54 @@ export function insert(run: Run, collection: ObjectCase, index: Value, value?: V
   return [collection];
 }
 
+/** What going through a `Map` or `Set` gives. */
+export type View = 'keys' | 'values' | 'entries';
+
+const usualView = ({ shape }: ObjectCase): View => (shape.form === 'map' ? 'entries' : 'values');
+
+/** In a search, the contents in the order in which their keys were first put in. That is near enough to find a bug. */
+export function listOfContents(run: Run, collection: ObjectCase, view = usualView(collection)): ObjectCase {
+  const { heap } = run;
+  const isInsertion = ({ object, key, assigned }: Change): boolean =>
+    object === collection.term && key === PRESENCE && !!assigned && isTruthy(assigned) === TRUE;
+  const keys = heap.log.filter(isInsertion).map(({ index }) => index!);
+  const items = keys.map((index, at) => {
+    const isRepeated = or(...keys.slice(0, at).map((it) => heap.identities.areSameKey(it, index)));
+    const shape = itemShape(collection.shape);
+    const value =
+      collection.shape.form === 'set' ? index : run.read({ object: collection.term, key: ENTRY, index, shape });
+    const shown = view === 'entries' ? [listOf(run, [index, value])] : view === 'keys' ? index : value;
+    return { isThere: and(has(run, collection, index), not(isRepeated)), value: shown };
+  });
+  return listOfSome(run, items);
+}
+
+/** `[...collection]`. A proof knows nothing of the order of a `Map` or `Set`, so only the size carries over. */
+export function copyOfCollection(run: Run, collection: ObjectCase, node: TS.Node, view?: View): Value {
+  const size = sizeOf(run, collection);
+  if (collection.shape.form === 'array') return copyOf(run, collection, ZERO, size);
+  if (run.isSearch) return [listOfContents(run, collection, view)];
+  run.heap.identities.expose([collection]);
+  const declared = run.world.types.of(node).find((it) => it.kind === 'object');
+  const list = run.allocate(declared ?? ARRAY);
+  rearrange(
+    run,
+    list,
+    () => TRUE,
+    () => unknownOf(itemShape(list.shape), gapAt(node)),
+  );
+  setSize(run, list, size);
+  return [list];
+}
+
+const viewing: Method = ({ run, receiver, name }) =>
+  run.isSearch ? [listOfContents(run, receiver, name as View)] : undefined;
+
 const SHARED_METHODS: Record<string, Method> = {
+  keys: viewing,
+  values: viewing,
+  entries: viewing,
+
   has: ({ run, receiver, args: [key = UNDEFINED] }) => primitive(has(run, receiver, key)),
 
   delete: ({ run, receiver, args: [index = UNDEFINED] }) => {

@@ -34,6 +34,13 @@ const MAX_UNROLLED = 32;
 /** A search looks only at lists this short, where it has to go through one whose length it does not know. */
 const MAX_SEARCHED = 4;
 
+/** What is at an index, if the list is long enough. */
+export interface Item {
+  readonly isThere: Term;
+  readonly index: Value;
+  readonly value: Value;
+}
+
 /** The `length` of an array, or the `size` of a `Map` or `Set`. */
 export function sizeOf(run: Run, { term, shape }: ObjectCase): Term {
   const value = run.read({ object: term, key: shape.form === 'array' ? 'length' : 'size', shape: 'size' });
@@ -111,6 +118,25 @@ export function listOf(run: Run, items: readonly Value[], isFixed = false): Obje
   return list;
 }
 
+/** A new array of those of some items that are there. */
+export function listOfSome(run: Run, items: readonly Omit<Item, 'index'>[]): ObjectCase {
+  const list = run.allocate(ARRAY);
+  let length = ZERO;
+  for (const { isThere, value } of items) {
+    run.branch(isThere, () => run.write(placeOf(list, length), value));
+    length = choose(isThere, operate('add', length, ONE), length);
+  }
+  setSize(run, list, length);
+  return list;
+}
+
+/** Any index of a list, or -1. */
+export function someIndex(run: Run, list: ObjectCase, node: TS.Node): Value {
+  const index = variable('number', { gap: gapAt(node) });
+  run.assume(and(isInteger(index), atMost(constant(-1), index), less(index, sizeOf(run, list))));
+  return primitive(index);
+}
+
 /** A new array of which nothing is known. It may hold what the operands do. */
 export function unknownArray(run: Run, node: TS.Node, operands: readonly Value[]): Value {
   for (const operand of operands) run.heap.identities.expose(operand);
@@ -125,19 +151,15 @@ export function argumentList(run: Run, { values, rest }: Arguments, node: TS.Nod
   let length = constant(values.length);
   let isOmitted = TRUE;
   for (let count = values.length - 1; count >= 0 && isOmitted !== FALSE; count--) {
-    isOmitted = and(
-      isOmitted,
-      isKind(values[count]!, 'undefined'),
-      run.maybe({ node, what: 'the number of arguments' }),
-    );
+    isOmitted = and(isOmitted, isKind(values[count]!, 'undefined'), run.isSearch ? FALSE : variable('boolean'));
     length = choose(isOmitted, constant(count), length);
   }
   setSize(run, list, length);
   return [list];
 }
 
-/** Each item of a list and whether the list is long enough to have it; undefined if there may be too many. */
-export function itemsOf(run: Run, list: ObjectCase): { isThere: Term; index: Value; value: Value }[] | undefined {
+/** The items of a list; undefined if there may be too many. */
+export function itemsOf(run: Run, list: ObjectCase): Item[] | undefined {
   const length = sizeOf(run, list);
   if (!isConstant(length) && !run.isSearch) return undefined;
   const count = isConstant(length) ? (length.value as number) : MAX_SEARCHED;
@@ -162,21 +184,4 @@ export function copyOf(run: Run, list: ObjectCase, start: Term, count: Term): Va
   );
   setSize(run, copy, count);
   return [copy];
-}
-
-/** `[...collection]`. The order of a `Map` or `Set` is not modelled, so only its size carries over. */
-export function copyOfList(run: Run, collection: ObjectCase, node: TS.Node): Value {
-  const size = sizeOf(run, collection);
-  if (collection.shape.form === 'array') return copyOf(run, collection, ZERO, size);
-  run.heap.identities.expose([collection]);
-  const declared = run.world.types.of(node).find((it) => it.kind === 'object');
-  const list = run.allocate(declared ?? ARRAY);
-  rearrange(
-    run,
-    list,
-    () => TRUE,
-    () => unknownOf(itemShape(list.shape), gapAt(node)),
-  );
-  setSize(run, list, size);
-  return [list];
 }

@@ -1,0 +1,48 @@
+import { mkdirSync, symlinkSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import ts from 'typescript';
+import { Checker, type LIMITS } from '../../src/tools/check/checker';
+import { inSourceOrder } from '../../src/tools/check/output/places';
+import { loadProject } from '../../src/tools/cli/load-project';
+import { type Files, writeProject } from '../tools/harness';
+
+export const repository = join(__dirname, '../..');
+
+// A busy machine must not change a verdict, so only the solver's own count of its work limits it.
+export const PATIENT = { unit: 300_000, proofs: 200_000, query: 60_000, replay: 20_000 };
+
+/** A project that has the built library installed. */
+export function projectOf(files: Files, compilerOptions = {}) {
+  const options = {
+    target: 'ES2022',
+    module: 'Preserve',
+    lib: ['ES2023'],
+    strict: true,
+    types: [],
+    ...compilerOptions,
+  };
+  const root = writeProject({ 'tsconfig.json': JSON.stringify({ compilerOptions: options }), ...files });
+  mkdirSync(join(root, 'node_modules'), { recursive: true });
+  symlinkSync(repository, join(root, 'node_modules/ts-proviso'), 'junction');
+  return root;
+}
+
+/** A checker for the tests of one file. It gives the verdicts on a project, or on some of its files. */
+export function useChecker(limits: typeof LIMITS = PATIENT) {
+  const checker = new Checker({ z3: require.resolve('z3-solver'), library: join(repository, 'dist'), limits });
+  afterAll(() => checker.stop());
+  return async (root: string, ...names: string[]) => {
+    const { project, paths } = loadProject(root);
+    const chosen = names.length > 0 ? names.map((name) => join(root, name)) : paths;
+    const findings = inSourceOrder(await checker.check(project, paths, chosen));
+    return findings.map(({ node, file, ...finding }) => ({ ...finding, file: basename(file) }));
+  };
+}
+
+/** The exports of a module, on the real runtime. */
+export function load(source: string): Record<string, any> {
+  const exports = {};
+  const compiled = ts.transpile(source, { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.CommonJS });
+  new Function('exports', 'require', compiled)(exports, require);
+  return exports;
+}
