@@ -10,7 +10,7 @@ export type { ClauseOptions } from './decorators/types';
 export { assert, defined } from './functions/assert';
 export { configure, unchecked, type Settings } from './functions/configure';
 export { contractsOf, type ClassContract, type ClauseInfo, type MemberContract } from './functions/contracts-of';
-export { validate } from './functions/validate';
+export { validate, type ValidateOptions } from './functions/validate';
 export { withContract } from './functions/with-contract';
 export {
   ContractViolation,
@@ -18,4 +18,4 @@ export {
   PostconditionViolation,
   PreconditionViolation,
 } from './violations/errors';
-export type { Problem } from './violations/validation';
+export type { CodedProblem, Problem } from './violations/wording';

@@ -9,11 +9,15 @@ export type Form =
   | 'ensures'
   | 'ensures.old'
   | 'ensures.onThrow'
+  | 'ensures.onThrow.old'
   | 'ensures.yields'
   | 'invariant'
   | 'rule'
   | 'late'
   | 'once';
+
+/** Whether a form takes a capture before its predicate. */
+export const capturesOld = (form: string): boolean => form.endsWith('.old');
 
 export type Kind = 'requires' | 'ensures' | 'invariant' | 'assert';
 
@@ -24,7 +28,8 @@ export const RANKS: Readonly<Record<Kind, number>> = { requires: 1, ensures: 2, 
 /** What decides how a failure is reported. */
 export interface Reporting {
   readonly kind: Kind;
-  readonly message?: string | undefined;
+  /** A function gets what the predicate got. */
+  readonly message?: string | Callable | undefined;
   readonly always?: boolean | undefined;
   readonly redact?: boolean | undefined;
   readonly error?: ((violation: never) => Error) | undefined;
@@ -34,7 +39,7 @@ export interface Reporting {
 export interface Clause extends Reporting {
   readonly form: Form;
   readonly check: Callable;
-  /** `ensures.old`: takes the value that `check` gets as `old`. */
+  /** `ensures.old` and `ensures.onThrow.old`: takes the value that `check` gets as `old`. */
   readonly capture?: Callable;
   /** `requires.args`: the argument that `check` gets. */
   readonly position?: number;

@@ -5,11 +5,20 @@ import type { Args, Decorator, Options, PerArgument, Self } from './types';
 
 export interface Requires {
   /** A precondition on the arguments. */
-  <X, Y, Z>(check: (this: Self<X, Y>, ...args: Args<X, Y, Z>) => boolean, options?: Options): Decorator<X, Y, Z>;
+  <X, Y, Z>(
+    check: (this: Self<X, Y>, ...args: Args<X, Y, Z>) => boolean,
+    options?: Options<Args<X, Y, Z>, Self<X, Y>>,
+  ): Decorator<X, Y, Z>;
   /** A precondition on the object and the arguments. */
-  state<X, Y, Z>(check: (self: Self<X, Y>, ...args: Args<X, Y, Z>) => boolean, options?: Options): Decorator<X, Y, Z>;
+  state<X, Y, Z>(
+    check: (self: Self<X, Y>, ...args: Args<X, Y, Z>) => boolean,
+    options?: Options<[self: Self<X, Y>, ...args: Args<X, Y, Z>]>,
+  ): Decorator<X, Y, Z>;
   /** One check per argument, by position; `undefined` skips one. */
-  args<X, Y, Z>(checks: PerArgument<Args<X, Y, Z>>, options?: Options): Decorator<X, Y, Z>;
+  args<X, Y, Z>(
+    checks: PerArgument<Args<X, Y, Z>>,
+    options?: Options<[refused: Args<X, Y, Z>[number]]>,
+  ): Decorator<X, Y, Z>;
 }
 
 /** What the caller must see to before a call. */

@@ -8,7 +8,7 @@ import type { Decorator, FieldValue, Options, Self } from './types';
 /** On a field: read by `validate`, and part of the invariant where the class has a class decorator. */
 export function rule<X, Y, Z>(
   check: (value: FieldValue<X, Y>, self: Self<X, Y>) => boolean,
-  options?: Options,
+  options?: Options<[value: FieldValue<X, Y>, self: Self<X, Y>]>,
 ): Decorator<X, Y, Z>;
 export function rule(check: unknown, ...rest: unknown[]): unknown {
   return clauseDecorator(registerRule, 'invariant', 'rule', [{ check }], rest);

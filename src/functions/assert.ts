@@ -5,12 +5,13 @@ import { reserveStack } from '../engine/stack';
 import { globalGate } from '../settings/scopes';
 import { levelFor, SUSPENDED, suspension } from '../settings/suspension';
 import { startStackBelow } from '../violations/errors';
+import { reportedMessage } from '../violations/message-function';
 import { showNotedParts } from '../violations/noted-parts';
 import { raise, type Explanation, type Failure } from '../violations/raise';
 import { printable } from '../violations/render';
 import { OPEN } from '../violations/secret-names';
 import { SecretValues } from '../violations/secret-values';
-import { optionsFault, parseOptions, type ParsedOptions } from '../decorators/options';
+import { isMessage, optionsFault, parseOptions, type ParsedOptions } from '../decorators/options';
 import type { Options } from '../decorators/types';
 
 // V8 puts 'Function.' or 'Object.' where it knows no class name.
@@ -39,30 +40,35 @@ function fail(entry: Function, options: ParsedOptions, explain: Failure['explain
   });
 }
 
-function explainAssert(message: string | undefined, noted: Noted | undefined, showsValues: boolean): Explanation {
+function explainAssert(options: ParsedOptions, noted: Noted | undefined, showsValues: boolean): Explanation {
   const [callNote, ...evidence] = noted ?? [];
   const note = callNote?.conditions?.[0];
-  if (!note) return { condition: FAILED, isSentence: true, values: [] };
   const secrets = new SecretValues();
+  if (!note)
+    return { condition: FAILED, isSentence: true, message: reportedMessage(options, undefined, secrets), values: [] };
   const inputs = { self: undefined, list: [] };
   const shown = showNotedParts({ note, evidence, inputs, secrecyOfInput: () => OPEN, secrets });
   const condition = printable(note.text!);
   // The message is often built from the same values as the condition.
-  const headline = `${FAILED}: ${message ? `${secrets.scrubbed(message)}\n  Condition: ${condition}` : condition}`;
+  const message =
+    typeof options.message === 'string'
+      ? secrets.scrubbed(options.message)
+      : reportedMessage(options, undefined, secrets);
+  const headline = `${FAILED}: ${message ? `${message}\n  Condition: ${condition}` : condition}`;
   return { condition, isSentence: true, headline, ...(showsValues ? shown : { values: [] }) };
 }
 
 /** A check inside a body, which narrows types. */
 export function assert(condition: unknown, options?: Options): asserts condition;
 export function assert(condition: unknown, options?: Options, extra?: unknown): void {
-  const fault = options !== undefined && typeof options !== 'string' && optionsFault(options);
+  const fault = options !== undefined && !isMessage(options) && optionsFault(options);
   if (fault) refuse('assert', fault);
   if (!condition) failAssert(parseOptions(options), extra);
 }
 
 function failAssert(options: ParsedOptions, extra: unknown): void {
   const noted = Array.isArray(extra) && extra[0]?.proviso ? (extra as unknown as Noted) : undefined;
-  fail(assert, options, (showsValues) => explainAssert(options.message, noted, showsValues), noted?.[0]);
+  fail(assert, options, (showsValues) => explainAssert(options, noted, showsValues), noted?.[0]);
 }
 
 /** A checked `value!`. */

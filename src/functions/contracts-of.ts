@@ -19,6 +19,7 @@ import { viewOf } from '../weaver/class-view';
 export interface ClauseInfo {
   readonly form: Form;
   readonly condition: string;
+  /** Absent where it is a function, which needs the values of a failure. */
   readonly message?: string;
   readonly always: boolean;
   /** The class, interface or function that states it. */
@@ -69,7 +70,7 @@ export function contractsOf(type: Function): ClassContract {
     clauses.map((clause) => ({
       form: clause.form,
       condition: conditionText(clause, member ? [signatureOf(member)] : []),
-      ...(clause.message && { message: clause.message }),
+      ...(typeof clause.message === 'string' && clause.message && { message: clause.message }),
       always: !!clause.always,
       from: lineage.find((from) => states(from, clause))!.name || classNameOf(type),
     }));

@@ -1,6 +1,6 @@
 import { refuse } from '../clauses/definition-error';
 import { notedPredicate, withoutNote } from '../clauses/notes';
-import { describe, type Description } from '../violations/problems';
+import type { Description } from '../violations/problems';
 import type { Discretion } from '../violations/render';
 import { REDACTED, SECRET } from '../violations/secret-names';
 
@@ -12,10 +12,6 @@ export type Maybe<T> = T | null | undefined;
 
 /** Completes "<name> must …". With a discretion, it leaves out what that hides of the guard's own arguments. */
 export type Sentence = (discretion?: Discretion) => string;
-
-export function guard<T>(expects: string | Sentence, check: Guard<T>, isAbout?: Guard<unknown>): Guard<T> {
-  return describe(check, { ...(typeof expects === 'string' ? { expects } : saying(expects)), isAbout });
-}
 
 export function saying(sentence: Sentence): Pick<Description, 'expects' | 'expectsDiscreetly'> {
   return { expects: sentence(), expectsDiscreetly: sentence };

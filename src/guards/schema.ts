@@ -1,5 +1,5 @@
 import { pathTo, type Path } from '../violations/paths';
-import { describe, isYes, survives } from '../violations/problems';
+import { describe, isYes, survives, type Expectation } from '../violations/problems';
 import { needs, type Guard } from './guard';
 
 interface Issue {
@@ -13,7 +13,7 @@ export interface StandardSchema {
   readonly '~standard': { readonly validate: (value: unknown) => Outcome | Promise<Outcome> };
 }
 
-const EXPECTS = 'match its schema';
+const MATCHES: Expectation = { code: 'schema', expects: 'match its schema' };
 
 function pathOf(issue: Issue, root: Path): Path {
   return (issue.path ?? []).reduce<Path>((path, segment) => {
@@ -43,11 +43,11 @@ export function schema(standard: StandardSchema): Guard<unknown> {
     return (outcome as Outcome).issues;
   };
   return describe((value: unknown) => survives(() => !issuesOf(value)), {
-    expects: EXPECTS,
+    ...MATCHES,
     inspect(value, path, inspection) {
       const issues = issuesOf(value);
-      if (issues?.length === 0) inspection.report(path, EXPECTS);
-      for (const issue of issues ?? []) inspection.report(pathOf(issue, path), EXPECTS, issue.message);
+      if (issues?.length === 0) inspection.report(path, MATCHES);
+      for (const issue of issues ?? []) inspection.report(pathOf(issue, path), MATCHES, issue.message);
     },
   });
 }

@@ -1,4 +1,5 @@
-import { guard, needsRange, type Guard, type Maybe } from './guard';
+import { describe } from '../violations/problems';
+import { needsRange, type Guard, type Maybe } from './guard';
 
 /** A string, an array, a `Map`, a `Set` or the like. */
 export type Sized = string | { readonly length: number } | { readonly size: number };
@@ -17,21 +18,23 @@ function sizeOf(value: unknown): number {
 const isSized = (value: unknown): boolean => sizeOf(value) >= 0;
 
 /** A `length` or `size` above zero. */
-export const notEmpty: Guard<Maybe<Sized>> = /* @__PURE__ */ guard(
-  'not be empty',
-  (value) => sizeOf(value) > 0,
-  isSized,
-);
+export const notEmpty: Guard<Maybe<Sized>> = /* @__PURE__ */ describe((value: unknown) => sizeOf(value) > 0, {
+  code: 'notEmpty',
+  expects: 'not be empty',
+  isAbout: isSized,
+});
 
 /** A `length` or `size` from `min` to `max`, both included. */
 export function lengthBetween(min: number, max: number): Guard<Maybe<Sized>> {
   needsRange('lengthBetween', min, max);
-  return guard(
-    `have a length between ${min} and ${max}`,
-    (value) => {
-      const size = sizeOf(value);
-      return size >= min && size <= max;
-    },
-    isSized,
-  );
+  const fits = (value: unknown): boolean => {
+    const size = sizeOf(value);
+    return size >= min && size <= max;
+  };
+  return describe(fits, {
+    code: 'lengthBetween',
+    params: { min, max },
+    expects: `have a length between ${min} and ${max}`,
+    isAbout: isSized,
+  });
 }

@@ -1,9 +1,15 @@
 import { describe } from '../violations/problems';
-import { problemsIn } from '../violations/validation';
+import { isValid } from '../violations/validity';
 import type { Guard } from './guard';
 
-/** An instance that passes its class's `@rule`s. `validate` lists its problems under this field's path. */
-export const valid: Guard<object | null | undefined> = /* @__PURE__ */ describe(
-  (value: object | null | undefined) => problemsIn(value!).length === 0,
-  { expects: 'be valid', nests: true, inspect: (value, path, inspection) => inspection.descend(value, path) },
-);
+/**
+ * An instance that passes its class's `@rule`s, or a Map or Set whose instances all do.
+ * `validate` lists its problems under this field's path.
+ */
+export const valid: Guard<object | null | undefined> = /* @__PURE__ */ describe((value: unknown) => isValid(value), {
+  code: 'valid',
+  expects: 'be valid',
+  nests: true,
+  refusesEntries: true,
+  inspect: (value, path, inspection) => inspection.descend(value, path),
+});

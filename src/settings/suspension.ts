@@ -30,8 +30,9 @@ export function suspend<T>(wanted: number, run: () => T): T {
   }
 }
 
-const DRAW_RANGE = 2 ** 30;
-const sequence = { last: (Math.random() * DRAW_RANGE) | 0 };
+const DRAW_RANGE = 0x4000_0000;
+const seeded = (): { last: number } => ({ last: (Math.random() * DRAW_RANGE) | 0 });
+const sequence = /* @__PURE__ */ seeded();
 
 // A linear congruential generator: a call of `Math.random` costs more than the checks that sampling would save.
 function draw(): number {

@@ -124,5 +124,5 @@ export function refusedArguments(type: Function, args: unknown[], violation: Con
 
 /** Whether the member says that it may throw. */
 export function declaresErrors(terms: Terms): boolean {
-  return terms.some(({ clauses }) => clauses.some(({ form }) => form === 'ensures.onThrow'));
+  return terms.some(({ clauses }) => clauses.some(({ form }) => form.startsWith('ensures.onThrow')));
 }

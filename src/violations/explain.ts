@@ -2,13 +2,14 @@
 import type { Clause } from '../clauses/clause';
 import { explainWith, isSentence, subjectOf, type ClauseReader, type Explain } from './explanation';
 import { conditionOf, readPredicate } from './function-text';
+import { reportedMessage } from './message-function';
 import { secrecyOfParts, shownPart, type Part } from './parts';
 import { descriptionOf, expectationOf } from './problems';
 import type { Discretion } from './render';
 import { secrecyOfInputs } from './secret-inputs';
 import type { Signature } from './signature';
 import { partsInText, privateValueHints } from './text-parts';
-import { problemsWith } from './validation';
+import { firstProblemWith } from './validation';
 
 /** A clause as text, whatever the values. `discretion` applies to the arguments of a guard. */
 export function conditionText(clause: Clause, signatures: readonly Signature[], discretion?: Discretion): string {
@@ -22,8 +23,8 @@ const ANY_CLAUSE: ClauseReader = {
     const { check } = clause;
     const subject = subjectOf(clause, signatures);
     const problem =
-      descriptionOf(check)?.inspect && problemsWith(check, inputs[0], subject, discretion, showsValues)[0];
-    return problem?.message ?? conditionText(clause, signatures, discretion);
+      descriptionOf(check)?.inspect && firstProblemWith(check, inputs[0], subject, { ...discretion, showsValues });
+    return problem ?? conditionText(clause, signatures, discretion);
   },
   partsWithoutNote(check, { inputs, secrecyOfInput, secrets }) {
     const text = readPredicate(check);
@@ -35,4 +36,7 @@ const ANY_CLAUSE: ClauseReader = {
   },
 };
 
-export const explain: Explain = (clause, scene, showsValues) => explainWith(ANY_CLAUSE, clause, scene, showsValues);
+export const explain: Explain = (clause, scene, showsValues) => {
+  const explanation = explainWith(ANY_CLAUSE, clause, scene, showsValues);
+  return { ...explanation, message: reportedMessage(clause, showsValues ? scene : undefined, explanation.secrets!) };
+};

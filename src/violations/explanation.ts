@@ -34,7 +34,7 @@ export interface ClauseReader {
 /** The name of what a clause's predicate gets first. */
 export function subjectOf({ form, kind, subject, position }: Clause, signatures: readonly Signature[]): string {
   if (subject) return subject;
-  if (kind === 'ensures') return form === 'ensures.onThrow' ? 'error' : form === 'ensures.yields' ? 'value' : 'result';
+  if (kind === 'ensures') return form.includes('onThrow') ? 'error' : form === 'ensures.yields' ? 'value' : 'result';
   return kind === 'invariant' || form === 'requires.state' ? 'self' : parameterName(signatures, position ?? 0);
 }
 

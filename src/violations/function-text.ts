@@ -1,26 +1,11 @@
 import { conditionNotes } from '../clauses/notes';
 import { headingsIn, isClassText } from '../engine/class-text';
-import { depthChange, endsOperand, isName, textOf, tokenize, unquoted, type Tokenized } from '../engine/tokens';
+import { endsOperand, isName, partnerOf, textOf, tokenize, type Tokenized } from '../engine/tokens';
 import { withoutCounters, withoutModules } from './compiled-text';
 
-/** One step from a list of arguments, an array or an object to what a pattern takes from it. */
-export interface Pick {
-  readonly key: string | number;
-  /** The tokens of its default value, if it has one. */
-  fallback?: string[];
-}
-
-/** A name that a parameter list binds. */
-export interface Binding {
-  readonly name: string;
-  /** The way to it from the list of arguments. For a rest, the way to what it is the rest of. */
-  readonly picks: Pick[];
-  /** For a rest, the keys that come before it. */
-  readonly restAfter: (string | number)[] | undefined;
-}
-
 export interface FunctionText {
-  readonly bindings: Binding[];
+  /** The tokens of the parameter list. */
+  readonly parameters: string[];
   /** The tokens of the body. */
   readonly body: string[];
   /** The one expression that the function returns, or else its block. */
@@ -35,7 +20,6 @@ export interface FunctionText {
 
 export const UNREADABLE = '(unreadable predicate)';
 
-const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 const BINARY_OPERATORS = /* @__PURE__ */ new Set(
   /* @__PURE__ */ '== === != !== => < <= > >= << >> >>> && || ?? + - * %'.split(' '),
 );
@@ -54,65 +38,39 @@ function readText(fn: Function, findConstructor?: (tokens: string[]) => number |
   const { tokens, isSpaced } = withoutCounters(tokenize(textOf(fn)));
   if (tokens.slice(-5).join(' ') === '[ native code ] }') return undefined;
 
-  let at = 0;
-  const skipUntil = (found: () => boolean): void => {
-    for (let depth = 0; at < tokens.length && (depth || !found()); at++) depth += depthChange(tokens[at]);
-  };
-  const bindings: Binding[] = [];
-  const bindList = (parent: Pick[]): void => {
-    const closer = CLOSERS[tokens[at++]!];
-    for (const keys: Pick['key'][] = []; at < tokens.length && tokens[at] !== closer;) {
-      const isRest = tokens[at] === '...';
-      if (isRest) at++;
-      const pick: Pick = { key: closer === '}' ? unquoted(tokens[at]!) : keys.length };
-      const picks = isRest ? parent : [...parent, pick];
-      if (closer === '}' && tokens[at + 1] === ':') at += 2;
-      // A pattern after `...` is passed over.
-      if (depthChange(tokens[at]) > 0 && !isRest) bindList(picks);
-      else if (isName(tokens[at]))
-        bindings.push({ name: tokens[at++]!, picks, restAfter: isRest ? [...keys] : undefined });
-      const afterName = at;
-      skipUntil(() => tokens[at] === ',' || tokens[at] === closer);
-      if (tokens[afterName] === '=') pick.fallback = tokens.slice(afterName + 1, at);
-      if (tokens[at] === ',') at++;
-      keys.push(pick.key);
-    }
-    at++;
-  };
-
-  if (isClassText(tokens)) at = findConstructor?.(tokens) ?? tokens.length;
-  else skipUntil(() => tokens[at] === '(' || tokens[at] === '=>');
-  const hasKeyword = tokens.slice(0, 2).includes('function');
-  if (tokens[at] === '=>') bindings.push({ name: tokens[at - 1]!, picks: [{ key: 0 }], restAfter: undefined });
-  else bindList([]);
-  const isArrow = tokens[at] === '=>';
-  if (isArrow) at++;
+  let start = isClassText(tokens) ? (findConstructor?.(tokens) ?? tokens.length) : 0;
+  while (start < tokens.length && tokens[start] !== '(' && tokens[start + 1] !== '=>')
+    start = partnerOf(tokens, start) + 1;
+  const end = partnerOf(tokens, start) + 1;
+  const parameters = tokens.slice(start, end);
+  const isArrow = tokens[end] === '=>';
+  const at = isArrow ? end + 1 : end;
 
   const body = { tokens: tokens.slice(at), isSpaced: isSpaced.slice(at) };
-  const shown = withoutModules(
-    returnedPart(body),
-    bindings.map(({ name }) => name),
-  );
+  const shown = withoutModules(returnedPart(body), namesIn(parameters));
   return {
-    bindings,
+    parameters,
     body: body.tokens,
     text: joined(shown),
     isDense: !isSpaced[at] && !shown.isSpaced.includes(true, 1),
     isHeadingDense: !isSpaced[at],
-    isMember: !isArrow && !hasKeyword,
+    isMember: !isArrow && !tokens.slice(0, 2).includes('function'),
   };
 }
 
-function keeping({ tokens, isSpaced }: Tokenized, keeps: (at: number) => boolean): Tokenized {
-  return { tokens: tokens.filter((_, at) => keeps(at)), isSpaced: isSpaced.filter((_, at) => keeps(at)) };
-}
+/** The names in a parameter list, but for keys and default values. `bindingsIn` is exact, and far longer. */
+const namesIn = (parameters: string[]): string[] =>
+  parameters.filter(
+    (token, at) =>
+      isName(token) && !['=', '.'].includes(parameters[at - 1]!) && ![':', '.'].includes(parameters[at + 1]!),
+  );
 
 /** Of `{ return x; }`, only `x`. */
 function returnedPart(body: Tokenized): Tokenized {
-  const { tokens } = body;
+  const { tokens, isSpaced } = body;
   if (tokens[0] !== '{' || tokens[1] !== 'return') return body;
-  const end = tokens.length - (tokens.at(-2) === ';' ? 2 : 1);
-  return keeping(body, (at) => at >= 2 && at < end);
+  const end = tokens.at(-2) === ';' ? -2 : -1;
+  return { tokens: tokens.slice(2, end), isSpaced: isSpaced.slice(2, end) };
 }
 
 /** Tokens as one line, with the spaces that tsx drops around operators put back. */
@@ -134,8 +92,8 @@ export function readPredicate(check: Function): FunctionText | undefined {
   return text && looksMinified(text) && check.name.length > 2 ? undefined : text;
 }
 
-const looksMinified = ({ isDense, bindings }: FunctionText): boolean =>
-  isDense && bindings.every(({ name }) => name.length < 2);
+const looksMinified = ({ isDense, parameters }: FunctionText): boolean =>
+  isDense && namesIn(parameters).every((name) => name.length < 2);
 
 /** A predicate as a condition: its expression, or else its name. */
 export function conditionOf(check: Function): string {

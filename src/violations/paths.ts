@@ -1,14 +1,14 @@
 /** The way to a value. It is put into words only for a problem, as that costs more than most checks. */
 export interface Path {
   readonly parent: Path | undefined;
-  /** A field's name, or an index. */
-  readonly key: string | number;
+  /** A field's name, an index, or what words the key of a Map. */
+  readonly key: string | number | (() => string);
   text: string | undefined;
 }
 
 export const rootPath = (name: string): Path => ({ parent: undefined, key: name, text: name });
 
-export const pathTo = (parent: Path, key: string | number): Path => ({ parent, key, text: undefined });
+export const pathTo = (parent: Path, key: Path['key']): Path => ({ parent, key, text: undefined });
 
 /** 'lines[2].qty'. */
 export function pathText(path: Path): string {
@@ -18,7 +18,8 @@ export function pathText(path: Path): string {
   return path.text!;
 }
 
-function joined(before: string, key: string | number): string {
+function joined(before: string, key: Path['key']): string {
+  if (typeof key === 'function') return before + key();
   if (typeof key === 'number') return `${before}[${key}]`;
   return before && !key.startsWith('[') ? `${before}.${key}` : before + key;
 }

@@ -5,24 +5,34 @@ import { sharedKey } from '../clauses/shared';
 import { conditionOf } from './function-text';
 import { pathText, type Path } from './paths';
 import type { Discretion } from './render';
+import type { Wording } from './wording';
 
 /** Receives what is wrong with a value, part by part. */
 export interface Inspection {
   /** How often `report` has been called. */
   readonly reportCount: number;
-  /**
-   * `expects` completes "<path> must …", or is the predicate that does.
-   * `detail` replaces it where values may be shown, as it can quote them.
-   */
-  report(path: Path, expects: string | Function, detail?: string): void;
-  /** Asks for the rules of a nested object to be checked. */
-  descend(value: unknown, path: Path): void;
+  /** Whether as many problems have been found as are wanted. A loop over a collection stops at that. */
+  readonly isDone: boolean;
+  /** How the problems will be worded. */
+  readonly wording: Wording;
+  /** `detail` replaces the words of `unmet` where values may be shown, as it can quote them. */
+  report(path: Path, unmet: Expectation | Function, detail?: string): void;
+  /** Asks for the rules of a nested object to be checked. Plain data has none, and is a problem unless it `mayBePlain`. */
+  descend(value: unknown, path: Path, mayBePlain?: boolean): void;
+}
+
+/** What is asked of a value. */
+export interface Expectation {
+  /** Completes "<name> must …". */
+  readonly expects: string;
+  /** Names it for a program, which may word it in another language. */
+  readonly code?: string | undefined;
+  /** What such words need: `{ min, max }`. */
+  readonly params?: Readonly<Record<string, unknown>> | undefined;
 }
 
 /** How a predicate describes itself. */
-export interface Description {
-  /** Completes "<name> must …". */
-  readonly expects: string;
+export interface Description extends Expectation {
   /** The same, for a guard whose own arguments may give a secret away. */
   readonly expectsDiscreetly?: (discretion: Discretion) => string;
   /** For a guard that can point at a part of the value. It reports nothing about a value that passes. */
@@ -31,6 +41,8 @@ export interface Description {
   readonly nests?: boolean;
   /** Whether a value is of the type that the guard is about, if it is about one. */
   readonly isAbout?: ((value: unknown) => boolean) | undefined;
+  /** Whether it is sure to fail a Map's `[key, value]` entry, where `isAbout` does not tell. */
+  readonly refusesEntries?: boolean;
 }
 
 const DESCRIPTION = /* @__PURE__ */ sharedKey('description');
@@ -64,9 +76,15 @@ export function isYes(answer: unknown, place: string): boolean {
   return !!answer;
 }
 
+/** Counts the checks that said no only because the stack ran out. */
+export const overflows = { count: 0 };
+
 /** For an error that is taken to come of bad data. A wrongly written contract is not bad data. */
 export function rethrowIfMiswritten(error: unknown): void {
   if (error instanceof ContractDefinitionError) throw error;
+  // The words of V8 and Safari, and of Firefox. No regular expression: V8 aborts if it compiles one on a full stack.
+  const isOverflow = (words: string): boolean => (error as Error).message?.includes?.(words);
+  if (error instanceof Error && ['call stack size', 'much recursion'].some(isOverflow)) overflows.count++;
 }
 
 /** Runs what may throw on bad data. */

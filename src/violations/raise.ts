@@ -16,6 +16,8 @@ export interface Explanation {
   readonly isSentence?: boolean;
   /** What follows the target in the first line, where that is not the condition and the message. */
   readonly headline?: string;
+  /** What the clause's message function said. */
+  readonly message?: string | undefined;
   readonly values: [name: string, text: string][];
   /** Lines about the values. */
   readonly remarks?: string[];
@@ -73,9 +75,11 @@ function explainSafely(explain: Failure['explain'], showsValues: boolean): Expla
 function violationOf(failure: Failure): ContractViolation {
   reserveStack();
   const { clause, gate, target, blame, location, verdict, entry, explain, notes = [], options } = failure;
-  const { kind, message } = clause;
+  const { kind } = clause;
   const showsValues = gate.values === 'show' && !clause.redact;
-  const { condition, isSentence, headline, values: found, remarks = [], secrets } = explainSafely(explain, showsValues);
+  const explanation = explainSafely(explain, showsValues);
+  const { condition, isSentence, headline, values: found, remarks = [], secrets } = explanation;
+  const { message } = typeof clause.message === 'string' ? clause : explanation;
   const values = [...new Map(found.map(([name, text]) => [printable(name), text]))].slice(0, MAX_VALUES);
   const width = Math.max(...values.map(([{ length }]) => (length > MAX_ALIGNED ? 0 : length)));
   const concealsCause = options && (!showsValues || (secrets?.areAny ?? true));

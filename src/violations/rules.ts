@@ -2,7 +2,7 @@
 import type { Clause } from '../clauses/clause';
 import { lineageOf } from '../clauses/declarations';
 import { stateClauses } from '../clauses/inheritance';
-import { adoptMixins } from '../clauses/mixins';
+import { onceWrapped } from '../clauses/mixins';
 import { share } from '../clauses/shared';
 import { descriptionOf, type Inspectable } from './problems';
 
@@ -21,7 +21,7 @@ const known = /* @__PURE__ */ share<{ byClass: WeakMap<Function, Rule[]> | undef
 export function rulesOf(type: Function): Rule[] {
   let rules = known.byClass?.get(type);
   if (!rules) {
-    adoptMixins(type);
+    onceWrapped.adoptMixins?.(type);
     const clauses = stateClauses(lineageOf(type), ({ form }) => form === 'rule');
     rules = clauses.map((clause) => ({
       clause,

@@ -2,7 +2,8 @@
 import { classNoteFor, keyText, type Member } from '../clauses/declarations';
 import type { InlinedMember } from '../clauses/inlined';
 import type { ClassNote } from '../clauses/notes';
-import { readFunction, type Binding } from './function-text';
+import { readFunction } from './function-text';
+import { bindingsIn, type Binding } from './parameter-text';
 import { NEAR_SECRET, OPEN, SECRET, secrecyOf, strictest, UNNAMED, type Secrecy } from './secret-names';
 
 export interface Signature {
@@ -28,7 +29,7 @@ export function signatureOf(member: Member): Signature {
 
   const { source, role, key, isPrivate } = member;
   const text = readFunction(source);
-  const parameters = parametersIn(text?.bindings ?? []);
+  const parameters = parametersIn(bindingsIn(text?.parameters ?? []));
   // A setter's value goes by the name of its property, which minifiers keep.
   if (role === 'set' && !isPrivate) return { parameters: parameters.length ? parameters : [''], isAsWritten: true };
   if (!text) return { parameters, isAsWritten: false };

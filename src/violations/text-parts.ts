@@ -1,6 +1,7 @@
 // The parts of a condition, as far as its compiled text shows them.
 import { depthChange, isDot, isName, isString, unquoted } from '../engine/tokens';
-import type { Binding, FunctionText } from './function-text';
+import type { FunctionText } from './function-text';
+import { bindingsIn, type Binding } from './parameter-text';
 import type { Inputs, Part } from './parts';
 
 type Indexable = Record<string | number, unknown>;
@@ -80,7 +81,8 @@ function withoutShadowed(body: string[]): string[] {
 }
 
 /** Each parameter and property path that a predicate's text names. */
-export function partsInText({ bindings, body: tokens }: FunctionText, inputs: Inputs): Part[] {
+export function partsInText({ parameters, body: tokens }: FunctionText, inputs: Inputs): Part[] {
+  const bindings = bindingsIn(parameters);
   const body = withoutShadowed(tokens);
   // In a block, a variable may carry a secret from one side of an `&&` to the other.
   const isOneExpression = tokens[0] !== '{' || tokens[1] === 'return';

@@ -60,8 +60,10 @@ const EXEMPT_SYMBOLS = /toPrimitive|[iI]nspect|[dD]ispose/;
 const isExempt = (key: string | symbol): boolean =>
   typeof key === 'symbol' ? EXEMPT_SYMBOLS.test(String(key)) : EXEMPT_NAMES.includes(key);
 
-const ask = (action: number, clauses: Clause[]): Step[] =>
-  clauses.map((clause, slot) => step(action, rankOf(clause), clause, slot));
+const ask = (action: number, clauses: Clause[], firstSlot = 0): Step[] =>
+  clauses.map((clause, index) => step(action, rankOf(clause), clause, firstSlot + index));
+const capturesFor = (steps: Step[]): Step[] =>
+  steps.filter(({ clause }) => clause!.capture).map(({ rank, clause, slot }) => step(CAPTURE, rank, clause, slot));
 const when = (condition: unknown, ...steps: Step[]): Step[] => (condition ? steps : []);
 
 export function planCalls(member: Member, view: ClassView, body: Callable): Plan {
@@ -122,11 +124,9 @@ function orderSteps(
   const ofForm = (...forms: string[]): Clause[] => postconditions.filter(({ form }) => forms.includes(form));
   const preconditions = ask(PRECONDITION, [...local, ...nearest, ...further.flat().filter(({ always }) => always)]);
   const onReturn = ask(POSTCONDITION, ofForm('ensures', 'ensures.old'));
-  const onThrow = ask(ON_THROW, ofForm('ensures.onThrow'));
+  const onThrow = ask(ON_THROW, ofForm('ensures.onThrow', 'ensures.onThrow.old'), onReturn.length);
   const onYield = ask(ON_YIELD, ofForm('ensures.yields'));
-  const captures = onReturn
-    .filter(({ clause }) => clause!.capture)
-    .map(({ rank, clause, slot }) => step(CAPTURE, rank, clause, slot));
+  const captures = capturesFor([...onReturn, ...onThrow]);
 
   if (member.role === 'constructor') {
     const isLast = invariant.length && view.seesConstruction && view.type === member.wrapper;
@@ -153,6 +153,7 @@ function orderSteps(
       before: [...entry, ...preconditions, ...captures, ...when(mayBeAsync, ...attribute)],
       after: [...when(mayBeAsync, settle), ...onReturn, ...iterate, ...onThrow, ...exit],
     },
-    { before: [...entry, ...attribute], after: [settle, ...lazy, ...exit] },
+    // Other calls may change the object between resumptions, so each captures anew.
+    { before: [...entry, ...capturesFor(onThrow), ...attribute], after: [settle, ...lazy, ...exit] },
   ];
 }

@@ -1,4 +1,5 @@
 import type TS from 'typescript';
+import { capturesOld } from '../../clauses/clause';
 import type { ClauseInfo } from '../../index';
 import { subjectOf } from '../../violations/explanation';
 import { type ClauseInForce, runtimeShape } from '../source/contracts/parts';
@@ -22,7 +23,7 @@ export function documentClause(
   const { form, call, always = false, from, memberName = '' } = clause;
   const { options } = FORMS[form];
   const message = options && messageOf(reader, call?.arguments[options]);
-  const old = form === 'ensures.old' && call?.arguments[0] && predicateText(reader, call.arguments[0]);
+  const old = capturesOld(form) && call?.arguments[0] && predicateText(reader, call.arguments[0]);
 
   const conditionOf = (predicate: TS.Node | undefined, position: number | undefined): string => {
     if (form === 'late' || form === 'once') return `${memberName} must ${ASSIGNMENT[form]}`;
@@ -46,7 +47,7 @@ export function documentClause(
 
 function predicatesOf(reader: Reader, { form, call }: ClauseInForce): { predicate?: TS.Node; position?: number }[] {
   if (!call) return [{}];
-  const predicate = call.arguments[form === 'ensures.old' ? 1 : 0] ?? call;
+  const predicate = call.arguments[capturesOld(form) ? 1 : 0] ?? call;
   const list = form === 'requires.args' ? originOf(reader, predicate) : undefined;
   if (!list || !reader.ts.isArrayLiteralExpression(list)) return [{ predicate }];
   return list.elements.flatMap((element, position) =>

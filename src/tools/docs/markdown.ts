@@ -40,7 +40,7 @@ function rowsOf({ requires, binding, ensures }: DocumentedMember): string[] {
   return [
     ...binding.map((clause) => row('requires', clause)),
     ...choices.flatMap((group, position) => group.map((clause, index) => row(label(position, index), clause))),
-    ...ensures.map((clause) => row(clause.form === 'ensures.old' ? 'ensures' : clause.form, clause)),
+    ...ensures.map((clause) => row(clause.form.replace(/\.old$/, ''), clause)),
   ];
 }
 

@@ -2,6 +2,7 @@ import type TS from 'typescript';
 import * as guards from '../../guards';
 import { describe, descriptionOf } from '../../violations/problems';
 import { bodyOf, soleResult } from '../source/syntax/declarations';
+import { COMBINATORS } from '../source/tracing/library';
 import type { Reader } from '../source/tracing/reader';
 import { apiPathOf, originOf } from '../source/tracing/values';
 
@@ -51,7 +52,7 @@ function standIn(reader: Reader, guard: string, argument: TS.Expression): unknow
   if (guard === 'instanceOf') {
     return Object.defineProperty(class {}, 'name', { value: argument.getText().split('.').at(-1) });
   }
-  if (!['each', 'optional', 'allOf', 'anyOf', 'not'].includes(guard)) return constantOf(reader, argument);
+  if (!COMBINATORS.includes(guard)) return constantOf(reader, argument);
   if (reader.ts.isSpreadElement(argument)) return UNREADABLE;
   return guardOf(reader, argument) ?? described(`satisfy ${predicateText(reader, argument)}`);
 }

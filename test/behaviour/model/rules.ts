@@ -1,6 +1,6 @@
 // The rules, as plainly as they can be written, with nothing from the library.
 import { describeError, Player, type Thing } from './player';
-import { chainOf, LEVELS, type Call, type ClassSpec, type ClauseSpec, type Scenario } from './scenario';
+import { chainOf, LEVELS, ON_THROW, type Call, type ClassSpec, type ClauseSpec, type Scenario } from './scenario';
 
 interface Modelled extends Thing {
   spec: ClassSpec;
@@ -85,7 +85,7 @@ export class Rules extends Player<Modelled> {
     const ofForm = (...forms: string[]) =>
       [...stated].reverse().flatMap((group) => group.filter(({ form }) => forms.includes(form)));
 
-    const old = self.state;
+    let old = self.state;
     const result = method === 'knob' ? argument : call.result;
     const inputOf = ({ form }: ClauseSpec) =>
       ({
@@ -94,12 +94,13 @@ export class Rules extends Player<Modelled> {
         ensures: result,
         'ensures.old': (old + result) % 4,
         'ensures.onThrow': self.state,
+        'ensures.onThrow.old': (old + 2 * self.state) % 4,
         'ensures.yields': result,
         invariant: self.state,
       })[form];
     const end = (visit: Visit, error: unknown, onReturn: ClauseSpec[]) => {
       if (error && error !== 'body') throw error;
-      this.check(visit, error ? ofForm('ensures.onThrow') : onReturn, inputOf, 'callee', error);
+      this.check(visit, error ? ofForm(...ON_THROW) : onReturn, inputOf, 'callee', error);
       this.leave(visit, method, error);
       if (error) throw error;
     };
@@ -116,12 +117,13 @@ export class Rules extends Player<Modelled> {
 
     if (method === 'steps') {
       end(visit, refusal, []);
-      const lazy = ofForm('ensures.yields', 'ensures.onThrow');
+      const lazy = ofForm('ensures.yields', ...ON_THROW);
       const isWatched = this.isAnyDue(invariantsOf(self.spec), this.levelOf(self)) || this.isAnyDue(lazy, visit.level);
       const resume = (body: () => void, onReturn: ClauseSpec[]) => {
         if (!isWatched) return body();
         const resumption = this.visit(self, method, checkedBy);
         this.enter(resumption);
+        old = self.state;
         end(resumption, this.errorOnStack(resumption, body), onReturn);
       };
       return this.iterate(call, [

@@ -10,7 +10,15 @@ export type Method = (typeof METHODS)[number];
 /** Arguments, results and states are numbers from 0 to 3. A clause refuses some of them. */
 export interface ClauseSpec {
   id: string;
-  form: 'requires' | 'requires.state' | 'ensures' | 'ensures.old' | 'ensures.onThrow' | 'ensures.yields' | 'invariant';
+  form:
+    | 'requires'
+    | 'requires.state'
+    | 'ensures'
+    | 'ensures.old'
+    | 'ensures.onThrow'
+    | 'ensures.onThrow.old'
+    | 'ensures.yields'
+    | 'invariant';
   refuses: number[];
   always: boolean;
   /** Refuses by throwing, not by answering false. */
@@ -85,12 +93,13 @@ const clauses = (maxLength: number, ...forms: ClauseSpec['form'][]) =>
     }),
     { maxLength },
   );
-const methodClauses = clauses(3, 'requires', 'requires.state', 'ensures', 'ensures.old', 'ensures.onThrow');
+export const ON_THROW = ['ensures.onThrow', 'ensures.onThrow.old'] as const;
+const methodClauses = clauses(3, 'requires', 'requires.state', 'ensures', 'ensures.old', ...ON_THROW);
 const promisable = {
   first: methodClauses,
   second: methodClauses,
   later: methodClauses,
-  steps: clauses(2, 'requires', 'ensures.yields', 'ensures.onThrow'),
+  steps: clauses(2, 'requires', 'ensures.yields', ...ON_THROW),
 };
 
 const classSpec = fc.record({

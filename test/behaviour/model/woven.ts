@@ -32,6 +32,12 @@ function decoratorOf({ id, form, refuses, always, throws }: ClauseSpec): any {
         options,
       ),
     'ensures.onThrow': () => ensures.onThrow((_, { self }: any) => holds(self.state), options),
+    'ensures.onThrow.old': () =>
+      ensures.onThrow.old(
+        (self: any) => self.state,
+        (_, { self, old }: any) => holds(old + 2 * self.state),
+        options,
+      ),
     'ensures.yields': () => ensures.yields((value: any) => holds(value), options),
     invariant: () => invariant((self: any) => holds(self.state), options),
   }[form]();

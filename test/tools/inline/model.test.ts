@@ -20,6 +20,7 @@ function clauseText({ id, form, refuses, always, throws }: ClauseSpec) {
     ensures: `(result) => ${holds('result')}`,
     'ensures.old': `(self) => self.state, (result, { old }) => ${holds('old + result')}`,
     'ensures.onThrow': `(_, { self }) => ${holds('self.state')}`,
+    'ensures.onThrow.old': `(self) => self.state, (_, { self, old }) => ${holds('old + 2 * self.state')}`,
     'ensures.yields': `(value) => ${holds('value')}`,
     invariant: `(self) => ${holds('self.state')}`,
   };

@@ -1,11 +1,12 @@
 import type TS from 'typescript';
+import { capturesOld } from '../../../clauses/clause';
 import type { ConditionNote } from '../../../clauses/notes';
 import { referencesTo } from '../../source/syntax/bindings';
 import { cached } from '../../source/syntax/collections';
 import { hasModifier } from '../../source/syntax/declarations';
 import { unwrapped, wrapperOf } from '../../source/syntax/expressions';
 import { isWithin } from '../../source/syntax/walk';
-import type { Form } from '../../source/tracing/library';
+import { COMBINATORS, type Form } from '../../source/tracing/library';
 import { originOf } from '../../source/tracing/values';
 import { type Describing, noteText } from './describing';
 import type { Predicate } from './inputs';
@@ -17,8 +18,6 @@ export interface ClauseCall {
   readonly call: TS.CallExpression;
   readonly form: Form;
 }
-
-const COMBINATORS = ['each', 'optional', 'allOf', 'anyOf', 'not'];
 
 /** Gives each clause its location and its conditions. */
 export function describeClauses(describing: Describing, clauses: readonly ClauseCall[]): void {
@@ -34,7 +33,7 @@ export function describeClauses(describing: Describing, clauses: readonly Clause
   for (const clause of clauses) {
     const { call, form } = clause;
     // The value of a capture is no answer, so it has nothing to hand over.
-    const capture = form === 'ensures.old' ? [noteOnly(describing, call.arguments[0]!, true)] : [];
+    const capture = capturesOld(form) ? [noteOnly(describing, call.arguments[0]!, true)] : [];
     const listed = form === 'requires.args' ? argumentChecksOf(describing, call) : checksOf(describing, clause);
     const conditions = listed.length > 0 ? [...capture, ...listed.map(noteFor)] : [];
     const location = describing.locationOf(call);
@@ -48,7 +47,7 @@ export function describeClauses(describing: Describing, clauses: readonly Clause
 /** The predicates that are written among a clause's arguments, and so are given to nothing else there. */
 function checksOf(describing: Describing, { call, form }: ClauseCall): TS.Expression[] {
   const { ts } = describing;
-  const position = form === 'ensures.old' ? 1 : 0;
+  const position = capturesOld(form) ? 1 : 0;
   const [check] = untilSpread(describing, call.arguments).slice(position);
   if (!check || form !== 'requires.args') return check ? [check] : [];
   return ts.isArrayLiteralExpression(unwrapped(ts, check)) ? argumentChecksOf(describing, call) : [];

@@ -1,6 +1,6 @@
 // The call with which a class tells the library of a member's clauses.
 import type TS from 'typescript';
-import { readsAsTrue } from '../../source/contracts/clauses';
+import { hasPlainMessage, readsAsTrue } from '../../source/contracts/clauses';
 import type { Compiler } from '../../source/syntax/compiler';
 import { isStaticMember } from '../../source/syntax/declarations';
 import type { Describing } from '../describe/describing';
@@ -13,7 +13,7 @@ import { guardBehind, type Question, type Site } from './questions';
 export const runtime = (name: string): Helper => new Helper('ts-proviso/inlined', name);
 
 /** The guards that can point at a part of a value, which takes more of the library to report. */
-const INSPECTING_GUARDS = /^guards\.(each|optional|allOf|anyOf|not|valid|schema)$/;
+const INSPECTING_GUARDS = /^guards\.(each|eachValue|optional|allOf|anyOf|not|valid|schema)$/;
 
 export function declarationOf(describing: Describing, site: Site, questions: readonly Question[]): Code {
   const { ts, view } = describing;
@@ -55,7 +55,7 @@ function explainerFor(describing: Describing, { own }: Site, questions: readonly
     const guard = guardBehind(view, predicate);
     return guard ? !INSPECTING_GUARDS.test(guard) : describing.givesNotes && !!predicateBehind(describing, predicate);
   };
-  if (!questions.every(isPlain)) return 'explain';
+  if (!questions.every(isPlain) || !own.every(({ call }) => hasPlainMessage(view, call!))) return 'explain';
   const showsNoValue =
     questions.every((it) => it.predicate) && own.every(({ call }) => readsAsTrue(view, call!, 'redact'));
   return showsNoValue ? 'explainRedacted' : 'explainNoted';

@@ -1,4 +1,5 @@
 import type TS from 'typescript';
+import type { Compiler } from '../syntax/compiler';
 import { nameOf } from '../syntax/declarations';
 import { dottedName, propertyValue, unwrapped } from '../syntax/expressions';
 import { type Form, FORMS, isForm } from '../tracing/library';
@@ -77,6 +78,34 @@ export function readsAsTrue(reader: Reader, call: TS.CallExpression, flag: strin
   return !!last && !ts.isSpreadAssignment(last) && readFlag(reader, last, flag) === true;
 }
 
+/** Whether a precondition's message is absent or sure to be a string, and so is no function. */
+export function hasPlainMessage(reader: Reader, call: TS.CallExpression): boolean {
+  return !call.arguments[1] || holdsPlainMessage(reader, call.arguments[1]);
+}
+
+const holdsPlainMessage: (reader: Reader, options: TS.Node) => boolean = question(
+  (reader, options): boolean => {
+    const { ts } = reader;
+    const isPlain = (part: TS.Node | undefined): boolean => !!part && holdsPlainMessage(reader, part);
+    if (options.getText() === 'undefined') return true;
+    const node = originOf(reader, options);
+    if (!node) return false;
+    if (ts.isConditionalExpression(node)) return isPlain(node.whenTrue) && isPlain(node.whenFalse);
+    if (!ts.isObjectLiteralExpression(node)) return isText(ts, node);
+    return node.properties.every((property) => {
+      if (ts.isSpreadAssignment(property)) return isPlain(property.expression);
+      const name = nameOf(ts, property.name);
+      return name === 'message' ? isPlain(propertyValue(ts, property)) : !name.startsWith('[');
+    });
+  },
+  () => false,
+);
+
+function isText(ts: Compiler, node: TS.Node): boolean {
+  if (ts.isBinaryExpression(node)) return node.operatorToken.kind === ts.SyntaxKind.PlusToken;
+  return ts.isStringLiteralLike(node) || ts.isTemplateExpression(node);
+}
+
 type Flag = boolean | 'unstated' | undefined;
 
 const readAlways: (reader: Reader, options: TS.Expression) => Flag = question(
@@ -85,9 +114,7 @@ const readAlways: (reader: Reader, options: TS.Expression) => Flag = question(
     if (dottedName(ts, unwrapped(ts, options)) === 'undefined' || ts.isVoidExpression(options)) return 'unstated';
     const node = originOf(reader, options);
     if (!node) return undefined;
-    if (ts.isStringLiteralLike(node) || ts.isTemplateExpression(node)) return 'unstated';
-    if (ts.isBinaryExpression(node))
-      return node.operatorToken.kind === ts.SyntaxKind.PlusToken ? 'unstated' : undefined;
+    if (isText(ts, node) || ts.isFunctionLike(node)) return 'unstated';
     if (ts.isConditionalExpression(node)) {
       const whenTrue = readAlways(reader, node.whenTrue);
       return whenTrue === readAlways(reader, node.whenFalse) ? whenTrue : undefined;

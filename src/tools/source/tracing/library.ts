@@ -10,6 +10,7 @@ export const FORMS = {
   ensures: { level: 'ensures', options: 1 },
   'ensures.old': { level: 'ensures', options: 2 },
   'ensures.onThrow': { level: 'ensures', options: 1 },
+  'ensures.onThrow.old': { level: 'ensures', options: 2 },
   'ensures.yields': { level: 'ensures', options: 1 },
   invariant: { level: 'all', options: 1 },
   rule: { level: 'all', options: 1 },
@@ -25,7 +26,11 @@ export type DecoratorName = Form | 'contracted' | 'contracted.deferred' | 'obeys
 export const GUARDS: ReadonlySet<string> = new Set([
   ...['notNull', 'notEmpty', 'notBlank', 'positive', 'nonNegative', 'integer', 'finite', 'between', 'lengthBetween'],
   ...['matches', 'oneOf', 'instanceOf', 'each', 'optional', 'allOf', 'anyOf', 'not', 'valid', 'schema'],
+  ...['charactersBetween', 'eachValue'],
 ]);
+
+/** The guards that are made of other predicates. */
+export const COMBINATORS: readonly string[] = ['each', 'eachValue', 'optional', 'allOf', 'anyOf', 'not'];
 
 const BARE_DECORATORS = ['late', 'once', 'contracted', 'contracted.deferred'];
 const CONTRACT_FUNCTIONS = ['withContract', 'interfaceContract', 'assert', 'defined', 'unchecked'];
