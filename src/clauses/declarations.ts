@@ -38,6 +38,8 @@ export interface Declarations {
   /** An interface's clauses. Whether a key is a method or a property is up to the implementing class. */
   promised?: Map<string | symbol, Clause[]>;
   hasClassDecorator?: boolean;
+  /** Set with a class decorator: whether a class that has this one's `Symbol.metadata` has merely copied it. */
+  isStranger?: (holder: object) => boolean;
   /** What the class decorators returned, unless the class cannot be subclassed. */
   subclass?: Function;
   deferred?: boolean;
@@ -74,17 +76,7 @@ export function findDeclarations(holder: object): Declarations | undefined {
   const metadata = Object.hasOwn(holder, METADATA) && (holder as Record<symbol, object | null>)[METADATA];
   const attached = storedFor(holder);
   const found = attached ?? (metadata ? storedFor(metadata) : undefined);
-  return found && (attached || !isStranger(holder, found)) ? adopt(found, holder) : undefined;
-}
-
-// A mixin function that copies statics copies `Symbol.metadata` too.
-function isStranger(holder: object, { hasClassDecorator, owner }: Declarations): boolean {
-  if (!hasClassDecorator) return false;
-  const [own, declared] = [holder as Function, owner].map((type) => type?.prototype);
-  const { isPrototypeOf } = Object.prototype;
-  const areKin =
-    own === declared || isPrototypeOf.call(Object(declared), own) || isPrototypeOf.call(Object(own), declared);
-  return !areKin;
+  return found && (attached || !found.isStranger?.(holder)) ? adopt(found, holder) : undefined;
 }
 
 export function declarationsOf(holder: object): Declarations {

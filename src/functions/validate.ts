@@ -21,5 +21,5 @@ export function validate(object: object, options?: ValidateOptions): Problem[] {
   const { codes, maxProblems = MAX_PROBLEMS } = options ?? {};
   if (typeof maxProblems !== 'number' || !(maxProblems >= 1)) refuse('validate', 'maxProblems must be 1 or more.');
   const problems = problemsIn(object, maxProblems);
-  return codes ? problems : problems.map(({ path, message }) => ({ path, message }));
+  return codes || !problems.length ? problems : problems.map(({ path, message }) => ({ path, message }));
 }

@@ -11,6 +11,8 @@ export interface Rule extends Inspectable {
   readonly clause: Clause;
   readonly field: string;
   readonly read: (self: unknown) => unknown;
+  /** Whether it is a guard that looks at no part of the value. */
+  readonly isSimple: boolean;
 }
 
 const known = /* @__PURE__ */ share<{ byClass: WeakMap<Function, Rule[]> | undefined }>('rules', {
@@ -23,13 +25,12 @@ export function rulesOf(type: Function): Rule[] {
   if (!rules) {
     onceWrapped.adoptMixins?.(type);
     const clauses = stateClauses(lineageOf(type), ({ form }) => form === 'rule');
-    rules = clauses.map((clause) => ({
-      clause,
-      field: clause.subject!,
-      read: clause.read!,
-      check: clause.check,
-      inspectParts: descriptionOf(clause.check)?.inspect,
-    }));
+    rules = clauses.map((clause) => {
+      const { subject, read, check } = clause;
+      const description = descriptionOf(check);
+      const inspectParts = description?.inspect;
+      return { clause, field: subject!, read: read!, check, inspectParts, isSimple: !!description && !inspectParts };
+    });
     (known.byClass ??= new WeakMap()).set(type, rules);
   }
   return rules;

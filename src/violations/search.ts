@@ -44,11 +44,12 @@ export class Search implements Inspection {
   /** The object whose rules are running, and the rule that may report. */
   #object: unknown;
   #clause: Clause | undefined;
-  /** How many overflows there had been when that rule began. */
+  /** How many overflows there had been when those rules began, or last reported. */
   #overflows = overflows.count;
   // The items of a list mostly have one class.
   #lastPrototype: object | undefined;
   #lastRules: Rule[] | undefined;
+  #areLastSimple = false;
 
   constructor(wanted: number, wording: Wording) {
     this.#wanted = wanted;
@@ -116,11 +117,17 @@ export class Search implements Inspection {
     const rules = this.#rulesFor(object, mayBePlain);
     this.#clause = undefined;
     if (!rules) return mayBePlain ? undefined : this.report(path, HAS_RULES);
-    if (!this.#isFirstVisit(object) || this.#isInProgress(object)) return;
+    if (this.#hasSeen(object) || this.#isInProgress(object)) return;
+    // To pass a simple object again costs less than to remember it.
+    const isSimple = rules.length > 0 && this.#areLastSimple;
+    const { reportCount } = this;
+    if (!isSimple) this.#remember(object);
     this.#object = object;
+    this.#overflows = overflows.count;
     if (!rules.length) this.#visitContents(object, path);
     // Counting loops, here and below, are a tenth quicker than `for…of` and `includes`.
     for (let at = 0; at < rules.length && !this.isDone; at++) this.#apply(rules[at]!, object, path);
+    if (isSimple && this.reportCount > reportCount) this.#remember(object);
   }
 
   /** A collection without rules of its own is as valid as the instances in it. It may hold anything else. */
@@ -143,7 +150,6 @@ export class Search implements Inspection {
 
   /** Does what `inspect` does, but makes no path for a plain predicate that holds. */
   #apply({ clause, field, read, check, inspectParts }: Rule, object: unknown, path: Path): void {
-    this.#overflows = overflows.count;
     try {
       const value = read(object);
       if (inspectParts) {
@@ -172,15 +178,21 @@ export class Search implements Inspection {
     }
     if (!type) return undefined;
     this.#lastRules = rulesOf(type);
+    this.#areLastSimple = this.#lastRules.every(({ isSimple }) => isSimple);
     this.#lastPrototype = prototype;
     return this.#lastRules;
   }
 
-  #isFirstVisit(object: unknown): boolean {
+  #hasSeen(object: unknown): boolean {
     const seen = this.#seen;
-    if (!Array.isArray(seen)) return !seen.has(object) && !!seen.add(object);
-    for (let at = 0; at < seen.length; at++) if (seen[at] === object) return false;
-    if (seen.push(object) > MAX_LISTED) this.#seen = new Set(seen);
-    return true;
+    if (!Array.isArray(seen)) return seen.has(object);
+    for (let at = 0; at < seen.length; at++) if (seen[at] === object) return true;
+    return false;
+  }
+
+  #remember(object: unknown): void {
+    const seen = this.#seen;
+    if (!Array.isArray(seen)) seen.add(object);
+    else if (seen.push(object) > MAX_LISTED) this.#seen = new Set(seen);
   }
 }

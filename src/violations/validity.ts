@@ -7,8 +7,8 @@ import { findingsIn } from './validation';
 
 /** Looking for room costs as much as several calls, so it is done at each so many levels. */
 const LEVELS_PER_LOOK = 8;
-/** Data may be made on demand and have no end. One round gets some hundreds of levels deeper. */
-const MAX_ROUNDS = 500;
+/** Data may be made on demand and have no end. One round goes as deep as the stack does. */
+const MAX_ROUNDS = 100;
 
 let depth = 0;
 let postponed: unknown[] = [];
