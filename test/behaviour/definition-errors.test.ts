@@ -10,6 +10,7 @@ import {
   rule,
   unchecked,
 } from 'ts-proviso';
+import { positive } from 'ts-proviso/guards';
 import { observe, refusalOf, rejectionOf, settled, thrownBy, use } from './support';
 
 const yes = () => true;
@@ -161,7 +162,17 @@ describe('a wrong predicate or option', () => {
     ['an async predicate', () => loose.requires(async () => true), /total.*async/],
     ['an async capture', () => loose.ensures.old(async () => 1, yes), /total.*async/],
     ['a generator', () => loose.requires(function* () {}), /total.*generator/],
-    ['a second predicate', () => loose.requires(yes, yes), /total.*one predicate/],
+    ['a second guard', () => loose.requires(yes, positive), /total.*one predicate/],
+    [
+      'a message of the wrong type',
+      () => loose.requires(yes, { message: 5 }),
+      /total.*string or function for 'message'/,
+    ],
+    [
+      'a missing predicate after a capture',
+      () => loose.ensures.onThrow.old(yes),
+      /total.*onThrow\.old needs a predicate/,
+    ],
     ['an unknown option', () => loose.requires(yes, { alway: true }), /total.*'alway'.*message, always, error, redact/],
     ['an option of the wrong type', () => loose.requires(yes, { always: 'yes' }), /total.*boolean for 'always'/],
   ])('%s', (_, decorator, message) => {

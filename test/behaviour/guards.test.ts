@@ -88,9 +88,11 @@ describe.each<[string, any, string, unknown[], unknown[]]>([
 });
 
 test('the list of guards', () => {
-  const names = 'allOf anyOf between each finite instanceOf integer lengthBetween matches nonNegative not notBlank';
+  const names = 'allOf anyOf between charactersBetween each eachValue finite instanceOf integer lengthBetween';
   const exported = Object.keys(guards).filter((name) => name !== 'default');
-  expect(exported.sort().join(' ')).toBe(`${names} notEmpty notNull oneOf optional positive schema valid`);
+  expect(exported.sort().join(' ')).toBe(
+    `${names} matches nonNegative not notBlank notEmpty notNull oneOf optional positive schema valid`,
+  );
 });
 
 test('notNull refuses null and undefined, and nothing else', () => {

@@ -34,6 +34,13 @@ describe('a rejection', () => {
   });
 });
 
+test('two million bad items are reported in a heap of 128 MB', () => {
+  expect(report('large-input.cjs', { flags: ['--max-old-space-size=128'] })).toEqual([
+    'amounts[0] must be positive',
+    'there are more problems than these 100000',
+  ]);
+});
+
 describe.each(ENGINES)('with flags %j', (flags) => {
   test.each(['first use', 'a report', 'an assertion'])('%s near the end of the stack is survived', (work) => {
     expect(report('near-limit.cjs', { flags, args: [work] })).toEqual({ done: 1, isStillChecked: true });

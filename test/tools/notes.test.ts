@@ -38,6 +38,18 @@ describe.each(tools)('with the %s', (tool) => {
     return violationOf(() => f(...args));
   }
 
+  test('ensures.onThrow.old has its parts noted, and a message function is left to the failure', async () => {
+    const source = `${IMPORTS}const total = (list) => list.length;
+      export const add = withContract((list) => { list.push(0); throw new Error(); },
+        ensures.onThrow.old((_, list) => total(list), (_, { args: [list], old }) => total(list) === old, (_, { old }) => 'had ' + old));
+      export const check = (n) => assert(n > 1, () => 'got ' + n);`;
+    const { add, check } = (await build(tool, source)).run();
+    const { message, values } = violationOf(() => add([]));
+    expect(message).toContain('ensures total(list) === old: had 0\n');
+    expect(values).toMatchObject({ 'total(list)': '1', old: '0' });
+    expect(violationOf(() => check(0)).message).toContain('assertion failed: got 0\n  Condition: n > 1');
+  });
+
   test.each<[string, string, unknown[], object, string?]>([
     ['no part that was passed over', '(a) => a.x > 0 && a.y > 0', [{ x: 0, y: 0 }], { 'a.x': '0' }],
     [

@@ -78,6 +78,12 @@ const forms: Writer[] = [
     member: `@invariant((self) => !self.${parameter} || ${is(`self.${parameter}`)}) run(given) { this.${parameter} = given; }`,
   }),
   ({ parameter }, is) => ({ member: `run(${parameter}) { const local = ${parameter}; assert(${is('local')}); }` }),
+  ({ parameter }, is) => ({
+    member: `@ensures.onThrow.old((_, given) => given, (_, { old }) => ${is('old')}) run(${parameter}) { throw 1; }`,
+  }),
+  ({ parameter, path }) => ({
+    member: `@requires(() => false, (given) => 'got ' + given${path}) run(${parameter}) {}`,
+  }),
   ({ parameter }) => ({ member: `@requires(oneOf(1, 2)) run(${parameter}) {}` }),
   ({ parameter }) => ({ member: `@requires(each(positive)) run(${parameter}) {}` }),
 ];

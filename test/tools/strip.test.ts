@@ -14,6 +14,8 @@ describe.each(toolsAndModes)('the %s with %s decorators', (tool, mode, config) =
          @requires((x) => x > 0, 'positive') @requires.state((self, x) => x < self.n) @requires.args([(x) => x !== 7])
          @ensures((r) => r > 0, { message: 'm', redact: true, always: false })
          @ensures.old((self) => self.n, (r, { old }) => r < old, \`less than \${A.limit}\`) @ensures.onThrow(() => true)
+         @ensures.onThrow.old((self) => self.n, (_, { self, old }) => self.n === old, (error) => \`after \${error}\`)
+         @requires(() => true, { message: function (x) { return String(x); } })
          take(x: number) { return this.n - x + A.limit; }
          @ensures.yields((v) => v > 0) *[Symbol.iterator]() { yield 1; }
          @requires(() => true) static async make() { return new A(1); }

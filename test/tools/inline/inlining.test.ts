@@ -4,7 +4,7 @@ import { configure, type ContractViolation, unchecked } from 'ts-proviso';
 import { type Files, strip, toolsAndModes } from '../harness';
 
 const IMPORTS = `import { assert, contracted, ensures, late, requires, rule, withContract } from 'ts-proviso';
-import { between, each, notNull, oneOf, positive } from 'ts-proviso/guards';\n`;
+import { between, charactersBetween, each, eachValue, notNull, oneOf, positive } from 'ts-proviso/guards';\n`;
 const WEAVER = /require\("ts-proviso(\/emitted)?"\)/;
 
 async function outcomeOf(call: () => unknown) {
@@ -125,6 +125,39 @@ describe.each(toolsAndModes)('with the %s and %s decorators', (tool, mode, confi
       export class Till { cash = 5; #most = 5; get total() { return 5; } @requires.state(${predicate}) take(n, text: string) {} }`);
     expect(output['main.js'].includes('.enter(')).toBe(!isQuiet);
     expect(() => new (run().Till)().take(6, 'a')).toThrow('Till.take requires');
+  });
+
+  test('a message that is a function, however it is given', async () => {
+    const source = `function short(n) { return 'short of ' + n; }
+      const options = { message: short }, wording = (word) => (n) => word + n;
+      export class Till {
+        @requires((n) => n > 0, (n) => 'got ' + n) a(n) {}
+        @requires(positive, short) b(n) {}
+        @requires(positive, { ...options, always: true }) c(n) {}
+        @requires(positive, { message: wording('not ') }) d(n) {}
+        @requires(positive, { message() { return 'hidden'; }, redact: true }) e(n) {}
+        @requires(positive, () => JSON.parse('')) f(n) {}
+        g(n) { assert(n > 0, { message: () => 'asserted ' + n, always: true }); }
+      }
+      export class Heir extends Till { @requires((n) => n > -5) c(n) {} }
+      export const calls = [...[...'abcdefg'].map((key) => () => new Till()[key](0)), () => new Heir().c(0)];`;
+    expect((await outcomes(source)).map((headline) => headline.split(': ').at(-1))).toEqual([
+      ...['got 0', 'short of 0', 'short of 0', 'not 0', 'hidden'],
+      ...['(its message function threw, or returned no string)', 'asserted 0', 'short of 0'],
+    ]);
+  });
+
+  test("the guards for a Map's values and for characters", async () => {
+    const source = `export class Stock {
+        @requires(eachValue((n) => n > 0)) fill(counts) {}
+        @requires(charactersBetween(1, 1)) mark(sign) { return 'ok'; }
+      }
+      export const calls = [() => new Stock().fill(new Map([['a', 0]])), () => new Stock().mark('👍🏽'), () => new Stock().mark('ab')];`;
+    expect(await outcomes(source)).toEqual([
+      'Stock.fill: counts["a"] must satisfy n > 0',
+      'ok',
+      'Stock.mark: sign must have between 1 and 1 characters',
+    ]);
   });
 
   test('a check comes before a parameter is taken apart or given its default', async () => {
