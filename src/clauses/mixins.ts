@@ -5,8 +5,11 @@ import { functionsAt, share } from './shared';
 /** The classes in use whose prototypes got another's `constructor` along with its methods. */
 const disguised = /* @__PURE__ */ share('disguised', new WeakMap<object, Function>());
 
-/** Mixins are known by their wrappers. So the first wrapper sets this, and a bundle with none leaves the search out. */
-export const onceWrapped = /* @__PURE__ */ share<{ adoptMixins?: typeof adoptMixins }>('once wrapped', {});
+/** Mixins are known by their wrappers. So the first wrapper sets these, and a bundle with none leaves them out. */
+export const onceWrapped = /* @__PURE__ */ share<{ adoptMixins?: typeof adoptMixins; classWith?: typeof classWith }>(
+  'once wrapped',
+  {},
+);
 
 /** The class whose `constructor` was copied to the prototype of `type`, if one's was. */
 export function impersonatedBy(type: Function): Function | undefined {

@@ -1,6 +1,6 @@
 // Finds where objects fail their rules.
 import type { Clause } from '../clauses/clause';
-import { classWith } from '../clauses/mixins';
+import { onceWrapped } from '../clauses/mixins';
 import { suspend, SUSPENDED } from '../settings/suspension';
 import { isTagged, visitValues } from './collections';
 import { pathText, pathTo, type Path } from './paths';
@@ -171,7 +171,8 @@ export class Search implements Inspection {
     try {
       prototype = typeof value === 'object' && value ? Object.getPrototypeOf(value) : null;
       if (prototype === this.#lastPrototype) return this.#lastRules;
-      type = prototype && Object.getPrototypeOf(prototype) && classWith(prototype);
+      type =
+        prototype && Object.getPrototypeOf(prototype) && (onceWrapped.classWith?.(prototype) ?? prototype.constructor);
       if (Array.isArray(prototype)) return mayBePlain ? [] : undefined;
     } catch (error) {
       rethrowIfMiswritten(error);

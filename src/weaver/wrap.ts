@@ -1,6 +1,6 @@
 import type { Callable } from '../clauses/clause';
 import { layersOf, membersByWrapper, type Declarations, type Member } from '../clauses/declarations';
-import { adoptMixins, onceWrapped } from '../clauses/mixins';
+import { adoptMixins, classWith, onceWrapped } from '../clauses/mixins';
 import { hasView } from './class-view';
 import { mimic } from './mimic';
 import { createWrapper } from './wrapper';
@@ -36,6 +36,7 @@ export function wrap(declarations: Declarations, spec: MemberSpec, source: Funct
   const wrapper = (member.wrapper = createWrapper(member));
   membersByWrapper.set(wrapper, member);
   onceWrapped.adoptMixins = adoptMixins;
+  onceWrapped.classWith = classWith;
   mimic(wrapper, source);
   // So that an async or generator function is still taken for one.
   const kind = Object.getPrototypeOf(source);

@@ -13,7 +13,13 @@ import { each, lengthBetween, positive, valid } from 'ts-proviso/guards';
 import { rejectionOf, settled, use, violationOf } from './support';
 
 const headlineOf = (run: () => unknown) => violationOf(run).message.split('\n')[0];
-const refusing = (options: any) => withContract(function pay(amount: unknown) {}, requires(positive as any, options));
+const refusing = (options: any) =>
+  withContract(
+    function pay(amount: unknown) {
+      return amount;
+    },
+    requires(positive as any, options),
+  );
 
 test('it is called once for a failure, and not otherwise', () => {
   const message = jest.fn((amount) => `cannot pay ${amount}`);
@@ -36,7 +42,7 @@ test('it gets what the predicate got, and may call checked members', async () =>
     }
     @requires.args([positive, positive], (refused) => `not ${refused}`)
     @requires.state((self, amount) => amount <= self.cash, (self, amount) => `${amount - self.cash} short`)
-    take(amount: number, _count: number) {}
+    take(_amount: number, _count: number) {}
     @ensures.old((self) => self.cash, (_, { self, old }) => self.cash > old, (result, { old }) => `${old} to ${result}`)
     async put(amount: number) {
       return (this.cash += amount);
@@ -52,13 +58,13 @@ test('an override inherits it, and it is not called where an alternative accepts
   const message = jest.fn((floor) => `no floor ${floor}`);
   @contracted
   class Lift {
-    @requires((floor) => floor === 1, message) go(floor: number) {}
+    @requires((floor) => floor === 1, message) go(_floor: number) {}
   }
   class Plain extends Lift {
-    override go(floor: number) {}
+    override go(_floor: number) {}
   }
   class Wider extends Lift {
-    @requires((floor) => floor === 2, message) override go(floor: number) {}
+    @requires((floor) => floor === 2, message) override go(_floor: number) {}
   }
   new Wider().go(1);
   expect(
@@ -103,7 +109,9 @@ test('its text is bounded, and cannot break a line of the log', () => {
 test('the secrets that it quotes are taken out, short ones too', () => {
   class Shop {
     @requires(() => false, (user, card) => `${user} gave ${card.cvv} and ${card.cardNumber}`)
-    pay(user: string, card: { cvv: string; cardNumber: number }) {}
+    pay(user: string, card: { cvv: string; cardNumber: number }) {
+      return [user, card];
+    }
   }
   expect(headlineOf(() => new Shop().pay('ann', { cvv: '123', cardNumber: 4111111111 }))).toMatch(
     /: ann gave \[redacted] and \[redacted]$/,
@@ -140,7 +148,7 @@ describe('of a rule', () => {
   });
 
   test('heads the report of `valid`, unless values are hidden', () => {
-    const submit = withContract((form: Form) => {}, requires(valid));
+    const submit = withContract((form: Form) => form, requires(valid));
     const conditionOf = () => violationOf(() => submit(Object.assign(new Form(), { sizes: [0] }))).condition;
     expect(conditionOf()).toBe('1 sizes');
     use({ values: 'hide' });

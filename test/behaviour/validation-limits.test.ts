@@ -27,7 +27,7 @@ describe.each<[string, any, () => unknown, string]>([
 ])('with any amount of bad %s', (_, guard, item, first) => {
   test('a report looks no further than the first', () => {
     const items = endless(item);
-    expect(violationOf(() => withContract((items: unknown) => {}, requires(guard))(items)).condition).toBe(first);
+    expect(violationOf(() => withContract((items: unknown) => items, requires(guard))(items)).condition).toBe(first);
     expect(items.given).toBeLessThan(5);
   });
 

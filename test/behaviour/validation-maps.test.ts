@@ -105,7 +105,7 @@ test('a key that may be a secret is given by its position', () => {
   }
   expect(validate(new Store())[0]!.path).toBe('byToken[#0].qty');
 
-  const save = withContract((lines: any, password: string) => {}, requires(each(valid)));
+  const save = withContract((lines: any, password: string) => [lines, password], requires(each(valid)));
   const conditionFor = (key: string) => violationOf(() => save(mapOf([key, bad()]), 'hunter2')).condition;
   expect(conditionFor('a')).toBe('lines["a"].qty must be positive');
   expect(conditionFor('hunter2')).toBe('lines[#0].qty must be positive');
