@@ -1,6 +1,7 @@
 // What a release pays for the preconditions that it keeps, in time where `eval` is forbidden and in bytes.
-import { fastest } from './calls.mjs';
-import { compile, figure, inProcess, printTable } from './harness.mjs';
+import { writeFileSync } from 'node:fs';
+import { fastestTimes } from './compare.mjs';
+import { compile, figure, printTable } from './harness.mjs';
 import { bundle } from './size.mjs';
 import { programFor } from './workloads.mjs';
 
@@ -44,22 +45,30 @@ const CONTENDERS = [
   },
 ];
 
-/** The last calls a function of the program's, so it cannot be asked without a look at the settings. */
-const TIMED_CONDITIONS = ['n > 0', 'n > limits.least', 'isPositive(n)'];
+/** The build cannot see what the last one runs, so that is not asked without a look at the settings. */
+const TIMED_CONDITIONS = ['n > 0', 'n > limits.least', 'isPositive(n)', 'policy.allows(n)'];
+const TIMED_NAMES = `const limits = { least: 0 }, isPositive = (n) => n > 0;
+  const policy = new (class { allows(n) { return n > 0; } })();`;
 
 function timedProgram({ imports = '', before = () => '', method }, condition) {
   const counter = `class Counter# { _field# = 0; _total = 0; ${method('add', condition)} return (this._total += n); } }`;
   const program = programFor({ source: { hand: counter }, call: 'object.add(n)' }, 'hand');
-  return `${imports} const limits = { least: 0 }, isPositive = (n) => n > 0; ${before('add', condition)} ${program}`;
+  return `${imports} ${TIMED_NAMES} ${before('add', condition)} ${program}`;
 }
 
-function timesOf(condition, rounds) {
-  const files = CONTENDERS.map((it, index) => compile(`inline-${index}`, timedProgram(it, condition), it));
-  const runs = Array.from({ length: 2 * rounds + 1 }, () =>
-    files.map((file) => inProcess('time-calls.mjs', [file, 'refuses', 'forbid'])),
-  );
-  if (new Set(runs.flat().map(({ checksum }) => checksum)).size !== 1) throw new Error('The results differ.');
-  return files.map((_, index) => fastest(runs.map((round) => round[index].ns)));
+/** esbuild turns each constant at the top of a module into a variable, which the engine cannot fold. */
+const COLUMNS = [
+  ...TIMED_CONDITIONS.map((condition) => ({ title: `\`${condition}\``, condition })),
+  { title: 'The last, bundled', condition: TIMED_CONDITIONS.at(-1), isBundled: true },
+];
+
+function timesOf({ title, condition, isBundled }, rounds) {
+  const entrants = CONTENDERS.map((it, index) => {
+    const file = compile(`inline-${index}`, timedProgram(it, condition), it);
+    if (isBundled) writeFileSync(file, bundle({ entryPoints: [file] }).code);
+    return { file, badInput: 'refuses' };
+  });
+  return fastestTimes(title, entrants, 2 * rounds + 1, { script: 'time-calls.mjs', more: ['forbid'] });
 }
 
 const WORDS = 'add take move scale shift round split merge limit count weigh'.split(' ');
@@ -92,7 +101,7 @@ async function bytesOf(contender, checked) {
 
 /** Prints the cost of a kept precondition beside that of the checks which it replaces. */
 export async function benchInline({ rounds }) {
-  const columns = TIMED_CONDITIONS.map((condition) => timesOf(condition, rounds));
+  const columns = COLUMNS.map((column) => timesOf(column, rounds));
   const unchecked = await bytesOf(CONTENDERS[0], 0);
   const rows = [];
   for (const [index, contender] of CONTENDERS.entries()) {
@@ -105,7 +114,7 @@ export async function benchInline({ rounds }) {
     ]);
   }
   printTable('A kept precondition, with code generation forbidden', [
-    ['Check', ...TIMED_CONDITIONS.map((it) => `\`${it}\``), 'The first, gzipped', 'Bytes for each further one'],
+    ['Check', ...COLUMNS.map(({ title }) => title), 'The first, gzipped', 'Bytes for each further one'],
     ...rows,
   ]);
 }

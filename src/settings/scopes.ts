@@ -1,5 +1,6 @@
 import { share } from '../clauses/shared';
 import { checkedPatch, LEVELS, startingSettings, type Patch, type SettingsFor } from './settings';
+import { running } from './suspension';
 
 /**
  * The settings in force for one class. A gate inherits from the gate of the base class, so a change reaches
@@ -16,15 +17,10 @@ interface Scope {
 }
 
 const everywhere = share<Scope>('settings', { gate: {} as Gate, patches: [] });
-const scopes = share('scopes', new WeakMap<Function, Scope>());
+const scopes = /* @__PURE__ */ share('scopes', new WeakMap<Function, Scope>());
 
-/** What lets a call do without looking up its class. */
-export const overview = share('overview', {
-  /** Whether any class or function has ever had settings of its own. */
-  hasScopes: false,
-  /** Whether no setting so far has left out any call's preconditions. */
-  checksEveryCall: true,
-});
+/** `gateFor` comes with the first settings of a class or function. Until then no call looks, and no bundle needs it. */
+export const scoped = share<{ gateFor?: (target: unknown) => Gate }>('scoped', {});
 
 function scopeOf(target: unknown): Scope {
   if (typeof target !== 'function') return everywhere;
@@ -35,12 +31,13 @@ function scopeOf(target: unknown): Scope {
   return scope;
 }
 
-function refresh({ gate, patches }: Scope): void {
+/** Writes a scope's patches into its gate, and gives what they set. */
+function refresh({ gate, patches }: Scope): Patch {
   const settings: Patch & { rank?: number } = Object.assign({}, ...patches);
   if (settings.level) settings.rank = LEVELS.indexOf(settings.level);
-  if (settings.rank === 0 || (settings.sampleRate ?? 1) < 1) overview.checksEveryCall = false;
-  for (const key of Object.keys(gate)) if (!(key in settings)) Reflect.deleteProperty(gate, key);
+  if (settings.rank === 0 || (settings.sampleRate ?? 1) < 1) running.checksEveryCall = false;
   Object.assign(gate, settings);
+  return settings;
 }
 
 everywhere.patches[0] = startingSettings();
@@ -49,7 +46,7 @@ refresh(everywhere);
 export const globalGate = everywhere.gate;
 
 /** The settings in force for a class, for one look. */
-export const gateFor = (target: unknown): Gate => scopeOf(target).gate;
+const gateFor = (target: unknown): Gate => scopeOf(target).gate;
 
 export function gateOf(target: Function | undefined): Gate {
   // An empty heir, because an object whose keys were deleted is slow to read unless it is a prototype.
@@ -60,12 +57,13 @@ export function gateOf(target: Function | undefined): Gate {
 export function changeSettings(target: Function | undefined, settings: unknown): () => void {
   const patch = checkedPatch(settings);
   const scope = scopeOf(target);
-  if (target) overview.hasScopes = true;
+  if (target) scoped.gateFor ??= gateFor;
   scope.patches.push(patch);
   refresh(scope);
   return () => {
     const index = scope.patches.indexOf(patch);
     if (index >= 0) scope.patches.splice(index, 1);
-    refresh(scope);
+    const left = refresh(scope);
+    for (const key of Object.keys(scope.gate)) if (!(key in left)) Reflect.deleteProperty(scope.gate, key);
   };
 }

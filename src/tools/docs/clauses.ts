@@ -7,10 +7,23 @@ import { nameOf, positional } from '../source/syntax/declarations';
 import { FORMS } from '../source/tracing/library';
 import type { Reader } from '../source/tracing/reader';
 import { originOf } from '../source/tracing/values';
-import { codeOf, constantOf, expectationOf, predicateText } from './predicates';
+import { codeOf, constantOf, predicateText } from '../source/tracing/written';
+import { expectationOf } from './predicates';
 
-/** A clause as `contractsOf` gives it, and what `old` stands for, which only the source can tell. */
-export type DocumentedClause = ClauseInfo & { readonly old?: string };
+/** A clause as `contractsOf` gives it, with what only its source can tell. */
+export interface DocumentedClause extends ClauseInfo {
+  /** What `old` stands for. */
+  readonly old?: string;
+  /** The code of a message that is computed, or is a function. */
+  readonly messageCode?: string;
+  /** The `idOf` what states it. */
+  readonly origin: string;
+}
+
+type Message = Pick<DocumentedClause, 'message' | 'messageCode'>;
+
+/** Tells a class, interface contract or function from others of the same name. */
+export const idOf = (node: TS.Node): string => `${node.getSourceFile().fileName}:${node.pos}`;
 
 const ASSIGNMENT = { late: 'be assigned before it is read', once: 'be assigned only once' };
 
@@ -22,7 +35,7 @@ export function documentClause(
 ): DocumentedClause[] {
   const { form, call, always = false, from, memberName = '' } = clause;
   const { options } = FORMS[form];
-  const message = options && messageOf(reader, call?.arguments[options]);
+  const message = options ? messageOf(reader, call?.arguments[options]) : undefined;
   const old = capturesOld(form) && call?.arguments[0] && predicateText(reader, call.arguments[0]);
 
   const conditionOf = (predicate: TS.Node | undefined, position: number | undefined): string => {
@@ -38,9 +51,10 @@ export function documentClause(
   return predicatesOf(reader, clause).map(({ predicate, position }) => ({
     form,
     condition: conditionOf(predicate, position),
-    ...(message && { message }),
+    ...message,
     always,
     from: from.name,
+    origin: idOf(from.node),
     ...(old && { old }),
   }));
 }
@@ -61,19 +75,20 @@ function parameterName({ ts }: Reader, parameters: readonly TS.ParameterDeclarat
   return isNamed ? parameter.name.getText() : `argument ${position + 1}`;
 }
 
-/** The message in a clause's options; as code where it is computed. */
-function messageOf(reader: Reader, options: TS.Node | undefined): string | undefined {
+function messageOf(reader: Reader, options: TS.Node | undefined): Message | undefined {
   const { ts } = reader;
   if (!options || options.getText() === 'undefined') return undefined;
   const origin = originOf(reader, options);
   if (!origin || !ts.isObjectLiteralExpression(origin)) {
     const text = constantOf(reader, options);
-    return typeof text === 'string' ? text : codeOf(reader, options);
+    if (typeof text !== 'string') return { messageCode: codeOf(reader, options) };
+    return text ? { message: text } : {};
   }
   const messages = origin.properties.map((property) => {
     if (ts.isSpreadAssignment(property))
       return originOf(reader, property.expression) && messageOf(reader, property.expression);
     if (nameOf(ts, property.name) !== 'message') return undefined;
+    if (ts.isMethodDeclaration(property)) return { messageCode: codeOf(reader, property) };
     return messageOf(reader, ts.isPropertyAssignment(property) ? property.initializer : property.name);
   });
   return messages.findLast((message) => message !== undefined);
