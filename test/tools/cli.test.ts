@@ -190,7 +190,7 @@ describe('a tsconfig that only has references', () => {
   });
 
   test('has them documented before they are built', () => {
-    const { out } = proviso('docs', '-p', solution().root);
+    const { out } = proviso('docs', '-p', solution().root, '--inherited');
     expect(out.match(/^In .*/gm)).toEqual(['In `app/src/main.ts`.', 'In `core/src/index.ts`.']);
     expect(out.slice(0, out.indexOf('## Account'))).toContain('| or | `amount > 0` |  | Account |');
   });

@@ -141,6 +141,15 @@ const pageOf = (source: string, options = {}) => toMarkdown(documented({ 'main.t
 const headingsOf = (page: string) => Array.from(page.matchAll(/^##+ `?(.*?)`?$/gm), ([, heading]) => heading);
 const signaturesIn = (page: string) => Array.from(page.matchAll(/```ts\n([^]*?)\n```/g), ([, text]) => text);
 
+test('a promise about failure shows its capture, and a message function shows as code', () => {
+  const page = pageOf(`export class A {
+    @ensures.onThrow.old((self) => self.n, (_, { self, old }) => self.n === old, (error) => error.name)
+    @ensures.onThrow(() => true, { message() { return 'why'; } }) m() {}
+  }`);
+  expect(page).toContain('| ensures.onThrow | `self.n === old`, where `old` is `self.n` | `(error) => error.name` |');
+  expect(page).toContain("| ensures.onThrow | `true` | `message() { return 'why'; }` |");
+});
+
 describe('what is shown', () => {
   const source = `const c = requires(positive), i = invariant(() => true);
     export class Open {

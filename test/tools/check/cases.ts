@@ -38,7 +38,7 @@ export function applyEdits(text: string, edits: readonly { start: number; end: n
   return sorted.reduceRight((result, edit) => result.slice(0, edit.start) + edit.text + result.slice(edit.end), text);
 }
 
-function findIn(root: string) {
+export function findIn(root: string) {
   const { project } = loadProject(root);
   return (name: string) => {
     const file = project.graph.files.get(join(root, name));

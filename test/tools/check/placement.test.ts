@@ -1,4 +1,4 @@
-import { testRule } from './cases';
+import { findIn, IMPORTS, projectWith, testRule } from './cases';
 
 describe('unused-clause', () => {
   testRule(
@@ -232,4 +232,17 @@ describe('a comment that says it is meant', () => {
     `class A {\n // proviso-ignore impossible-precondition\n g() {}\n «${impossible}» f(n: number) {} }`,
     `class A {\n g() {} // proviso-ignore impossible-precondition\n «${impossible}» f(n: number) {} }`,
   ]);
+});
+
+test('no fix hands assert a message function, which would get no arguments there', () => {
+  const find = findIn(
+    projectWith({
+      'main.ts': `${IMPORTS} function f(n: number) { requires(positive, (given) => 'got ' + given); }
+        @contracted class A { @requires(positive) f(n: number) {} }
+        class B extends A { @requires((n) => n > 9, (given) => 'got ' + given) override f(n: number) {} }`,
+    }),
+  );
+  const found = find('main.ts');
+  expect(found.map(({ rule }) => rule).sort()).toEqual(['tightened-precondition', 'unused-clause']);
+  expect(found.flatMap(({ fixes }) => fixes).filter(({ description }) => description.includes('assert'))).toEqual([]);
 });
