@@ -21,3 +21,10 @@ export function afterTurn(task: () => void): Cancel {
   const immediate = setImmediate(task);
   return () => clearImmediate(immediate);
 }
+
+/** Runs a task after a delay, unless the process has ended by then: this timer does not keep it alive. */
+export function afterDelay(milliseconds: number, task: () => void): Cancel {
+  const timer = setTimeout(task, milliseconds);
+  timer.unref?.();
+  return () => clearTimeout(timer);
+}

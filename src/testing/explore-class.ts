@@ -45,6 +45,7 @@ export async function exploreClass(type: Function, options: Options): Promise<Re
     drawsArguments: Reflect.ownKeys(options.calls!).some(
       (key) => typeof Reflect.get(options.calls!, key) === 'function',
     ),
+    leavesCallsPending: player.leavesCallsPending,
   });
   return player.tallies;
 }
@@ -84,6 +85,10 @@ class Player {
     this.#creation = factory ? factoryCalls(type, factory) : (args): Action => construction(type, args);
     this.#concurrency = concurrency;
     this.#mustSettle = mustSettle;
+  }
+
+  get leavesCallsPending(): boolean {
+    return this.#concurrency > 1 || !this.#mustSettle;
   }
 
   get tallies(): Record<Key, Tally> {

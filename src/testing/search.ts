@@ -1,4 +1,5 @@
 import type { Arbitrary } from 'fast-check';
+import { suspend, SUSPENDED } from '../settings/suspension';
 import { render } from '../violations/render';
 import type { FastCheck } from './fast-check';
 import { Finding } from './finding';
@@ -20,6 +21,8 @@ export interface Search<Input> {
   readonly counts: readonly Counts[];
   /** Whether some arguments are taken from the object. */
   readonly drawsArguments?: boolean;
+  /** Whether `play` may go on while a call is pending. */
+  readonly leavesCallsPending?: boolean;
 }
 
 /** Refuses to go on where a broken contract would not be noticed. Assertions and other classes follow the globals. */
@@ -33,15 +36,16 @@ export async function search<Input>(
   fc: FastCheck,
   target: Function,
   options: RunOptions,
-  { inputs, play, counts, drawsArguments }: Search<Input>,
+  { inputs, play, counts, drawsArguments, leavesCallsPending = false }: Search<Input>,
 ): Promise<void> {
   const { seed, runs } = options;
-  const patience = new Patience(options.patience);
+  const patience = new Patience(options.patience, leavesCallsPending);
+  const warn = (longWait: Finding): void => warnOf(fc, `explore(${nameOf(target)}) is still waiting:`, longWait);
   /** The last failure that needs no confirming. */
   let certain: Finding | undefined;
 
   const run = async (input: Input, isReplay = false): Promise<void> => {
-    const trial = new Trial(patience, isReplay);
+    const trial = new Trial(patience, warn, isReplay);
     const restore = snapshot(input);
     try {
       await listen(trial.heard, () => runScript(play(trial, input)));
@@ -71,7 +75,7 @@ export async function search<Input>(
     const neglect = counts.map((each) => each.neglect).find(Boolean);
     if (neglect) throw new Error(`${title} ${neglect}.`);
   } finally {
-    patience.tracker.stop();
+    patience.tracker?.stop();
   }
 }
 
@@ -82,6 +86,16 @@ function report(fc: FastCheck, title: string, finding: Finding, otherRun: Findin
   const isCrash = 'cause' in finding && !violationBehind(finding.cause);
   const what = `${isCrash ? `${errorText(finding.cause)}\n` : ''}${finding.message}${note}`;
   return new Error(`${title}\n\n${code}\n\n${what}`, 'cause' in finding ? { cause: finding.cause } : {});
+}
+
+function warnOf(fc: FastCheck, title: string, longWait: Finding): void {
+  let text = `${title} ${longWait.message}`;
+  try {
+    text = suspend(SUSPENDED, () => report(fc, title, longWait, longWait).message);
+  } catch {
+    // An argument cannot be printed. The program may well be correct, so that must not end it.
+  }
+  console.warn(`ts-proviso: ${text}`);
 }
 
 function errorText(error: unknown): string {

@@ -24,7 +24,8 @@ export class Counts {
   get neglect(): string | undefined {
     const { name, ran, refused, skipped, unsettled } = this;
     if (ran > unsettled) return undefined;
-    if (ran) return `${name} never settled, in ${ran} calls. List a member that lets it, or raise concurrency`;
+    if (ran)
+      return `${name} never settled, in ${ran} calls. List a member that lets it, or raise concurrency or patience`;
     if (refused) {
       return `${name} never got past its precondition, in ${refused} tries. Give it arbitraries that can satisfy it`;
     }

@@ -5,7 +5,7 @@ import type { Action } from './actions';
 import { admits, declaresErrors, narrowing } from './admission';
 import { Call } from './call';
 import { afterTimer } from './clock';
-import { Finding, stallText } from './finding';
+import { Finding, longWaitText, stallText } from './finding';
 import { isAsync, isCall, type CallLine, type Line } from './lines';
 import { violationBehind } from './listen';
 import type { Patience, Stall, Watch } from './patience';
@@ -25,6 +25,7 @@ export class Trial {
   /** A trial that `isReplay` is played for its report, and so notes where its arguments came from. */
   constructor(
     private readonly patience: Patience,
+    private readonly warn: (longWait: Finding) => void,
     readonly isReplay = false,
   ) {}
 
@@ -45,7 +46,9 @@ export class Trial {
     this.#watch = undefined;
     this.lines.push(line);
     this.#calls.push(call);
-    this.patience.tracker.run(call.work, () => call.begin());
+    const { tracker } = this.patience;
+    if (tracker) tracker.run(call.work, () => call.begin());
+    else call.begin();
     if (this.heard[0] && action.isRefusal?.(this.heard[0])) return undefined;
     yield* this.judge();
     return call;
@@ -97,7 +100,7 @@ export class Trial {
   }
 
   #noteEnd(call: Call): void {
-    this.#watch?.noteSettled();
+    this.#watch?.noteSettled?.();
     if (!call.thrown) return;
     const { error } = call.thrown;
     const mayThrow = call.action.mayThrow ?? call.action.terms.some(declaresErrors);
@@ -110,6 +113,7 @@ export class Trial {
       pendingWork: () => this.pending.map(({ work }) => work),
       backgroundWork: () => this.#calls.filter(({ hasEnded }) => hasEnded).map(({ work }) => work),
       accuses,
+      warn: () => this.warn(new Finding(longWaitText(calls.map(nameOfCall)), endingWith(calls[0]!.line, this.lines))),
     };
     let stall: Stall | undefined;
     while (!stall && !calls.some(({ hasEnded }) => hasEnded)) {
@@ -132,10 +136,13 @@ export class Trial {
   #stuck(calls: readonly Call[], stall: Stall): Finding {
     const { line } = calls[0]!;
     line.outcome = 'stuck';
-    const names = calls.map(({ action: { key, owner } }) => (owner ? placeName(owner, key) : String(key)));
     const isMember = line.role !== 'function';
-    return new Finding(stallText(names, stall, isMember), endingWith(line, this.lines), { stall });
+    return new Finding(stallText(calls.map(nameOfCall), stall, isMember), endingWith(line, this.lines), { stall });
   }
+}
+
+function nameOfCall({ action: { key, owner } }: Call): string {
+  return owner ? placeName(owner, key) : String(key);
 }
 
 /** The lines up to the last call, and then a wait for the one that throws or hangs, which makes other waits needless. */

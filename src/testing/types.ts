@@ -21,7 +21,10 @@ export interface RunOptions {
   readonly seed?: number;
   /** How many objects are built, or how many calls of a function are tried. Default 100. */
   readonly runs?: number;
-  /** How many milliseconds a call may wait with no timer or I/O running, before it counts as stuck. Default 1000. */
+  /**
+   * How many milliseconds a call may wait with no timer or I/O running, before it counts as stuck. Without it, a call
+   * fails as stuck only once the event loop has run dry.
+   */
   readonly patience?: number;
 }
 

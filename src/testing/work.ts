@@ -3,10 +3,9 @@ import type { AsyncLocalStorage } from 'node:async_hooks';
 
 const hooks = globalThis.process?.getBuiltinModule?.('node:async_hooks');
 
-/** What is read of a timer, handle or request. Node has no public way to ask a timer for its state or its delay. */
+/** What is read of a timer, handle or request. */
 interface Resource {
-  readonly _destroyed?: boolean;
-  readonly _idleTimeout?: number;
+  /** A crypto job has this unless it ran synchronously. */
   readonly ondone?: unknown;
   hasRef?(): boolean | undefined;
 }
@@ -29,32 +28,35 @@ export class Work {
     if (!this.#started.get(id)?.resource.hasRef) this.#started.delete(id);
   }
 
-  get isRunning(): boolean {
-    for (const [id, { type, resource }] of this.#started) {
-      if (resource._destroyed) this.#started.delete(id);
-      else if (type === 'Timeout' || resource.hasRef?.() || REQUEST.test(type)) return true;
-      // A crypto job has this unless it ran synchronously.
-      else if (resource.ondone) return true;
-    }
-    return false;
+  noteEnd(id: number): void {
+    this.#started.delete(id);
   }
 
-  /** The longest delay among the timers that keep the process alive, in milliseconds. */
-  get longestDelay(): number {
-    const live = [...this.#started.values()].filter(({ resource }) => !resource._destroyed && resource.hasRef?.());
-    return Math.max(0, ...live.map(({ resource }) => resource._idleTimeout ?? 0));
+  get isRunning(): boolean {
+    return [...this.#started.values()].some(
+      ({ type, resource }) => type === 'Timeout' || resource.hasRef?.() || REQUEST.test(type) || resource.ondone,
+    );
   }
 }
 
 /** Attributes timers and I/O to the calls that start them, until it is stopped. */
 export class WorkTracker {
   readonly #current: AsyncLocalStorage<Work> | undefined = hooks && new hooks.AsyncLocalStorage();
+  /** By the id of a resource, as the hook for its end runs in no call's context. */
+  readonly #owners = new Map<number, Work>();
   readonly #hook = hooks?.createHook({
     init: (id, type, _trigger, resource) => {
       this.#hasHeard = true;
-      if (type !== 'PROMISE') this.#current?.getStore()?.add(id, type, resource);
+      const work = type === 'PROMISE' ? undefined : this.#current?.getStore();
+      if (!work) return;
+      work.add(id, type, resource);
+      this.#owners.set(id, work);
     },
-    after: (id) => this.#current?.getStore()?.noteCallback(id),
+    after: (id) => this.#owners.get(id)?.noteCallback(id),
+    destroy: (id) => {
+      this.#owners.get(id)?.noteEnd(id);
+      this.#owners.delete(id);
+    },
   });
   #hasHeard = false;
 

@@ -13,7 +13,7 @@ const sleep = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 const never = () => new Promise(() => {});
 const calls = { acquire: [], release: [] } as const;
 
-function exploreOnce(body: () => unknown, patience: number) {
+function exploreOnce(body: () => unknown, patience?: number) {
   const task = withContract(
     async function task() {
       await body();
@@ -82,6 +82,67 @@ describe('a call that never settles', () => {
       const wait = withContract(function wait() { return new Promise(() => {}); }, ensures(() => true));
       require('ts-proviso/testing').explore(wait, { args: [], patience: 5 });`;
     expect(node(['-e', script])).toMatchObject({ status: 1, stderr: expect.stringContaining('wait never settled') });
+  });
+});
+
+describe('without patience', () => {
+  const run = (program: string) =>
+    node([
+      '-e',
+      `const { ensures, withContract } = require('ts-proviso');
+      const { explore } = require('ts-proviso/testing');
+      const never = () => new Promise(() => {});
+      const exploreTask = (body, args = [], runs = 1) =>
+        explore(withContract(function task(n) { return body(n); }, ensures(() => true)), { args, runs, seed: 1 });
+      ${program}`,
+    ]);
+
+  it('a stuck call fails, shrunk, once the event loop has run dry', () => {
+    const { status, stderr } = run(`exploreTask(async (n) => n > 9 && never(), [require('fast-check').nat()], 100);`);
+    expect(status).toBe(1);
+    expect(stderr).toContain('await task(10); // never settles\n\ntask never settled: nothing was left to run');
+    expect(stderr).not.toContain('still waiting');
+  });
+
+  it('many explorations each report their own, and leave no listener', () => {
+    const { stdout, stderr } = run(`Promise.allSettled(Array.from({ length: 12 }, () => exploreTask(never))).then(
+      (all) => console.log(all.filter(({ reason }) => /never settled/.test(reason)).length, process.listenerCount('beforeExit')));`);
+    expect({ stdout, stderr }).toEqual({ stdout: '12 0\n', stderr: '' });
+  });
+
+  it('a call that is woken as the process is about to end passes', () => {
+    const { status, stdout } = run(`
+      const flushed = new Promise((resolve) => process.once('beforeExit', () => setTimeout(resolve, 20)));
+      exploreTask(() => flushed).then(console.log);`);
+    expect({ status, stdout }).toEqual({ status: 0, stdout: '{ ran: 1, refused: 0 }\n' });
+  });
+
+  it('node:test, which cancels a test when the loop runs dry, shows the calls', () => {
+    const { stdout, stderr } = run(`require('node:test')('stuck', () => exploreTask(never));`);
+    expect(stdout + stderr).toContain('await task();');
+  });
+
+  it('a slow call passes, with one warning that has the calls', async () => {
+    let open;
+    const gate = new Promise((resolve) => (open = resolve));
+    // The gate opens well after the warning, and nothing that explore can see is running.
+    const warn = jest.spyOn(console, 'warn').mockImplementation(() => void setTimeout(open, 100));
+    @invariant(() => true)
+    class Client {
+      async send() {
+        await gate;
+      }
+    }
+    try {
+      expect((await explore(Client, { calls: { send: [] }, runs: 3, seed: 1 })).send.ran).toBeGreaterThan(1);
+      expect(warn.mock.calls).toEqual([[expect.stringContaining('explore(Client) is still waiting')]]);
+      expect(codeOf(new Error(warn.mock.calls[0][0]))).toEqual([
+        'const subject = new Client();',
+        'await subject.send();',
+      ]);
+    } finally {
+      warn.mockRestore();
+    }
   });
 });
 

@@ -15,6 +15,6 @@ for (const pool of ['forks', 'threads', 'vmThreads']) {
     });
     const run = [tool('vitest/vitest.mjs'), 'run', '--reporter=json', `--pool=${pool}`];
     const { numPassedTests, numTotalTests } = JSON.parse(node(run, { cwd }));
-    assert.deepEqual({ numPassedTests, numTotalTests }, { numPassedTests: 3, numTotalTests: 3 });
+    assert.deepEqual({ numPassedTests, numTotalTests }, { numPassedTests: 4, numTotalTests: 4 });
   });
 }
