@@ -39,8 +39,10 @@ function readText(fn: Function, findConstructor?: (tokens: string[]) => number |
   if (tokens.slice(-5).join(' ') === '[ native code ] }') return undefined;
 
   let start = isClassText(tokens) ? (findConstructor?.(tokens) ?? tokens.length) : 0;
-  while (start < tokens.length && tokens[start] !== '(' && tokens[start + 1] !== '=>')
-    start = partnerOf(tokens, start) + 1;
+  while (start < tokens.length && tokens[start] !== '(' && tokens[start + 1] !== '=>') {
+    // The partner of a stray closing bracket lies behind it.
+    start = Math.max(start, partnerOf(tokens, start)) + 1;
+  }
   const end = partnerOf(tokens, start) + 1;
   const parameters = tokens.slice(start, end);
   const isArrow = tokens[end] === '=>';
