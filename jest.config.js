@@ -1,3 +1,24 @@
+const { availableParallelism } = require('node:os');
+
+// The files under test/ that `npm test` leaves to `npm run test:slow`: add one that takes more than about five seconds.
+const SLOW = [
+  // They start the solver.
+  'check/**/*.slow',
+  // They run compilers, bundlers or many processes.
+  'docs/examples',
+  'package/package',
+  'runtime/survival',
+  'samples/{inventory,release,tour,types}',
+  'tools/cli',
+  'tools/plugins/{esbuild,rollup}',
+  // They build or explore whole programs by the hundred.
+  'proof/*',
+  'tools/{effects,equivalence,kept,noted-conditions,planted-secret}',
+  'tools/check/sureness',
+  'tools/inline/*',
+];
+const testsAt = (pattern) => `<rootDir>/test/${pattern}.test.ts`;
+
 const sourceEntries = {
   '^ts-proviso$': '<rootDir>/src/index.ts',
   '^ts-proviso/(guards|inlined|testing)$': '<rootDir>/src/$1/index.ts',
@@ -31,16 +52,25 @@ function behaviour(mode, built) {
   });
 }
 
+function tools(displayName, testMatch, except = []) {
+  return project(displayName, {
+    testMatch: [...testMatch.map(testsAt), ...except.map((pattern) => `!**/test/${pattern}.test.ts`)],
+    testEnvironment: '<rootDir>/test/shared-compiler-environment.js',
+    setupFiles: ['<rootDir>/test/share-compilers.js'],
+  });
+}
+
+// `npm test` runs `standard` and `tools`, and `npm run test:slow` every other project. `npx jest` runs them all.
 module.exports = {
   testTimeout: 120_000,
+  // Jest leaves one core free, which on two would mean a single worker.
+  maxWorkers: Math.max(2, availableParallelism() - 1),
   projects: [
     behaviour('standard', false),
+    tools('tools', ['**/*'], ['{behaviour,integration}/**/*', ...SLOW]),
+    tools('slow', SLOW),
     behaviour('legacy', false),
     behaviour('standard', true),
     behaviour('legacy', true),
-    project('tools', {
-      testMatch: ['<rootDir>/test/**/*.test.ts'],
-      testPathIgnorePatterns: ['<rootDir>/test/(behaviour|integration)/'],
-    }),
   ],
 };

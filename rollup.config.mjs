@@ -51,7 +51,8 @@ export default [
   {
     input: { ...entries, ...inlined, ...withoutTypes },
     external,
-    plugins: [typescript({ noEmit: false, noEmitOnError: true, outDir: 'dist' })],
+    // `npm run typecheck` checks the types, which would take a fifth of the build.
+    plugins: [typescript({ noCheck: true, noEmit: false, noEmitOnError: true, outDir: 'dist' })],
     output: [output('es', 'mjs'), output('cjs', 'cjs')],
   },
   ...[entries, inlined].map((input) => ({
