@@ -86,11 +86,6 @@ test.each(
       'new B().f(0)',
     ],
     [
-      'field-override',
-      `@obeys(interfaceContract<{ n: number }>('I', { n: [requires(positive)] })) class A { «|accessor» n = 1; }`,
-      'new A().n = 0',
-    ],
-    [
       'unchecked-recursion',
       'const f = withContract(function «f|go»(n: number): number { return n && f(n - 1); }, requires(positive));',
       'f(1)',
@@ -114,4 +109,11 @@ test.each(
   };
   expect(await judge('$1')).toEqual([[rule], 'ok']);
   expect(await judge('$2')).toEqual([[], expect.stringContaining('Violation')]);
+});
+
+test("field-override finds the field for an interface's member, which the runtime refuses only at `new`", async () => {
+  const text = `@obeys(interfaceContract<{ n: number }>('I', { n: [requires(positive)] })) export class A { n = 1; }`;
+  const { A } = (await build(undefined, IMPORTS + text)).run();
+  expect(mistakesOf(text, {}).map((it) => it.rule)).toEqual(['field-override']);
+  expect(() => new A()).toThrow('I has a contract for this field');
 });
