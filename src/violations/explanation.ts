@@ -46,7 +46,7 @@ export function subjectOfPrecondition({ form, subject, position }: Clause, signa
 export function subjectOf(clause: Clause, signatures: readonly Signature[]): string {
   const { form, kind, subject } = clause;
   if (subject) return subject;
-  if (kind === 'ensures') return form === 'ensures.onThrow' ? 'error' : form === 'ensures.yields' ? 'value' : 'result';
+  if (kind === 'ensures') return form.includes('onThrow') ? 'error' : form === 'ensures.yields' ? 'value' : 'result';
   return kind === 'invariant' ? 'self' : subjectOfPrecondition(clause, signatures);
 }
 

@@ -66,15 +66,17 @@ function clauseRow(label: string, clause: DocumentedClause): Row {
   };
 }
 
+function messageCell({ clause }: Row): string {
+  return clause?.messageCode ? code(clause.messageCode) : escaped(clause?.message ?? '');
+}
+
 /** A column with nothing to say is left out. `ownOrigin` is the class or function that the table is about. */
 export function table(rows: readonly Row[], ownOrigin: string): string {
   const columns: [title: string, cell: (row: Row) => string][] = [
     ['Clause', ({ label }): string => label],
     ['Condition', ({ condition }): string => condition],
   ];
-  if (rows.some(({ clause }) => clause?.message)) {
-    columns.push(['Message', ({ clause }): string => escaped(clause?.message ?? '')]);
-  }
+  if (rows.some(messageCell)) columns.push(['Message', messageCell]);
   if (rows.some(({ clause }) => clause && clause.origin !== ownOrigin)) {
     columns.push(['From', ({ clause }): string => escaped(clause?.from ?? '')]);
   }

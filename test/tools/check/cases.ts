@@ -9,7 +9,7 @@ import { writeProject } from '../harness';
 export const checkout = resolve(__dirname, '../../..');
 
 export const IMPORTS = `import { assert, contracted, ensures, interfaceContract, invariant, obeys, once, requires, rule, withContract } from 'ts-proviso';
-import { allOf, anyOf, between, each, finite, instanceOf, integer, lengthBetween, matches, nonNegative, not, notBlank, notEmpty, notNull, oneOf, optional, positive, valid } from 'ts-proviso/guards';
+import { allOf, anyOf, between, each, eachValue, finite, instanceOf, integer, lengthBetween, matches, nonNegative, not, notBlank, notEmpty, notNull, oneOf, optional, positive, valid } from 'ts-proviso/guards';
 `;
 
 /** A project in which the library resolves, with its types. */
@@ -38,7 +38,7 @@ export function applyEdits(text: string, edits: readonly { start: number; end: n
   return sorted.reduceRight((result, edit) => result.slice(0, edit.start) + edit.text + result.slice(edit.end), text);
 }
 
-function findIn(root: string) {
+export function findIn(root: string) {
   const { project } = loadProject(root);
   return (name: string) => {
     const file = project.graph.files.get(join(root, name));

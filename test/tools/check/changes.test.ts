@@ -25,6 +25,9 @@ describe('side-effect', () => {
     on('@requires.state((self) => { const { items } = self; return «items.shift()» !== 0; })'),
     on('@requires(function () { return «this.seen.delete(1)»; })'),
     on('@ensures.old((self) => «self.items.splice(0)», (_, { old }) => old.length > 0)'),
+    on('@ensures.onThrow.old((self) => «self.items.splice(0)», (_, { old }) => old.length > 0)'),
+    on('@ensures.onThrow.old((self) => self.calls, (_, { self, old }) => «self.calls++» === old)'),
+    on('@requires(eachValue((xs: number[]) => «xs.shift()» === 1))', 'lists: Map<string, number[]>'),
     on('@requires(allOf(notEmpty, (xs: number[]) => «xs.shift()» === 1))'),
     on('@requires((o) => !!«Object.assign(o, { a: 1 })»)', 'o: object'),
     on('@requires((it) => !«it.next()».done)', 'it: Iterator<number>'),
@@ -98,6 +101,10 @@ describe('mutable-old', () => {
       'this.append();',
     ),
     on('(_, xs) => «xs»', 'old.length === args[0].length + 1', 'xs.pop();', 'xs: number[]'),
+    on('(self) => «self.items»', 'self.items.length === old.length', 'this.append(); throw new Error();').replace(
+      '@ensures',
+      '@ensures.onThrow',
+    ),
     // It could not see the change that it is there to rule out.
     on('(self) => «self.items»', 'isEqual(old, self.items)', ''),
     on('(self) => «self»', 'old.count === self.count', ''),

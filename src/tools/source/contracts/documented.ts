@@ -1,4 +1,5 @@
 import type TS from 'typescript';
+import { capturesOld } from '../../../clauses/clause';
 import type { ClauseInfo } from '../../../index';
 import { subjectOf } from '../../../violations/explanation';
 import { type ClauseInForce, runtimeShape } from './parts';
@@ -9,8 +10,17 @@ import { originOf } from '../tracing/values';
 import { codeOf, constantOf, predicateText } from '../tracing/written';
 import { expectationOf } from './expectations';
 
-/** A clause as `contractsOf` gives it, with what `old` stands for, and the `idOf` what states it. */
-export type DocumentedClause = ClauseInfo & { readonly old?: string; readonly origin: string };
+/** A clause as `contractsOf` gives it, with what only its source can tell. */
+export interface DocumentedClause extends ClauseInfo {
+  /** What `old` stands for. */
+  readonly old?: string;
+  /** The code of a message that is computed, or is a function. */
+  readonly messageCode?: string;
+  /** The `idOf` what states it. */
+  readonly origin: string;
+}
+
+type Message = Pick<DocumentedClause, 'message' | 'messageCode'>;
 
 /** Tells a class, interface contract or function from others of the same name. */
 export const idOf = (node: TS.Node): string => `${node.getSourceFile().fileName}:${node.pos}`;
@@ -25,8 +35,8 @@ export function documentClause(
 ): DocumentedClause[] {
   const { form, call, always = false, from, memberName = '' } = clause;
   const { options } = FORMS[form];
-  const message = options && messageOf(reader, call?.arguments[options]);
-  const old = form === 'ensures.old' && call?.arguments[0] && predicateText(reader, call.arguments[0]);
+  const message = options ? messageOf(reader, call?.arguments[options]) : undefined;
+  const old = capturesOld(form) && call?.arguments[0] && predicateText(reader, call.arguments[0]);
 
   const conditionOf = (predicate: TS.Node | undefined, position: number | undefined): string => {
     if (form === 'late' || form === 'once') return `${memberName} must ${ASSIGNMENT[form]}`;
@@ -41,7 +51,7 @@ export function documentClause(
   return predicatesOf(reader, clause).map(({ predicate, position }) => ({
     form,
     condition: conditionOf(predicate, position),
-    ...(message && { message }),
+    ...message,
     always,
     from: from.name,
     origin: idOf(from.node),
@@ -51,7 +61,7 @@ export function documentClause(
 
 function predicatesOf(reader: Reader, { form, call }: ClauseInForce): { predicate?: TS.Node; position?: number }[] {
   if (!call) return [{}];
-  const predicate = call.arguments[form === 'ensures.old' ? 1 : 0] ?? call;
+  const predicate = call.arguments[capturesOld(form) ? 1 : 0] ?? call;
   const list = form === 'requires.args' ? originOf(reader, predicate) : undefined;
   if (!list || !reader.ts.isArrayLiteralExpression(list)) return [{ predicate }];
   return list.elements.flatMap((element, position) =>
@@ -65,19 +75,20 @@ function parameterName({ ts }: Reader, parameters: readonly TS.ParameterDeclarat
   return isNamed ? parameter.name.getText() : `argument ${position + 1}`;
 }
 
-/** The message in a clause's options; as code where it is computed. */
-function messageOf(reader: Reader, options: TS.Node | undefined): string | undefined {
+function messageOf(reader: Reader, options: TS.Node | undefined): Message | undefined {
   const { ts } = reader;
   if (!options || options.getText() === 'undefined') return undefined;
   const origin = originOf(reader, options);
   if (!origin || !ts.isObjectLiteralExpression(origin)) {
     const text = constantOf(reader, options);
-    return typeof text === 'string' ? text : codeOf(reader, options);
+    if (typeof text !== 'string') return { messageCode: codeOf(reader, options) };
+    return text ? { message: text } : {};
   }
   const messages = origin.properties.map((property) => {
     if (ts.isSpreadAssignment(property))
       return originOf(reader, property.expression) && messageOf(reader, property.expression);
     if (nameOf(ts, property.name) !== 'message') return undefined;
+    if (ts.isMethodDeclaration(property)) return { messageCode: codeOf(reader, property) };
     return messageOf(reader, ts.isPropertyAssignment(property) ? property.initializer : property.name);
   });
   return messages.findLast((message) => message !== undefined);

@@ -73,7 +73,7 @@ function readPredicate(outer: Context, predicate: Predicate, depth: number): For
   );
 }
 
-const NEEDS_VALUE = /^(?:between|lengthBetween|matches|instanceOf|each|valid)$/;
+const NEEDS_VALUE = /^(?:between|lengthBetween|charactersBetween|matches|instanceOf|each|eachValue|valid)$/;
 
 /** A guard or predicate that is given only the value at `subject`. */
 function readCheckOf(context: Context, check: TS.Expression, subject: Path, depth: number): Formula {

@@ -2,7 +2,7 @@ import type TS from 'typescript';
 import { clauseOf, isAlways } from '../../../source/contracts/clauses';
 import type { FileView } from '../../../source/project';
 import { isWithin } from '../../../source/syntax/walk';
-import { isForm } from '../../../source/tracing/library';
+import { COMBINATORS, isForm } from '../../../source/tracing/library';
 import { apiPathOf } from '../../../source/tracing/values';
 import { codeOf } from '../../../source/tracing/written';
 import { type Fix, insertAt, insertBefore, replace } from '../fixes/edits';
@@ -44,7 +44,7 @@ function functionsIn(view: FileView, outermost: Predicate): Predicate[] {
   const found = new Map([[outermost.expression, outermost]]);
   for (const expression of found.keys()) {
     const guard = guardAt(view, expression);
-    const inner = guard && /^(?:allOf|anyOf|optional|each|not)$/.test(guard.name) ? guard.args : [];
+    const inner = guard && COMBINATORS.includes(guard.name) ? guard.args : [];
     for (const it of inner)
       found.set(
         it,

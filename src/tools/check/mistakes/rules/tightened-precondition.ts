@@ -1,5 +1,6 @@
 import type TS from 'typescript';
 import { chainOf } from '../../../source/contracts/bases';
+import { hasPlainMessage } from '../../../source/contracts/clauses';
 import { type ClauseInForce } from '../../../source/contracts/parts';
 import type { FileView } from '../../../source/project';
 import { positional } from '../../../source/syntax/declarations';
@@ -75,6 +76,8 @@ function moveIntoBody(view: FileView, member: Contracted, clause: ClauseInForce)
   if (!hasBody || clause.call?.getSourceFile() !== source || clause.site.parent !== node) return [];
   const conditions = predicatesOf(view, clause)?.map((it) => conditionIn(view, node, it));
   if (!conditions?.every((it) => it !== undefined)) return [];
+  // `assert` would give a message function no arguments.
+  if (!hasPlainMessage(view, clause.call)) return [];
 
   // Without a clause of its own, the override inherits only under a class decorator.
   const owner = member.owner as TS.ClassLikeDeclaration;

@@ -1,4 +1,5 @@
 import type TS from 'typescript';
+import { hasPlainMessage } from '../../../source/contracts/clauses';
 import { isContractedFunction } from '../../../source/contracts/in-force';
 import type { FileView } from '../../../source/project';
 import { soleResult } from '../../../source/syntax/declarations';
@@ -41,7 +42,8 @@ function droppedBy(view: FileView, node: TS.CallExpression): Mistake[] {
 
 function assertInstead(view: FileView, clause: Clause, call: TS.CallExpression): Fix[] {
   const condition = conditionOf(view, clause, call);
-  if (!condition) return [];
+  // `assert` would give a message function no arguments.
+  if (!condition || !hasPlainMessage(view, call)) return [];
   const { code, edits } = assertion(view, condition, call.arguments[FORMS[clause.form].options!]);
   return [{ description: 'Use assert.', edits: [...edits, replace(call, code)] }];
 }
