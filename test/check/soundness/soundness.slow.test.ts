@@ -47,7 +47,7 @@ function violationsIn(source: string, numbers: number[], programs: number, mode:
   return violations;
 }
 
-const claimOf = ({ message }: ContractViolation) => Number(/claim (\d+)/.exec(message)?.[1] ?? NaN);
+const claimOf = ({ message }: ContractViolation) => Number(/claim (\d+)/.exec(message)?.[1] ?? -1);
 
 /** Checks a class of whose claims only those are left that hold for small whole numbers, and so look true. */
 async function trial(seed: number) {

@@ -17,6 +17,7 @@ import {
   modelOf,
   readableClass,
 } from '../program/classes';
+import { constructorEntry } from '../program/entries';
 import { globalName } from '../program/inert';
 import { thisContainerOf } from '../program/scopes';
 import { isCollection, itemShape } from '../program/shapes';
@@ -42,6 +43,7 @@ import { callWithContract, demand } from './contracts';
 import { noteDeed } from './deeds';
 import { canFollow, followClosure, followPlain } from './functions';
 import { gapAt, harmlessResult, unknownResult } from './gaps';
+import { allowForViolation, demandInvariants } from './invariants';
 import { atTheCall, callMember, modelOfObject, operandsOf, withReceiver } from './members';
 import { skipIfNullish } from './optional-chains';
 import { readMember, readProperty, withKey, withOwner } from './properties';
@@ -259,5 +261,8 @@ export function evaluateNew(run: Run, node: TS.NewExpression): Value {
   const object = newInstance(run, model);
   noteDeed(run, { kind: 'new', subject: declaration, args, made: object.term });
   construct(run, object, declaration, args, node);
+  if (run.isSearch && model.seesConstruction && !run.frame.isSuspended)
+    demandInvariants(run, constructorEntry(reader, model), object);
+  allowForViolation(run, model, node);
   return [object];
 }

@@ -2,14 +2,14 @@
 import type TS from 'typescript';
 import { FALSE, type Gap } from '../logic/terms';
 import type { MemberKind } from '../program/classes';
-import { type Entry, invariantOf } from '../program/entries';
+import type { Entry } from '../program/entries';
 import { ANYTHING } from '../program/shapes';
 import type { Arguments, Run } from '../state/run';
 import { type ObjectCase, UNDEFINED, unknownOf, type Value } from '../state/values';
 import { construct } from './construction';
-import { callWithContract, demand } from './contracts';
+import { callWithContract } from './contracts';
 import { follow, isAsync, isGenerator } from './functions';
-import { invariantHolds } from './invariants';
+import { demandInvariants } from './invariants';
 import { runMember } from './members';
 import { executeAll } from './statements';
 
@@ -33,9 +33,11 @@ export function enter(run: Run, entry: Entry, object: ObjectCase | undefined, ar
   };
   const mark = run.exits.length;
   const body = (): Value => runBody(run, entry, object, args);
-  const result = callWithContract(run, call, () =>
-    isAsync(run, node) && !run.isSearch ? settle(run, node, body) : body(),
-  );
+  const isAwaited = !run.isSearch && (kind === 'method' || kind === 'function') && !!contract?.postconditions.length;
+  const result = callWithContract(run, call, () => {
+    if (isAsync(run, node) && !run.isSearch) return settle(run, node, body);
+    return isAwaited ? settleIfPromise(run, entry, body()) : body();
+  });
   if (object && !doubt && !isGenerator(node)) onEitherEnd(run, mark, () => demandInvariants(run, entry, object));
   return result;
 }
@@ -51,13 +53,6 @@ function runBody(run: Run, { kind, node }: Entry, object: ObjectCase | undefined
     else run.evaluate((node as TS.PropertyDeclaration).initializer!);
   });
   return UNDEFINED;
-}
-
-function demandInvariants(run: Run, entry: Entry, object: ObjectCase): void {
-  for (const check of entry.invariants) {
-    const obligation = invariantOf(run.world.reader, entry, check);
-    demand(run, obligation, invariantHolds(run, check, object), check.clause.site);
-  }
 }
 
 /** Does some work after a return and after a throw alike, and then lets each go on. */
@@ -85,4 +80,13 @@ function settle(run: Run, fn: TS.Node, body: () => Value): Value {
   run.heap.identities.expose(result);
   onEitherEnd(run, mark, () => run.letOthersRun(gap));
   return result;
+}
+
+/** Postconditions wait for a promise whatever the declared type says. */
+function settleIfPromise(run: Run, { node, target }: Entry, result: Value): Value {
+  return run.split(result, (it) => {
+    if (it.kind === 'object' && it.shape.builtIn === 'Promise') return settle(run, node, () => [it]);
+    if (it.kind === 'object' && it.shape.form === 'anything') run.assumptions.add(`${target} returns no promise.`);
+    return [it];
+  });
 }

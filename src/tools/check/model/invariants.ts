@@ -1,12 +1,13 @@
 import type TS from 'typescript';
 import { cached } from '../../source/syntax/collections';
 import { and, choose, or } from '../logic/formulas';
-import { FALSE, isConstant, type Term, termCount, TRUE } from '../logic/terms';
+import { FALSE, isConstant, type Term, termCount, TRUE, variable } from '../logic/terms';
 import type { Check } from '../program/checks';
-import { keyOf } from '../program/classes';
+import { type ClassModel, keyOf } from '../program/classes';
+import { type Entry, invariantOf } from '../program/entries';
 import type { Run } from '../state/run';
 import type { ObjectCase } from '../state/values';
-import { holdsFor } from './contracts';
+import { demand, holdsFor } from './contracts';
 import { suspended } from './predicates';
 
 /** What an invariant said of the subject when a run began. */
@@ -40,6 +41,19 @@ export function rememberInvariants(run: Run): void {
     const first = { termTime: termCount(), holds: ask(run, check, object), heapTime: run.heap.log.length };
     if (run.surprises === surprises) cached(firstAnswers, run, () => new Map()).set(check, first);
   }
+}
+
+/** The check at the end of a call. */
+export function demandInvariants(run: Run, entry: Entry, object: ObjectCase): void {
+  for (const check of entry.invariants) {
+    demand(run, invariantOf(run.world.reader, entry, check), invariantHolds(run, check, object), check.clause.site);
+  }
+}
+
+/** The invariant of another object is its own class's business, but a call of it may end in a violation. */
+export function allowForViolation(run: Run, { invariants }: ClassModel, site: TS.Node): void {
+  if (invariants.length > 0 && !run.isSearch && !run.frame.isSuspended)
+    run.throwIf(variable('boolean'), site, 'violation');
 }
 
 function ask(run: Run, check: Check, object: ObjectCase): Term {

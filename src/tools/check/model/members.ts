@@ -21,6 +21,7 @@ import { type ObjectCase, UNDEFINED, unknownOf, type Value } from '../state/valu
 import { callWithContract } from './contracts';
 import { canFollow, follow, isAsync, isGenerator } from './functions';
 import { gapAt, unknownResult } from './gaps';
+import { allowForViolation } from './invariants';
 
 export const modelOfObject = (run: Run, { shape }: ObjectCase): ClassModel => modelOf(run.world.reader, shape.class!);
 export const operandsOf = ({ values, rest = [] }: Arguments): Value[] => [...values, rest];
@@ -72,18 +73,19 @@ export function callMember(
 
   const self = [receiver];
   const contract = atTheCall(run, member, contractOf(world.reader, model, member, kind));
-  return callWithContract(
-    run,
-    { contract, target: memberTarget(world.reader, member), self, args, site, isOwn },
-    () => {
-      if (isFollowed) return runMember(run, receiver, member, kind, args, !isOwn);
-      if (kind === 'method') return unknownResult(run, site, [self, ...operandsOf(args)]);
-      run.runUnknownCode(gapAt(site), [self, ...operandsOf(args)]);
-      return kind === 'get'
-        ? unknownOf(ts.isIdentifier(member.name!) ? world.types.declaredBy(member) : ANYTHING, gapAt(site))
-        : UNDEFINED;
-    },
-  );
+  const body = (): Value => {
+    if (isFollowed) return runMember(run, receiver, member, kind, args, !isOwn);
+    if (kind === 'method') return unknownResult(run, site, [self, ...operandsOf(args)]);
+    run.runUnknownCode(gapAt(site), [self, ...operandsOf(args)]);
+    if (kind === 'set') return UNDEFINED;
+    return unknownOf(ts.isIdentifier(member.name!) ? world.types.declaredBy(member) : ANYTHING, gapAt(site));
+  };
+  const target = memberTarget(world.reader, member);
+  const checksInvariant = !isSubject && kind !== 'get';
+  if (checksInvariant) allowForViolation(run, model, site);
+  const result = callWithContract(run, { contract, target, self, args, site, isOwn }, body);
+  if (checksInvariant) allowForViolation(run, model, site);
+  return result;
 }
 
 /** Runs the body of a member, or the read or write that an `accessor` stands for. */
