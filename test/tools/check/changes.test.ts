@@ -80,7 +80,7 @@ describe('side-effect', () => {
 
 describe('mutable-old', () => {
   const on = (capture: string, check: string, body: string, parameters = '') => `export class A {
-      items = [1]; byId = new Map<number, number>(); at = { x: 0, id: 1 }; name = ''; count = 0;
+      items = [1]; byId = new Map<number, number>(); at = { x: 0, id: 1 }; name = ''; count = 0; due = new Date();
       get copy() { return [...this.items]; }
       append() { this.items.push(1); }
       @ensures.old(${capture}, (result, { self, old, args }) => ${check}) f(${parameters}): any { ${body} }
@@ -105,6 +105,13 @@ describe('mutable-old', () => {
       '@ensures',
       '@ensures.onThrow',
     ),
+    [on('(self) => «self.due»', 'self.due > old', 'this.due.setFullYear(3000);'), 'not a copy', 'new Date(self.due)'],
+    [
+      on('(self) => ({ «...self» })', 'self.items.length > old.items.length', 'this.append();'),
+      'old.items is the object',
+    ],
+    on('(self) => ({ «...self» })', 'self.at.x > old.at.x', 'this.at.x++;'),
+    on('(self) => «self.items»', 'result === old[0]', 'this.items.sort();'),
     // It could not see the change that it is there to rule out.
     on('(self) => «self.items»', 'isEqual(old, self.items)', ''),
     on('(self) => «self»', 'old.count === self.count', ''),
@@ -124,6 +131,13 @@ describe('mutable-old', () => {
     on('(self) => self.items', grew, 'this.items = [...this.items]; this.items.push(1);'),
     on('(self) => self.at', 'result === old.id', 'this.at.x++;'),
     on('(self) => self.items', 'result === old.length', 'return this.items.length;'),
+    on('(self) => self.items', 'result === old.length', 'this.items.sort();'),
+    on('(self) => self.items', 'result < old.length', 'this.items[this.count] = 1;'),
+    on('(self) => self.count', 'self.count > old', 'this.count++;'),
+    on('(self) => self.due', 'self.due > old', 'this.due = new Date();'),
+    on('(self) => ({ ...self })', 'self.count > old.count && self.items === old.items', 'this.count++; this.append();'),
+    on('(self) => ({ ...self })', 'self.items.length > old.items.length', 'this.items = [...this.items, 1];'),
+    on('(self) => ({ ...self, items: [...self.items] })', 'self.items.length > old.items.length', 'this.append();'),
     on('(self) => self.items[0]', 'result === old', 'return this.items.shift();'),
     `class Q { nodes = [{ value: 1, next: 0 }]; @ensures.old((self) => self.nodes[0]!, (r, { old }) => r === old.value) take() { this.nodes[0]!.next = 1; return this.nodes.shift()!.value; } }`,
     `class Q { nodes = [[1]]; @ensures.old((self) => self.nodes[0]!, (_, { self, old }) => self.nodes[0]!.length !== old.length) take() { this.nodes.shift(); } }`,

@@ -87,8 +87,8 @@ test.each(
     ],
     [
       'field-override',
-      `@obeys(interfaceContract<{ n: number }>('I', { n: [requires(positive)] })) class A { «|accessor» n = 1; }`,
-      'new A().n = 0',
+      '@contracted class A { @requires(positive) accessor n = 1; } class B extends A { «|accessor» n = 1; }',
+      'new B().n = 0',
     ],
     [
       'unchecked-recursion',

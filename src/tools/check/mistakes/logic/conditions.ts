@@ -8,7 +8,7 @@ import { UNREADABLE } from '../../../source/tracing/written';
 import { type Path, referenceAt } from '../reading/paths';
 import { guardAt, type Predicate, predicateAt, predicatesOf } from '../reading/predicates';
 import { all, any, type Formula, not, type Test } from './formula';
-import { guardFormula } from './guards';
+import { guardFormula, refusalsOfPattern } from './guards';
 import { type Context, identify, placeOf, primitiveAt } from './keys';
 import {
   around,
@@ -65,10 +65,12 @@ function readPredicate(outer: Context, predicate: Predicate, depth: number): For
   const guard = depth < MAX_DEPTH ? guardAt(outer, expression) : undefined;
   if (!guard) return opaqueTest(key, [inputs(1) || code ? [] : subject]);
   const readInner = (inner: TS.Expression): Formula => readCheckOf(outer, inner, subject, depth);
+  const onArgument = guard.name === 'matches' && guard.args[0] && refusalsOfPattern(outer, guard.args[0], subject);
   return (
     guardFormula(outer, guard, subject, readInner) ?? {
       ...opaqueTest(key, [subject]),
       needsValue: NEEDS_VALUE.test(guard.name),
+      ...(onArgument && { onArgument }),
     }
   );
 }

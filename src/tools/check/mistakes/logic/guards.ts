@@ -2,6 +2,7 @@
 import type TS from 'typescript';
 import * as guards from '../../../../guards';
 import type { Reader } from '../../../source/tracing/reader';
+import { originOf } from '../../../source/tracing/values';
 import { UNREADABLE } from '../../../source/tracing/written';
 import type { Path } from '../reading/paths';
 import { all, any, type Formula, isTest, not, type Test } from './formula';
@@ -18,6 +19,8 @@ const LANDMARKS = new Map<string, unknown[]>([
   ['finite', [1, Infinity]],
   ['notBlank', ['text', ' ']],
 ]);
+
+const SAMPLE_TEXTS = ['text', 'Some text, 2 words!'];
 
 /** What a guard asks of the value at `path`; undefined if that is not understood. */
 export function guardFormula(
@@ -72,6 +75,26 @@ export function guardFormula(
         }
       );
     }
+  }
+}
+
+/** What `matches` is known to refuse, where its pattern is a literal. No few values stand for all that it accepts. */
+export function refusalsOfPattern(reader: Reader, pattern: TS.Expression, path: Path): Test | undefined {
+  const literal = originOf(reader, pattern);
+  const guard = literal && reader.ts.isRegularExpressionLiteral(literal) && patternGuard(literal.text);
+  // A pattern that takes blank text may be there to add that case.
+  if (!guard || guard('') || guard(' ')) return undefined;
+  const refused: unknown[] = SAMPLE_TEXTS.filter((text) => !guard(text));
+  return valueTest(path, (value) => (refused.includes(value) ? false : undefined), refused);
+}
+
+function patternGuard(literal: string): Check | undefined {
+  const end = literal.lastIndexOf('/');
+  try {
+    return guards.matches(new RegExp(literal.slice(1, end), literal.slice(end + 1))) as Check;
+  } catch {
+    // It is half typed, or has a syntax that this engine lacks.
+    return undefined;
   }
 }
 

@@ -55,21 +55,29 @@ function hasNoEffect({ own, inherited }: Alternatives): boolean {
  * The values that the authors had in mind. `n > 0` and `n >= 1` differ on fractions, and `!== 'c'` and
  * `oneOf('a', 'b')` on other strings, but where no test names such a value the types may well rule it out.
  */
-function ordinaryValues({ own, inherited }: Alternatives): Candidates {
+function ordinaryValues(alternatives: Alternatives): Candidates {
+  const { own, inherited } = alternatives;
   const withStandIns = (formula: Formula): Test[] => testsOf(formula).flatMap((it) => [it, it.onArgument ?? it]);
   const [ownTests, inheritedTests] = [withStandIns(own), withStandIns(inherited)];
+  // `finite` in place of `positive` widens, for all that it drops Infinity. Beside `positive`, that is all it is for.
+  const addsCalls = !hasNoEffect(alternatives);
+  const isOrdinary = (value: unknown): boolean =>
+    typeof value === 'number' ? !addsCalls || Number.isFinite(value) : isPresent(value);
   return withCounts((tests) => {
     const [{ subject, kind, landmarks }] = tests;
     if (kind !== 'value') return landmarks;
     const namedBy = (some: Test[]): unknown[] => some.flatMap((it) => (it.subject === subject ? it.landmarks : []));
-    const isPresent = (value: unknown): boolean => value !== undefined && value !== null;
-    const named = [...namedBy(ownTests).filter(isPresent), ...namedBy(inheritedTests)];
+    const named = [...namedBy(ownTests).filter(isOrdinary), ...namedBy(inheritedTests)];
     const numbers = named.filter(isFiniteNumber);
     const fractions = numbers.every(Number.isInteger) ? [] : midpoints(numbers);
     const isFree = !ownTests.some((it) => it.subject === subject);
     const others = isFree ? everyValueButNumerals(tests) : named.some(isPresent) ? [] : [true, false];
     return [...new Set([...named, ...fractions, ...others])];
   });
+}
+
+function isPresent(value: unknown): boolean {
+  return value !== undefined && value !== null;
 }
 
 /** Ranges that only touch, as `n <= 10` and `n >= 10` do, are meant to lie side by side. */

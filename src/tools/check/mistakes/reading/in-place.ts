@@ -9,7 +9,10 @@ import type { Reader } from '../../../source/tracing/reader';
 import { type Change, changeAt, isCertain } from './changes';
 import type { Contracted } from './contracts';
 import { methodNamed } from './effects';
-import { argumentsOfCall, keyOf, type Path, referenceAt, type Scope, startsWith } from './paths';
+import { ANY_KEY, argumentsOfCall, keyOf, type Path, referenceAt, type Scope, startsWith } from './paths';
+
+/** These change the items of an array, and not how many there are. */
+const KEEPS_LENGTH = /^(?:sort|reverse|fill|copyWithin)$/;
 
 /** What a call changes inside the object at a path, as ways from that object. None if it may replace the object. */
 export function changedInPlace(reader: Reader, { node }: Contracted, object: Path): Path[] {
@@ -17,7 +20,10 @@ export function changedInPlace(reader: Reader, { node }: Contracted, object: Pat
   if (changes.some(({ change, path }) => change.kind === 'assignment' && startsWith(object, path))) return [];
   return changes
     .filter(({ change, path }) => startsWith(path, object) && isCertain(reader, change))
-    .map(({ path }) => path.slice(object.length));
+    .map(({ change, path }) => [
+      ...path.slice(object.length),
+      ...(KEEPS_LENGTH.test(change.method ?? '') ? [ANY_KEY] : []),
+    ]);
 }
 
 /** Whether another object may come to be at a path during a call. An argument stays the one that was passed. */

@@ -13,6 +13,7 @@ export interface Read {
   readonly use: 'property' | 'contents' | 'argument' | 'identity';
 }
 
+const BY_VALUE = /^[<>]=?$/;
 const BY_IDENTITY = /(?:^Object\.is|\.(?:includes|has|get|indexOf|lastIndexOf))$/;
 
 /** How a predicate uses the value at a path. */
@@ -40,6 +41,8 @@ function readAt(ts: Compiler, node: TS.Node, keys: Path): Read | undefined {
   if (ts.isSpreadElement(parent) || ts.isSpreadAssignment(parent) || ts.isForOfStatement(parent))
     return { keys, use: 'contents' };
   if (keys.length > 0) return { keys, use: 'property' };
+  // `old < self.due` asks a Date for its time.
+  if (ts.isBinaryExpression(parent) && BY_VALUE.test(parent.operatorToken.getText())) return { keys, use: 'contents' };
   const isHandedOn = ts.isCallExpression(parent) && !BY_IDENTITY.test(dottedName(ts, parent.expression) ?? '');
   return { keys, use: isHandedOn ? 'argument' : 'identity' };
 }

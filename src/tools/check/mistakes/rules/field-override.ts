@@ -49,7 +49,7 @@ function uncheckedField(view: FileView, chain: Ancestry, field: Field): Mistake[
 
   const target = `${chain.nearest!.stated.name}.${name}`;
   const reason =
-    `${target} is a field, so the contract of ${clause.from.name}.${name} is not checked on it. ` +
+    `${target} is a field, so the contract of ${clause.from.name}.${name} cannot be checked on it. ` +
     `Make it ${isFunction ? 'a method' : 'an accessor'}.`;
   const fixes = ts.isParameter(field) ? [] : isFunction ? makeMethod(view, chain, field) : makeAccessor(view, field);
   return [{ node: field.name, target, ...describeClause(view, clause), reason, fixes }];

@@ -19,9 +19,9 @@ export const mutableOld: Rule = {
   finds: 'an `old` that captures an object and not a copy, and so changes with the call',
   find: (view) =>
     contractedIn(view).flatMap((contracted) =>
-      contracted.postconditions.flatMap((clause) =>
-        clause.from.node === contracted.owner ? aliasesIn(view, contracted, clause) : [],
-      ),
+      contracted.postconditions
+        .filter(({ from }) => from.node === contracted.owner)
+        .flatMap((clause) => [...aliasesIn(view, contracted, clause), ...sharedBySpread(view, contracted, clause)]),
     ),
 };
 
@@ -80,15 +80,56 @@ function seesChange(
     present.some((now) => read.use !== 'property' || isSamePath(now.keys, read.keys)),
   );
   if (isSelf && comparesWithPresent) return true;
-  const affects = (changed: Path): boolean =>
-    inside.some(({ keys, use }) => {
-      const known = changed.includes(ANY_KEY) ? changed.slice(0, changed.indexOf(ANY_KEY)) : changed;
-      return startsWith(keys, known) || (use !== 'property' && startsWith(known, keys));
-    });
-  if (changedInPlace(view, contracted, live).some(affects)) return true;
+  if (showsChange(inside, changedInPlace(view, contracted, live))) return true;
   return (
     comparesWithPresent && !mayBeReplaced(view, contracted, live) && isMutableType(builtInTypeOf(view, expression))
   );
+}
+
+function showsChange(reads: readonly Read[], changes: readonly Path[]): boolean {
+  return changes.some((changed) => {
+    const known = changed.includes(ANY_KEY) ? changed.slice(0, changed.indexOf(ANY_KEY)) : changed;
+    return reads.some(({ keys, use }) => {
+      const isLengthBesideItems = known !== changed && keys[known.length] === 'length';
+      return (startsWith(keys, known) && !isLengthBesideItems) || (use !== 'property' && startsWith(known, keys));
+    });
+  });
+}
+
+/** `{ ...self }` is a new object, but the objects in it are those of `self`. */
+function sharedBySpread(view: FileView, contracted: Contracted, clause: ClauseInForce): Mistake[] {
+  const { ts } = view;
+  const capture = captureOf(view, clause);
+  const [check] = predicatesOf(view, clause) ?? [];
+  const result = capture?.code && soleResult(ts, capture.code.body!);
+  const literal = result && unwrapped(ts, result);
+  if (!check || !literal || !ts.isObjectLiteralExpression(literal)) return [];
+  // What comes before the last spread may be overwritten by it, and what comes after it does overwrite.
+  const spread = literal.properties.findLast(ts.isSpreadAssignment);
+  const live = spread && referenceAt(ts, capture, spread.expression)?.path;
+  if (!live || mayBeCopy(view, spread.expression)) return [];
+  const ownKeys = literal.properties.flatMap(({ name }) => (name ? [nameOf(ts, name)] : []));
+
+  const key = readsUnder(ts, check, ['old'])
+    .flatMap(({ keys }) => keys.slice(0, 1))
+    .filter((it) => it !== ANY_KEY && !ownKeys.includes(it))
+    .find((it) => {
+      const inside = readsUnder(ts, check, ['old', it]).filter(({ use }) => use === 'property' || use === 'contents');
+      return showsChange(inside, changedInPlace(view, contracted, [...live, it]));
+    });
+  if (key === undefined) return [];
+  const reason =
+    `\`${codeOf(view, spread)}\` copies only one level, so old.${key} is the object that the call changes. ` +
+    'Capture a number, or a copy of that too.';
+  return [
+    {
+      node: placeWithin(clause, spread),
+      target: contracted.target,
+      ...describeClause(view, clause),
+      reason,
+      fixes: [],
+    },
+  ];
 }
 
 function captureCopy(view: FileView, expression: TS.Expression, reads: readonly Read[]): Fix[] {

@@ -9,7 +9,7 @@ import { assertion, conditionIn } from '../fixes/assertion';
 import { addContracted } from '../fixes/class-decorator';
 import { type Fix, insertAt, insertBefore, remove } from '../fixes/edits';
 import { formulaOf } from '../logic/conditions';
-import { any, type Formula, testsOf } from '../logic/formula';
+import { any, type Formula, type Test, testsOf } from '../logic/formula';
 import type { Example } from '../logic/search';
 import { newlyAccepted, refusedInVain } from '../logic/tightening';
 import { type Contracted, contractedIn, ownPreconditions } from '../reading/contracts';
@@ -57,9 +57,23 @@ function tighteningsOf(view: FileView, member: Contracted): Mistake[] {
 
 /** `n = 101`, for the subjects of a formula that have a value worth showing. */
 function describeExample({ parameters }: Contracted, formula: Formula, example: Example | undefined): string {
-  const tests = testsOf(formula).filter(({ kind, subject }) => kind === 'value' && example?.has(subject));
+  if (!example) return '';
+  const tests = testsOf(formula)
+    .map((it) => (it.kind === 'opaque' && it.onArgument) || it)
+    .filter(({ kind, subject, isImplied }) => kind === 'value' && !isImplied && example.has(subject));
+  // The search chooses a text and its length apart, so the two may not fit.
+  const valueOf = (subject: string): unknown => {
+    const value = example.get(subject);
+    return typeof value === 'string' && example.get(`${subject}.length`) === 0 ? '' : value;
+  };
+  const misfits = ({ subject }: Test): boolean => {
+    const text = subject.endsWith('.length') && valueOf(subject.slice(0, -'.length'.length));
+    const isShown = tests.some((it) => `${it.subject}.length` === subject);
+    return isShown && typeof text === 'string' && text.length !== example.get(subject);
+  };
+  if (tests.some(misfits)) return '';
   const shown = tests.flatMap(({ subject, reads: [path] }) => {
-    const value = example!.get(subject);
+    const value = valueOf(subject);
     const [root, ...keys] = path!;
     const name = root === 'self' ? root : positional(parameters)[Number(keys.shift())]?.name.getText();
     const isPlain = typeof value === 'number' || typeof value === 'string' || value === undefined || value === null;
