@@ -76,9 +76,10 @@ test('a mixin is reported exactly if ts-mixer leaves its invariant behind', () =
     NoMethod: '@invariant((self) => self.n > 0) class NoMethod { n = 1; }',
     NoDecorator: 'class NoDecorator { @rule((n) => n > 0) n = 1; f() {} }',
     OnMember: 'class OnMember { @invariant((self) => self.n > 0) n = 1; f() {} }',
+    WithClause: 'class WithClause { @rule((n) => n > 0) n = 1; @requires(() => true) f() {} }',
   };
   const text = `import { Mixin } from 'ts-mixer';
-    import { contracted, contractsOf, invariant, rule } from 'ts-proviso';
+    import { contracted, contractsOf, invariant, requires, rule } from 'ts-proviso';
     class Other { g() {} }
     ${Object.entries(parts)
       .map(

@@ -200,6 +200,7 @@ describe('lost-mixin', () => {
     [
       [mix('class Part { @rule(positive) n = 1; f() {} }', '«Part»'), 'Give it @contracted.', '@contracted class Part'],
       [mix('@invariant(() => true) class Part { n = 1; }', '«Part»'), 'Give it a method.'],
+      mix('class Part { @invariant(() => true) n = 1; @requires(positive) f(n: number) {} }', '«Part»'),
 
       mix('@contracted class Part { @rule(positive) n = 1; f() {} }'),
       mix('class Part { @requires(positive) f(n: number) {} }'),

@@ -19,7 +19,7 @@ export const lostMixin: Rule = {
       .flatMap((call) => call.arguments.flatMap((part) => leftBehindBy(view, part))),
 };
 
-/** A mixin is known by its checked methods, which it has only under a class decorator. */
+/** A mixin is known by its checked methods. */
 function leftBehindBy(view: FileView, node: TS.Expression): Mistake[] {
   const { ts } = view;
   const part = originOf(view, node);
@@ -27,7 +27,9 @@ function leftBehindBy(view: FileView, node: TS.Expression): Mistake[] {
   const chain = chainOf(view, part);
   const { invariants, parts } = layersOf(view, chain)[0]!;
   const members = parts.filter(({ callable, key }) => key && !callable.static && callable.kind !== 'constructor');
-  const isKnown = members.some(({ clauses }) => chain.weaves || clauses.length > 0);
+  // A standard decorator on a member does not learn its class until an object of that is made.
+  const knowsClass = chain.hasClassDecorator || view.sources.optionsAt(part).experimentalDecorators;
+  const isKnown = knowsClass && members.some(({ clauses }) => chain.weaves || clauses.length > 0);
   if (!invariants[0] || isKnown || chain.hasDoubts) return [];
 
   const { name } = chain.nearest!.stated;
