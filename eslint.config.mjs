@@ -83,5 +83,6 @@ export default tseslint.config(
     languageOptions: { globals: globals.jest },
     rules: { '@typescript-eslint/no-explicit-any': 'off', '@typescript-eslint/no-require-imports': 'off' },
   },
+  { files: ['test/docs/fixtures/**'], rules: { '@typescript-eslint/no-unused-vars': 'off' } },
   { files: ['**/bun-*.mjs'], languageOptions: { globals: { Bun: 'readonly' } } },
 );
