@@ -110,6 +110,8 @@ describe('mutable-old', () => {
       on('(self) => ({ «...self» })', 'self.items.length > old.items.length', 'this.append();'),
       'old.items is the object',
     ],
+    on('(self) => ({ «...self» })', 'isEqual(self.items, old.items)', 'this.append();'),
+    `class A { items = [1]; @ensures.onThrow.old((self) => «self.items», (_, { self, old }) => self.items.length === old.length) f() { this.items.pop(); } }`,
     on('(self) => ({ «...self» })', 'self.at.x > old.at.x', 'this.at.x++;'),
     on('(self) => «self.items»', 'result === old[0]', 'this.items.sort();'),
     // It could not see the change that it is there to rule out.

@@ -68,11 +68,8 @@ function seesChange(
   live: Path,
   reads: readonly Read[],
 ): boolean {
-  const present = readsUnder(view.ts, check, live).filter(({ use }) => use !== 'identity');
-  // A function that is given only the old object may want no more than its identity.
-  const inside = reads.filter(
-    ({ use }) => use === 'property' || use === 'contents' || (use === 'argument' && present.length > 0),
-  );
+  const present = readsOfPresent(view, check, live);
+  const inside = lookingInside(reads, present);
   if (inside.length === 0) return false;
 
   const isSelf = isSamePath(live, ['self']);
@@ -83,6 +80,17 @@ function seesChange(
   if (showsChange(inside, changedInPlace(view, contracted, live))) return true;
   return (
     comparesWithPresent && !mayBeReplaced(view, contracted, live) && isMutableType(builtInTypeOf(view, expression))
+  );
+}
+
+function readsOfPresent({ ts }: FileView, check: Predicate, live: Path): Read[] {
+  return readsUnder(ts, check, live).filter(({ use }) => use !== 'identity');
+}
+
+/** A function that is given only the old object, and not the present one, may want no more than its identity. */
+function lookingInside(reads: readonly Read[], present: readonly Read[]): Read[] {
+  return reads.filter(
+    ({ use }) => use === 'property' || use === 'contents' || (use === 'argument' && present.length > 0),
   );
 }
 
@@ -114,7 +122,7 @@ function sharedBySpread(view: FileView, contracted: Contracted, clause: ClauseIn
     .flatMap(({ keys }) => keys.slice(0, 1))
     .filter((it) => it !== ANY_KEY && !ownKeys.includes(it))
     .find((it) => {
-      const inside = readsUnder(ts, check, ['old', it]).filter(({ use }) => use === 'property' || use === 'contents');
+      const inside = lookingInside(readsUnder(ts, check, ['old', it]), readsOfPresent(view, check, [...live, it]));
       return showsChange(inside, changedInPlace(view, contracted, [...live, it]));
     });
   if (key === undefined) return [];
