@@ -27,6 +27,8 @@ const inlined = { inlined: 'src/inlined/index.ts' };
 const withoutTypes = {
   cli: 'src/tools/cli/main.ts',
   'webpack-loader': 'src/tools/plugins/webpack/loader.ts',
+  'z3-process': 'src/tools/check/solver/z3-process.ts',
+  'replay-process': 'src/tools/check/replay/replay-process.ts',
   'next-loader': 'src/tools/plugins/next/loader.ts',
 };
 
@@ -49,7 +51,8 @@ export default [
   {
     input: { ...entries, ...inlined, ...withoutTypes },
     external,
-    plugins: [typescript({ noEmit: false, noEmitOnError: true, outDir: 'dist' })],
+    // `npm run typecheck` checks the types, which would take a fifth of the build.
+    plugins: [typescript({ noCheck: true, noEmit: false, noEmitOnError: true, outDir: 'dist' })],
     output: [output('es', 'mjs'), output('cjs', 'cjs')],
   },
   ...[entries, inlined].map((input) => ({

@@ -115,3 +115,10 @@ test.each(
   expect(await judge('$1')).toEqual([[rule], 'ok']);
   expect(await judge('$2')).toEqual([[], expect.stringContaining('Violation')]);
 });
+
+test("field-override finds the field for an interface's member, which the runtime refuses only at `new`", async () => {
+  const text = `@obeys(interfaceContract<{ n: number }>('I', { n: [requires(positive)] })) export class A { n = 1; }`;
+  const { A } = (await build(undefined, IMPORTS + text)).run();
+  expect(mistakesOf(text, {}).map((it) => it.rule)).toEqual(['field-override']);
+  expect(() => new A()).toThrow('I has a contract for this field');
+});
