@@ -6,6 +6,7 @@ const SLOW = [
   'check/**/*.slow',
   // They run compilers, bundlers or many processes.
   'docs/examples',
+  'docs/mistakes',
   'package/package',
   'runtime/survival',
   'samples/{inventory,release,tour,types}',
