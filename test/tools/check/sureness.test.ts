@@ -86,6 +86,11 @@ test.each(
       'new B().f(0)',
     ],
     [
+      'field-override',
+      '@contracted class A { @requires(positive) accessor n = 1; } class B extends A { «|accessor» n = 1; }',
+      'new B().n = 0',
+    ],
+    [
       'unchecked-recursion',
       'const f = withContract(function «f|go»(n: number): number { return n && f(n - 1); }, requires(positive));',
       'f(1)',
