@@ -21,6 +21,7 @@ const layers = {
     ['esbuild', 'eslint', 'rollup', 'transformer', 'vite', 'webpack'],
     ['shared'],
   ],
+  'src/tools/check': [['replay'], ['search'], ['proofs'], ['model', 'solver'], ['state'], ['program'], ['logic']],
   'src/tools/check/mistakes': [['rules'], ['fixes', 'logic'], ['reading']],
   'src/tools/rewrite': [['planner'], ['inline'], ['describe'], ['strip', 'null-checks', 'output'], ['edits']],
   'src/tools/source': [['project'], ['contracts'], ['tracing'], ['files'], ['syntax']],

@@ -5,6 +5,7 @@ const SLOW = [
   // They start the solver.
   'check/**/*.slow',
   // They run compilers, bundlers or many processes.
+  'docs/check',
   'docs/examples',
   'docs/mistakes',
   'package/package',

@@ -3,6 +3,7 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchCalls, benchGuards } from './calls.mjs';
+import { benchCheck } from './check.mjs';
 import { benchDefinition } from './definition.mjs';
 import { benchGenerators } from './generators.mjs';
 import { benchGrowth } from './growth.mjs';
@@ -24,6 +25,7 @@ const SECTIONS = {
   definition: benchDefinition,
   growth: benchGrowth,
   size: benchSize,
+  check: benchCheck,
 };
 
 const { values, positionals: parts } = parseArgs({

@@ -1,4 +1,4 @@
-// `npm start` takes the cache sample through three environments. `npm start -- ledger` runs one sample as it is.
+// `npm start` takes the cache sample through three environments and the checker. `npm start -- ledger` runs one sample as it is.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -68,6 +68,10 @@ async function tour() {
 
   console.log(`Minified bundle, checked:  ${await minifiedSize(checked)}`);
   console.log(`Minified bundle, stripped: ${await minifiedSize(stripped)}`);
+
+  console.log('\n4. proviso check finds the same bug from the source alone, and writes the calls that show it.\n');
+  const check = [join(root, 'dist', 'cli.cjs'), 'check', join('cache', 'recycling-cache.ts')];
+  spawnSync(process.execPath, check, { cwd: join(root, 'samples'), stdio: 'inherit' });
 }
 
 try {

@@ -1,5 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { ensures, invariant, requires } from 'ts-proviso';
+import { allOf, integer, positive } from 'ts-proviso/guards';
+
+const seatCount = allOf(integer, positive);
 
 /** The seats of one show. Only our own code calls it, so a violation here is our own bug. */
 @Injectable()
@@ -12,12 +15,14 @@ export class SeatsService {
     return this.capacity - this.booked;
   }
 
+  @requires(seatCount)
   @requires.state((self, count) => count <= self.free)
   @ensures.old((self) => self.free, (_, { self, old, args: [count] }) => self.free === old - count)
   book(count: number): void {
     this.booked += count;
   }
 
+  @requires(seatCount)
   @requires.state((self, count) => count <= self.booked)
   release(count: number): void {
     this.booked -= count;

@@ -1,8 +1,10 @@
 import { assert, ensures, invariant, requires } from 'ts-proviso';
-import { positive } from 'ts-proviso/guards';
+import { allOf, finite, positive } from 'ts-proviso/guards';
+
+const amount = allOf(finite, positive);
 
 /** Allows bursts of up to `capacity` requests, and `perSecond` in the long run. */
-@requires.args([positive, positive])
+@requires.args([amount, amount])
 @invariant((self) => self.credit >= 0 && self.credit <= self.capacity)
 export class RateLimiter {
   credit: number;
@@ -15,6 +17,7 @@ export class RateLimiter {
     this.credit = capacity;
   }
 
+  @requires(finite)
   @requires.state((self, now) => now >= self.lastSeen, 'time runs forwards')
   @ensures((allowed, { self }) => allowed || self.credit < 1, 'refuses only when out of credit')
   allows(now: number): boolean {

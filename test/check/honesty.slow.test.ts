@@ -56,6 +56,19 @@ testVerdicts({
       get size(): number { return this.box.size; }
     }`,
 
+  'a predicate that adds up in a callback': `
+    @invariant((self) => self.total >= 0)
+    @invariant((self) => self.kinds <= 1)
+    export class Tally {
+      readonly #items: number[] = [];
+      get total(): number { let sum = 0; this.#items.forEach((it) => (sum += it)); return sum; }
+      get kinds(): number { const seen = new Set<number>(); this.#items.forEach((it) => seen.add(it)); return seen.size; }
+      @ensures((_, { self }) => self.total === 0) // refuted
+      add(item: number): void { this.#items.push(item); } // refuted
+      @ensures((_, { self }) => self.kinds === 0) // refuted
+      look(): void {}
+    }`,
+
   'an invariant that depends on the time': `
     @invariant((self) => Date.now() < self.expiresAt)
     export class Token {

@@ -1,6 +1,5 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import ts from 'typescript';
 import { Checker, type LIMITS } from '../../src/tools/check/checker';
 import { inSourceOrder } from '../../src/tools/check/output/places';
 import { loadProject } from '../../src/tools/cli/load-project';
@@ -37,12 +36,4 @@ export function useChecker(limits: typeof LIMITS = PATIENT) {
     const findings = inSourceOrder(await checker.check(project, paths, chosen));
     return findings.map(({ node, file, ...finding }) => ({ ...finding, file: basename(file) }));
   };
-}
-
-/** The exports of a module, on the real runtime. */
-export function load(source: string): Record<string, any> {
-  const exports = {};
-  const compiled = ts.transpile(source, { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.CommonJS });
-  new Function('exports', 'require', compiled)(exports, require);
-  return exports;
 }

@@ -1,16 +1,19 @@
 import { node } from './support';
 
-test('npm start shows a violation, the unchecked run and both bundle sizes, whatever the shell has set', () => {
+test('npm start shows a violation, the unchecked run, both bundle sizes and a refutation, whatever the shell has set', () => {
   const { status, stdout, stderr } = node(['samples/tour.mjs'], {
     env: { PROVISO_LEVEL: 'off', NODE_ENV: 'production' },
   });
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
-  const [, checked, off, stripped] = stdout.split(/^\d\. /m);
+  const [, checked, off, stripped, refuted] = stdout.split(/^\d\. /m);
   expect(checked).toContain('Request 101 failed.\nInvariantViolation: LruCache.set keeps the invariant');
   expect(checked).toContain('self.index.size = 101');
   expect(checked).toMatch(/^ +at quote \(samples\/cache\/main\.ts:\d+:\d+\)$/m);
   for (const run of [off, stripped])
     expect(run).toContain('Request 751: product 1 costs 525, but was quoted at 18025.');
+
+  expect(refuted).toContain('refuted: LruCache.set invariant self.index.size === self.listed');
+  expect(refuted).toContain('new RecyclingCache(1);');
 
   const sizes = [...stdout.matchAll(/([\d,]+) bytes/g)].map(([, size]) => Number(size!.replaceAll(',', '')));
   expect(sizes).toHaveLength(2);

@@ -1,6 +1,7 @@
 import { ensures, invariant, requires } from 'ts-proviso';
 
 /** One showing of a film, whose seats are sold from the front. */
+@requires((capacity) => Number.isInteger(capacity) && capacity >= 0)
 @invariant((self) => self.free >= 0)
 export class Screening {
   #sold = 0;

@@ -5,12 +5,13 @@ import type { Project } from '../source/project';
 import { append } from '../source/syntax/collections';
 import type { Finding } from './findings';
 import { isMeant } from './mistakes/meant';
+import { type Outcome, outcomeOf, verdictOf } from './outcomes';
 import { type Obligation, Obligations } from './program/obligations';
 import { Survey } from './program/survey';
 import { DeclaredTypes } from './program/types';
 import { type Unit, unitsIn } from './program/units';
 import { Analyser } from './proofs/analysis';
-import { judge, type Judgement } from './proofs/judgements';
+import { judge } from './proofs/judgements';
 import { programFor } from './replay/program';
 import type { Program, Result } from './replay/protocol';
 import { refute } from './search/refute';
@@ -18,7 +19,7 @@ import type { Snippet } from './search/snippet';
 import { Solver } from './solver/solver';
 import type { World } from './state/run';
 import { Subprocess } from './subprocess';
-import { type Outcome, outcomeOf, verdictOf } from './outcomes';
+import { needsAction } from './verdicts';
 
 /** In milliseconds. Proofs get the first part of the time for a class, so that some is left for the search. */
 export const LIMITS = { unit: 10_000, proofs: 6_000, query: 2_000, replay: 2_000 };
@@ -61,18 +62,19 @@ export class Checker {
       clock: this.#solver,
     };
     const analyser = new Analyser(world, this.#solver);
-    const isChosen = ({ node, check }: Obligation): boolean =>
-      sources.has(node.getSourceFile()) ||
-      (check?.clause.form === 'invariant' && sources.has(check.clause.site.getSourceFile()));
 
     const outcomes = new Map<Obligation, Outcome[]>();
     const units = unitsIn(world.survey, [...sources]);
     for (const [done, unit] of units.entries()) {
       this.setup.onProgress?.(done, units.length);
-      for (const [obligation, outcome] of await this.#checkUnit(analyser, unit, isChosen))
-        append(outcomes, obligation, outcome);
+      const isChosen = (node: TS.Node): boolean => sources.has(node.getSourceFile());
+      for (const [obligation, outcome] of await this.#checkUnit(analyser, unit)) {
+        // A chosen class may break what its base promises elsewhere. That it does not is no proof for the base.
+        const isCulprit = needsAction(outcome.verdict) && isChosen((unit.model ?? unit.entry).node);
+        if (isChosen(obligation.node) || isCulprit) append(outcomes, obligation, outcome);
+      }
     }
-    const findings = [...outcomes].map(([{ check, ...subject }, all]) => ({ ...subject, ...verdictOf(all) }));
+    const findings = [...outcomes].map(([{ check, ...subject }, each]) => ({ ...subject, ...verdictOf(each) }));
     return findings.filter(({ node, verdict }) => !isMeant(reader.ts, node, verdict));
   }
 
@@ -81,11 +83,7 @@ export class Checker {
     this.#replayer.stop();
   }
 
-  async #checkUnit(
-    analyser: Analyser,
-    unit: Unit,
-    isChosen: (it: Obligation) => boolean,
-  ): Promise<[Obligation, Outcome][]> {
+  async #checkUnit(analyser: Analyser, unit: Unit): Promise<[Obligation, Outcome][]> {
     const { world } = analyser;
     const solver = this.#solver;
     // The type checker and z3 take their time to start, which is no class's fault.
@@ -93,8 +91,7 @@ export class Checker {
     await solver.ready();
     const start = performance.now();
     solver.deadline = start + this.#limits.proofs;
-    const judgements = await judge(await analyser.analyse(unit), unit.model);
-    const judged = new Map<Obligation, Judgement[]>([...judgements].filter(([obligation]) => isChosen(obligation)));
+    const judged = await judge(await analyser.analyse(unit), unit.model);
     solver.deadline = start + this.#limits.unit;
     const confirm = (obligation: Obligation, snippet: Snippet): Promise<boolean> =>
       this.#replay(world, obligation, snippet);

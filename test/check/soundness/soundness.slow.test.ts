@@ -1,9 +1,11 @@
 // Nothing that is proved may be violated on the real runtime. For a longer run, set FUZZ_CLASSES and FUZZ_SEED.
 import { configure, type ContractViolation } from 'ts-proviso';
+import { LIMITS } from '../../../src/tools/check/checker';
 import { Doubles } from '../../../src/tools/check/solver/doubles';
 import * as rounding from '../../../src/tools/check/solver/rounding';
 import { all, same, when } from '../../../src/tools/check/solver/smt';
-import { load, PATIENT, projectOf, useChecker } from '../support';
+import { load } from '../load';
+import { projectOf, useChecker } from '../support';
 import { generate } from './classes';
 import { Random } from './random';
 
@@ -18,7 +20,7 @@ const WILD = [
 ];
 
 // No time is left for a search, which has no part in a proof.
-const check = useChecker({ ...PATIENT, unit: 0 });
+const check = useChecker({ ...LIMITS, proofs: 10_000, unit: 0 });
 
 /** The violations in many short programs. They go on after a throw, and callbacks call the objects again. */
 function violationsIn(source: string, numbers: number[], programs: number, mode: 'enforce' | 'observe') {

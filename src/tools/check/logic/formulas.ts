@@ -41,6 +41,17 @@ export function given(known: Term, term: Term): Term {
   return and(...conjunctsOf(term).filter((it) => !settled.has(it)));
 }
 
+/** A condition that follows from `term`: as many of its smaller conjuncts as are made of `size` terms in all. */
+export function weakened(term: Term, size: number): Term {
+  if (partsOf([term]).length <= size) return term;
+  const bySize = conjunctsOf(term)
+    .map((it) => [it, partsOf([it]).length] as const)
+    .sort(([, a], [, b]) => a - b);
+  const kept: Term[] = [];
+  for (const [conjunct] of bySize) if (partsOf([...kept, conjunct]).length < size) kept.push(conjunct);
+  return and(...kept);
+}
+
 export function choose(test: Term, whenTrue: Term, whenFalse: Term): Term {
   if (test === TRUE || whenTrue === whenFalse) return whenTrue;
   if (test === FALSE) return whenFalse;

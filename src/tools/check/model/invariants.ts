@@ -28,7 +28,7 @@ export function invariantHolds(run: Run, check: Check, object: ObjectCase): Term
   // Where nothing has changed the answer is the same, even that of code which is not modelled.
   const isTemporary = (it: Term | undefined): boolean =>
     !!it && isConstant(it) && (it === run.locals || it.id >= first.termTime);
-  const changes = run.heap.log.slice(first.heapTime).filter((it) => !isTemporary(it.object));
+  const changes = run.heap.log.slice(first.heapTime).filter((it) => !it.isOfTemporaries && !isTemporary(it.object));
   const hasChanged = run.here(or(...changes.map(({ path }) => path)));
   return hasChanged === FALSE ? first.holds : choose(hasChanged, ask(run, check, object), first.holds);
 }

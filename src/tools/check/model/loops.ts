@@ -139,15 +139,15 @@ function summarise(run: Run, loop: Loop): void {
     const extent = (): string =>
       `${callsOut} ${heap.identities.hiddenBefore(start.time)} ${[...changes.values()].flatMap((it) => [...it.values()].map(({ length }) => length))}`;
     const allowedFor = extent();
-    if (callsOut) run.branch(run.maybe(gap), () => run.letOthersRun(gap));
+    if (callsOut) run.branch(run.maybe(gap), () => run.allowForUnknownCode(gap));
     forget(run, changes, gap);
     const mark = heap.log.length;
     const passes = variable('number', { gap, isSize: true });
     run.branch(not(loop.goesOn(passes)), () => run.leave('break'));
     pass(run, loop, passes);
     for (const change of heap.log.slice(mark)) {
-      if (change.isUnknownCode) callsOut = true;
-      else noteChange(run, changes, change, start.time);
+      if (change.isUnknownCode || (change.isOfTemporaries && run.frame.isSuspended)) callsOut = true;
+      else if (!change.isOfTemporaries) noteChange(run, changes, change, start.time);
     }
     if (extent() === allowedFor) return;
     heap.log.length = start.log;

@@ -2,7 +2,7 @@
 import type TS from 'typescript';
 import { apiPathOf, originOf } from '../../source/tracing/values';
 import { and, atMost, equal, isFinite, isInteger, isNaN, less, not, or } from '../logic/formulas';
-import { constant, FALSE, operate, type Term, TRUE, variable, ZERO } from '../logic/terms';
+import { constant, FALSE, operate, type Term, termCount, TRUE, variable, ZERO } from '../logic/terms';
 import { globalName } from '../program/inert';
 import { isCollection } from '../program/shapes';
 import type { Arguments, Run } from '../state/run';
@@ -34,6 +34,7 @@ export interface Answer {
 export function suspended(run: Run, node: TS.Node, work: () => Value): Answer {
   const mark = run.exits.length;
   const before = run.path;
+  if (!run.frame.isSuspended) run.suspendedSince = termCount();
   const value = run.within({ ...run.frame, node, isSuspended: true }, work);
   const returned = run.path;
   const thrown = run.takeExits(mark, () => true);

@@ -3,6 +3,7 @@ import type TS from 'typescript';
 import { linksOf } from '../../source/contracts/ancestry';
 import { chainOf } from '../../source/contracts/bases';
 import { classOf, hasClassDecorator } from '../../source/contracts/classes';
+import type { Doubt } from '../../source/contracts/doubt';
 import { type CallContract, contractOfClass, contractOfMember } from '../../source/contracts/in-force';
 import { propertyKey } from '../../source/contracts/keys';
 import { declarationsOf } from '../../source/syntax/bindings';
@@ -64,7 +65,9 @@ export const modelOf = question((reader, node: TS.ClassLikeDeclaration): ClassMo
   const ancestry = chainOf(reader, node);
   const traced = contractOfClass(reader, node);
   const contract = traced.isComplete ? traced.contract : traced.partial;
-  const untraced = traced.isComplete ? undefined : traced.doubts[0]!.node;
+  // A decorator from a package that is not installed is taken for another library's, and is listed among the assumptions.
+  const isForeign = ({ about, why }: Doubt): boolean => about === 'decorator' && why === 'unresolved';
+  const untraced = traced.isComplete ? undefined : traced.doubts.find((it) => !isForeign(it))?.node;
   const mixin = [...linksOf(ancestry)].length > chain.size ? unreadBase : undefined;
   const doubted = untraced ?? mixin;
   const invariants = contract.invariants.filter(({ form }) => form !== 'rule' || ancestry.hasClassDecorator);

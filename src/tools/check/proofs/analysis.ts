@@ -110,7 +110,8 @@ export class Analyser {
   ): Promise<boolean> {
     const [{ run, assumed }, ...others] = traces as [Trace, ...Trace[]];
     const changesUnchecked = ({ entry, run }: Trace): boolean =>
-      entry.invariants.length === 0 && run.heap.log.some(({ object }) => !object || !isConstant(object));
+      entry.invariants.length === 0 &&
+      run.heap.log.some(({ object, isOfTemporaries }) => !isOfTemporaries && !(object && isConstant(object)));
     if (others.some(changesUnchecked)) return false;
     if (candidates.filter(({ invariant }) => invariant).length < model.invariants.length) return false;
     const due = run.occurrences.filter(({ obligation }) => obligation.kind === 'invariant');

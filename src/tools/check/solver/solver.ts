@@ -1,4 +1,5 @@
 import type { Assignment } from '../logic/evaluator';
+import { weakened } from '../logic/formulas';
 import { FALSE, partsOf, type Term } from '../logic/terms';
 import { Subprocess } from '../subprocess';
 import { Doubles } from './doubles';
@@ -25,6 +26,8 @@ export type Outcome =
   | { readonly status: 'possible'; readonly values: readonly (boolean | number)[] };
 
 const EFFORT = { proof: 1_500_000, search: 400_000 };
+/** The solver would not even have read a larger formula in its time. */
+const MAX_TERMS = { proof: 1500, search: 6000 };
 /** Beyond this many numbers, relating each to all others costs more than it is likely to prove. */
 const MAX_THOROUGH_NUMBERS = 80;
 
@@ -66,19 +69,21 @@ export class Solver {
   /** Whether a formula can hold in doubles. Only `impossible` is certain. */
   async decide(formula: Term, watched: readonly Term[] = []): Promise<Outcome> {
     if (formula === FALSE) return { status: 'impossible' };
-    const encoding = new Doubles([formula, ...watched], false).assert(formula);
-    return this.#solve(
-      encoding,
-      watched.map((it) => encoding.nameOf(it)),
-      EFFORT.proof,
-    );
+    const asked = weakened(formula, MAX_TERMS.proof);
+    if (partsOf([asked, ...watched]).length > MAX_TERMS.proof) return { status: 'undecided' };
+    const encoding = new Doubles([asked, ...watched], false).assert(asked);
+    const wanted = watched.map((it) => encoding.nameOf(it));
+    const outcome = await this.#solve(encoding, wanted, EFFORT.proof);
+    return outcome.status === 'possible' && asked !== formula ? { status: 'undecided' } : outcome;
   }
 
   /** The same, with all that is known of rounding and products. */
   async decideThoroughly(formula: Term): Promise<Outcome> {
-    const numbers = partsOf([formula]).filter(({ sort }) => sort === 'number');
+    const parts = partsOf([formula]);
+    const numbers = parts.filter(({ sort }) => sort === 'number');
     const hasArithmetic = numbers.some(({ operation, operands }) => operands.length > 0 && operation !== 'choose');
-    if (!hasArithmetic || numbers.length > MAX_THOROUGH_NUMBERS) return { status: 'possible', values: [] };
+    const isTooLarge = numbers.length > MAX_THOROUGH_NUMBERS || parts.length > MAX_TERMS.proof;
+    if (!hasArithmetic || isTooLarge) return { status: 'possible', values: [] };
     const outcome =
       this.#known.get(formula) ?? (await this.#solve(new Doubles([formula], true).assert(formula), [], EFFORT.proof));
     this.#known.set(formula, outcome);
@@ -88,6 +93,7 @@ export class Solver {
   /** Values, in whole numbers of `step`, that meet a formula in exact arithmetic. */
   async satisfy(formula: Term, step: number): Promise<Assignment | 'impossible' | 'undecided'> {
     if (formula === FALSE) return 'impossible';
+    if (partsOf([formula]).length > MAX_TERMS.search) return 'undecided';
     const encoding = new ExactNumbers([formula], step).assert(formula);
     const outcome = await this.#solve(encoding, encoding.wanted, EFFORT.search);
     return outcome.status === 'possible' ? encoding.assignmentFrom(outcome.values) : outcome.status;

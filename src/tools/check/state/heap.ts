@@ -35,6 +35,8 @@ export interface Change {
   readonly index?: Value;
   /** Whether it is the work of code that is not modelled. */
   readonly isUnknownCode?: boolean;
+  /** Whether it is only to what a running predicate has made. */
+  readonly isOfTemporaries?: boolean;
 }
 
 interface Entry extends Change {

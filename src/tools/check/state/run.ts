@@ -3,13 +3,14 @@ import type TS from 'typescript';
 import type { Compiler } from '../../source/syntax/compiler';
 import type { Reader } from '../../source/tracing/reader';
 import { and, given, not, or } from '../logic/formulas';
-import { FALSE, type Gap, type Term, termCount, TRUE, variable } from '../logic/terms';
+import { constant, FALSE, type Gap, isConstant, type Term, termCount, TRUE, variable } from '../logic/terms';
 import type { ClassModel, Field, Key } from '../program/classes';
 import type { Obligation, Obligations } from '../program/obligations';
+import { containerOf } from '../program/scopes';
 import { ANYTHING, type ObjectShape, type Shape } from '../program/shapes';
 import type { Survey } from '../program/survey';
 import type { DeclaredTypes } from '../program/types';
-import { type Address, Heap, type Reading } from './heap';
+import { type Address, Heap, type Reading, unknownMemory } from './heap';
 import {
   type Case,
   literal,
@@ -148,6 +149,8 @@ export class Run {
   readonly constants = new Map<TS.Node, Value>();
   /** Counts the results that may differ from one time to the next, although nothing has changed. */
   surprises = 0;
+  /** How many terms there were when the outermost predicate that is running began. */
+  suspendedSince = 0;
   readonly world: World;
   readonly ts: Compiler;
   #workDone = 0;
@@ -282,15 +285,34 @@ export class Run {
     return objectCase(object, shape);
   }
 
-  /** Code that is not modelled. It may throw, call back, and change all that it can reach. A predicate is trusted not to. */
+  /** Code that is not modelled. It may throw, call back, and change all that it can reach. */
   runUnknownCode(gap: Gap, operands: readonly Value[] = []): void {
     const { knowledge } = this.setup;
     if (!knowledge || this.path === FALSE) return;
     this.surprises++;
     for (const operand of operands) this.heap.identities.expose(operand);
-    if (this.frame.isSuspended) this.assumptions.add('Predicates change nothing.');
-    else this.letOthersRun(gap);
+    this.allowForUnknownCode(gap);
     this.throwIf(this.maybe(gap), gap.node);
+  }
+
+  /** Forgets what such code may change. */
+  allowForUnknownCode(gap: Gap): void {
+    if (this.frame.isSuspended) this.#forgetTemporaries(gap);
+    else this.letOthersRun(gap);
+  }
+
+  /** A predicate is trusted to leave the program alone, but not the variables and objects that it has made itself. */
+  #forgetTemporaries(gap: Gap): void {
+    const { identities } = this.heap;
+    const running = new Set(this.frames.flatMap(({ node, isSuspended }) => (isSuspended && node ? [node] : [])));
+    const [from, to] = [this.suspendedSince, termCount()];
+    const isTemporary = ({ object, key }: Reading): boolean =>
+      object === this.shared
+        ? typeof key !== 'string' && running.has(containerOf(this.ts, key))
+        : isConstant(object) && object.id >= from && object.id < to && !identities.isFixed(object);
+    this.assumptions.add('Predicates change nothing.');
+    const value = unknownMemory(identities, gap);
+    this.heap.change(this.path, { covers: (it) => constant(isTemporary(it)), value, isOfTemporaries: true });
   }
 
   letOthersRun(gap: Gap): void {

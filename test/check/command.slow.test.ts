@@ -1,0 +1,103 @@
+// The built command, with z3 and without.
+import { spawnSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { writeProject } from '../tools/harness';
+import { PATIENT, projectOf, repository, useChecker } from './support';
+
+function command(cwd: string, args: string[] = [], home = repository, env = {}) {
+  const options = { cwd, encoding: 'utf8', env: { ...process.env, ...env } } as const;
+  return spawnSync(process.execPath, [join(home, 'dist/cli.cjs'), 'check', ...args], options);
+}
+
+const SHAPES = `import { ensures, requires, withContract } from 'ts-proviso';
+export const area = withContract((side: number) => side * side, requires((side) => side > 0), ensures((it) => it > 0));`;
+
+test('an edge case fails the command only with --strict', () => {
+  const root = projectOf({ 'shapes.ts': SHAPES });
+  const { status, stdout } = command(root, ['--json']);
+  expect(status).toBe(0);
+  expect(JSON.parse(stdout).findings).toMatchObject([{ file: 'shapes.ts', line: 2, target: 'area', verdict: 'edge' }]);
+  expect(command(root, ['--strict']).status).toBe(1);
+});
+
+test('a call in a file that does not name the library is refuted, whatever the environment switches off', () => {
+  const root = projectOf({
+    'shapes.ts': SHAPES,
+    'index.ts': `export * from './shapes';`,
+    'main.ts': `import * as shapes from './index';\nshapes.area(-2);`,
+  });
+  const { status, stdout } = command(root, ['main.ts'], repository, { PROVISO_LEVEL: 'off' });
+  expect(status).toBe(1);
+  expect(stdout).toContain('main.ts:2:1: refuted: area requires side > 0');
+  expect(stdout).toContain('0 mistakes, 1 refuted, 0 edge, 0 unknown, 0 proved.');
+});
+
+test('without z3-solver it reports mistakes, and says what to install', () => {
+  const root = writeProject({
+    'tsconfig.json': '{}',
+    'main.ts': `${SHAPES}\narea(-2);\nrequires(() => true);`,
+  });
+  const home = join(root, 'node_modules/ts-proviso');
+  for (const part of ['dist', 'package.json']) cpSync(join(repository, part), join(home, part), { recursive: true });
+  mkdirSync(join(root, 'node_modules/@jridgewell'));
+  for (const name of ['typescript', 'magic-string', 'reflect-metadata', '@jridgewell/remapping']) {
+    symlinkSync(join(repository, 'node_modules', name), join(root, 'node_modules', name), 'junction');
+  }
+  const { status, stdout, stderr } = command(root, [], home, { NODE_PATH: '' });
+  expect(stderr).toContain('npm install --save-dev z3-solver');
+  expect({ status, stdout }).toEqual({ status: 1, stdout: expect.stringMatching(/unused-clause[^]*\n1 mistake\.\n$/) });
+});
+
+describe('a replay', () => {
+  const check = useChecker({ ...PATIENT, replay: 3000 });
+  const verdictOn = async (body: string, before = '') => {
+    const root = projectOf({
+      'limits.ts': `const LIMIT = 3; export { LIMIT as MAX }; throw new Error('limits.ts ran');`,
+      'main.ts': `import { ensures } from 'ts-proviso';
+        import { writeFileSync } from 'node:fs';
+        import { MAX } from './limits';
+        ${before}
+        export class Job {
+          @ensures((it) => it < MAX) run(): number { ${body}; return MAX; }
+        }`.replaceAll('MARK', JSON.stringify(mark)),
+    });
+    const [{ verdict }] = (await check(root)) as any;
+    return { verdict, wrote: existsSync(mark) };
+  };
+  const mark = join(writeProject({}), 'mark');
+
+  test("runs the declarations that it needs, and none of the modules' other statements", async () => {
+    expect(await verdictOn('', `writeFileSync(MARK, '');`)).toEqual({ verdict: 'refuted', wrote: false });
+  });
+
+  test.each([
+    `writeFileSync(MARK, '')`,
+    `require('node:fs').writeFileSync(MARK, '')`,
+    `process.getBuiltinModule('node:fs').writeFileSync(MARK, '')`,
+  ])('does no I/O: %s', async (body) => {
+    expect(await verdictOn(body)).toEqual({ verdict: 'unknown', wrote: false });
+  });
+
+  test('that never ends is given up', async () => {
+    expect(await verdictOn(`new Function('for (;;);')()`)).toEqual({ verdict: 'unknown', wrote: false });
+  });
+});
+
+describe('out of time', () => {
+  const check = useChecker({ unit: 1500, proofs: 1000, query: 300, replay: 3000 });
+
+  test('what defeats the solver is unknown', async () => {
+    const root = projectOf({
+      'cubes.ts': `import { ensures, requires } from 'ts-proviso';
+        import { allOf, between, integer } from 'ts-proviso/guards';
+        const small = allOf(integer, between(1, 100_000));
+        export class Cubes {
+          @requires.args([small, small, small])
+          @ensures((gap) => gap !== 0)
+          gap(a: number, b: number, c: number): number { return a * a * a + b * b * b - c * c * c; }
+        }`,
+    });
+    expect(await check(root)).toMatchObject([{ verdict: 'unknown', reason: expect.any(String) }]);
+  });
+});
