@@ -63,15 +63,15 @@ export function benchCheck({ rounds }) {
     'samples/': checkFolder(join(root, 'samples')),
     'A class that defeats the solver': checkSources([HOPELESS]),
   };
-  printTable(
-    ['proviso check', ...VERDICTS, 'Files refuted', 'Seconds'],
-    Object.entries(runs).map(([name, { findings, seconds }]) => [
+  printTable('Verdicts of proviso check', [
+    ['Source', ...VERDICTS, 'Files refuted', 'Seconds'],
+    ...Object.entries(runs).map(([name, { findings, seconds }]) => [
       name,
       ...VERDICTS.map((verdict) => findings.filter((it) => it.verdict === verdict).length),
       new Set(findings.filter(({ verdict }) => verdict === 'refuted').map(({ file }) => file)).size,
       figure(seconds),
     ]),
-  );
+  ]);
 
   const time = (sources) => median(Array.from({ length: rounds }, () => checkSources(sources).seconds));
   const ten = twins.filter((_, at) => at % 3 === 0).slice(0, 10);
@@ -82,8 +82,10 @@ export function benchCheck({ rounds }) {
     ((seconds - start) / count).toFixed(2),
     figure((seconds - start) / (few - start)),
   ];
-  printTable(
+  printTable('Time of proviso check', [
     ['Classes', 'Seconds', 'Each, after starting', 'Times that of 10'],
-    [['Starting', figure(start), '', ''], row(10, few), row(100, many)],
-  );
+    ['Starting', figure(start), '', ''],
+    row(10, few),
+    row(100, many),
+  ]);
 }

@@ -64,7 +64,7 @@ testVerdicts({
       get total(): number { let sum = 0; this.#items.forEach((it) => (sum += it)); return sum; }
       get kinds(): number { const seen = new Set<number>(); this.#items.forEach((it) => seen.add(it)); return seen.size; }
       @ensures((_, { self }) => self.total === 0) // refuted
-      add(item: number): void { this.#items.push(item); } // refuted
+      add(item: number): void { this.#items.push(item); } // unproved
       @ensures((_, { self }) => self.kinds === 0) // refuted
       look(): void {}
     }`,

@@ -10,7 +10,7 @@ export const repository = join(__dirname, '../..');
 // A busy machine must not change a verdict, so only the solver's own count of its work limits it.
 export const PATIENT = { unit: 300_000, proofs: 200_000, query: 60_000, replay: 20_000 };
 
-/** A project that has the built library installed. */
+/** A project that has the built library and a compiler installed. */
 export function projectOf(files: Files, compilerOptions = {}) {
   const options = {
     target: 'ES2022',
@@ -23,6 +23,7 @@ export function projectOf(files: Files, compilerOptions = {}) {
   const root = writeProject({ 'tsconfig.json': JSON.stringify({ compilerOptions: options }), ...files });
   mkdirSync(join(root, 'node_modules'), { recursive: true });
   symlinkSync(repository, join(root, 'node_modules/ts-proviso'), 'junction');
+  symlinkSync(join(repository, 'node_modules/typescript'), join(root, 'node_modules/typescript'), 'junction');
   return root;
 }
 

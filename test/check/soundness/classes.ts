@@ -132,6 +132,27 @@ class Generator extends Random {
       }`;
   }
 
+  /** No state, and many short methods, so that more of the claims turn on arithmetic alone. */
+  calculator() {
+    const methods = this.times(12, (index) => {
+      const domain = this.pick(DOMAINS.slice(1));
+      const postconditions = this.times(5, () => {
+        const condition = this.test(['x', 'y'], 'result');
+        return this.claim(
+          'ensures',
+          condition,
+          (message) => `@ensures((result, { args: [x, y] }) => ${condition}, ${message})`,
+        );
+      });
+      return `
+        @requires((x, y) => ${domain.replaceAll('#', 'x')} && ${domain.replaceAll('#', 'y')})
+        ${postconditions.join('')}
+        m${index}(x: number, y: number): number { return ${this.number(['x', 'y'], 1 + this.below(2))}; }`;
+    });
+    return `import { ensures, requires } from 'ts-proviso';
+      export class Subject { ${methods.join('')} }`;
+  }
+
   class() {
     const invariants = this.times(8, () => {
       const condition = this.test(['self.a', 'self.b', 'self.list.length', 'self.keys.size']);
@@ -154,7 +175,7 @@ class Generator extends Random {
 
 export function generate(seed: number): Generated {
   const generator = new Generator(seed);
-  const lines = generator.class().split('\n');
+  const lines = (seed % 2 === 0 ? generator.class() : generator.calculator()).split('\n');
   const numberOf = (line: string) => Number(/'claim (\d+)'/.exec(line)?.[1]);
   return {
     claims: generator.claims,

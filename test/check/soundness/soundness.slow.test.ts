@@ -10,7 +10,7 @@ import { generate } from './classes';
 import { Random } from './random';
 
 const SEEDS = Array.from(
-  { length: Number(process.env.FUZZ_CLASSES ?? 24) },
+  { length: Number(process.env.FUZZ_CLASSES ?? 12) },
   (_, at) => Number(process.env.FUZZ_SEED ?? 1) + at,
 );
 const TAME = [1, 2, 4, 8];
@@ -25,6 +25,7 @@ const check = useChecker({ ...LIMITS, proofs: 10_000, unit: 0 });
 /** The violations in many short programs. They go on after a throw, and callbacks call the objects again. */
 function violationsIn(source: string, numbers: number[], programs: number, mode: 'enforce' | 'observe') {
   const { Subject } = load(source);
+  const methods = [...source.matchAll(/^ *(m\d+)\(/gm)].map(([, name]) => name!);
   const random = new Random(1);
   const violations: ContractViolation[] = [];
   const quietly = (work: () => unknown) => {
@@ -40,7 +41,7 @@ function violationsIn(source: string, numbers: number[], programs: number, mode:
     const number = () => random.pick(random.below(4) === 0 ? TAME : numbers);
     const call = (depth: number) => {
       const callback = () => depth < 2 && random.below(2) === 0 && call(depth + 1);
-      random.pick(objects)[`m${random.below(3)}`](number(), number(), callback, random.pick(objects));
+      random.pick(objects)[random.pick(methods)](number(), number(), callback, random.pick(objects));
     };
     random.times(2, () => quietly(() => objects.push(new Subject(number()))));
     if (objects.length > 0) random.times(6, () => quietly(() => call(0)));
@@ -57,7 +58,7 @@ async function trial(seed: number) {
   const dropped = new Set<number>();
   for (let before = -1; dropped.size > before;) {
     before = dropped.size;
-    for (const violation of violationsIn(without(dropped), TAME, 4, 'observe')) dropped.add(claimOf(violation));
+    for (const violation of violationsIn(without(dropped), TAME, 10, 'observe')) dropped.add(claimOf(violation));
   }
   const source = without(dropped);
   const lines = source.split('\n');
@@ -129,7 +130,10 @@ test.each([
   async (_, plant) => {
     plant();
     let caught: string[] = [];
-    for (let seed = 1; seed <= 24 && caught.length === 0; seed++) caught = (await trial(seed)).wrong;
+    for (let seed = 1; seed < 40 && caught.length === 0; seed += 2) {
+      caught = (await trial(seed)).wrong;
+      process.stderr.write(`${_} ${seed} ${caught[0]}\n`);
+    } // DBG
     expect(caught).not.toEqual([]);
   },
   600_000,

@@ -3,14 +3,14 @@ import { hasModifier } from '../../source/syntax/declarations';
 import { and, not, or } from '../logic/formulas';
 import { FALSE, type Term } from '../logic/terms';
 import { NotModelled, type Run } from '../state/run';
-import { isTruthy, UNDEFINED } from '../state/values';
+import { isTruthy, UNDEFINED, type Value } from '../state/values';
 import { gapAt } from './gaps';
 import { declare, executeLoop } from './loops';
 import { bind } from './variables';
 
 export function execute(run: Run, node: TS.Statement): void {
   const { ts } = run;
-  const valueOf = (expression: TS.Expression | undefined) => (expression ? run.evaluate(expression) : UNDEFINED);
+  const valueOf = (expression: TS.Expression | undefined): Value => (expression ? run.evaluate(expression) : UNDEFINED);
   if (ts.isBlock(node) || ts.isModuleBlock(node)) executeAll(run, node.statements);
   else if (ts.isExpressionStatement(node)) run.evaluate(node.expression);
   else if (ts.isReturnStatement(node)) run.leave('return', valueOf(node.expression));
