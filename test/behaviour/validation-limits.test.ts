@@ -26,9 +26,9 @@ describe.each<[string, any, () => unknown, string]>([
   ['plain data', each(valid), () => ({}), 'items[0] must be an instance of a class with rules'],
 ])('with any amount of bad %s', (_, guard, item, first) => {
   test('a report looks no further than the first', () => {
-    const items = endless(item);
-    expect(violationOf(() => withContract((items: unknown) => items, requires(guard))(items)).condition).toBe(first);
-    expect(items.given).toBeLessThan(5);
+    const list = endless(item);
+    expect(violationOf(() => withContract((items: unknown) => items, requires(guard))(list)).condition).toBe(first);
+    expect(list.given).toBeLessThan(5);
   });
 
   test('validate stops at maxProblems, and says so', () => {
