@@ -12,9 +12,10 @@ import type { Decorator } from './types';
 /** A predicate, with whatever else belongs to it alone. */
 export type Predicate = { check: unknown; capture?: unknown; position?: number };
 
-// Passed in place of a descriptor, it asks a decorator for its clauses.
+// Passed in place of a descriptor, it asks a decorator to add its clauses to the list that is passed as the target.
 const COLLECT = /* @__PURE__ */ sharedKey('collect');
 
+/** Counts the clauses as they are written, which is not the order in which decorators are applied. */
 let order = 0;
 
 /** What `requires(…)` and its like return. `rest` is all that they were called with after the predicates. */
@@ -47,10 +48,10 @@ export function clauseDecorator(
   let fault = optionsFault(options);
   for (const clause of clauses) fault ??= predicateFault(clause);
 
-  return takingNotes((x: unknown, y: unknown, z: unknown) => {
-    if (z === COLLECT) {
-      if (fault) refuse(y as string, `${form} ${fault}`);
-      (x as Clause[]).push(...clauses);
+  return takingNotes((target: unknown, keyOrContext: unknown, descriptor: unknown) => {
+    if (descriptor === COLLECT) {
+      if (fault) refuse(keyOrContext as string, `${form} ${fault}`);
+      (target as Clause[]).push(...clauses);
       return COLLECT;
     }
     return decorating(
@@ -58,9 +59,9 @@ export function clauseDecorator(
         if (fault) refuse(placeOf(placement), `@${form} ${fault}`);
         for (let index = clauses.length; index--;) register(placement, clauses[index]!);
       },
-      x,
-      y,
-      z,
+      target,
+      keyOrContext,
+      descriptor,
     );
   });
 }

@@ -32,19 +32,27 @@ export function misplaced(placement: Placement, decorator: string, fix: string):
   refuse(placeOf(placement), `@${decorator} cannot stand on this ${isStatic ? 'static ' : ''}${kind}. ${fix}`);
 }
 
-/** Runs `decorate` where a decorator stands, and gives what a decorator must return there. */
-export function decorating(decorate: (placement: Placement) => void, x: unknown, y: unknown, z: unknown): unknown {
-  if (y && typeof y === 'object') {
-    const placement = standardPlacement(x, y as DecoratorContext);
+/**
+ * Runs `decorate` where a decorator stands, and gives what a decorator must return there. A standard decorator gets a
+ * value and a context, and a legacy one gets a class or prototype, a key and a descriptor.
+ */
+export function decorating(
+  decorate: (placement: Placement) => void,
+  target: unknown,
+  keyOrContext: unknown,
+  descriptor: unknown,
+): unknown {
+  if (keyOrContext && typeof keyOrContext === 'object') {
+    const placement = standardPlacement(target, keyOrContext as DecoratorContext);
     decorate(placement);
     const { kind, parts } = placement;
     return kind === 'accessor' ? parts : (parts.value ?? parts.get ?? parts.set);
   }
   // Only a class comes alone. Earlier drafts of the standard pass one object that describes the class or member.
-  const isStray = Object(x) !== x || (y === undefined && typeof x !== 'function');
-  if (isStray && 'kind' in Object(x)) refuseProtocol((x as { key?: unknown }).key);
+  const isStray = Object(target) !== target || (keyOrContext === undefined && typeof target !== 'function');
+  if (isStray && 'kind' in Object(target)) refuseProtocol((target as { key?: unknown }).key);
   if (isStray) refuse('A decorator', 'got no class or member. Write @contracted, @late and @once without ().');
-  const placement = legacyPlacement(x as object, y as string | symbol | undefined, z);
+  const placement = legacyPlacement(target as object, keyOrContext as string | symbol | undefined, descriptor);
   decorate(placement);
   return placement.kind === 'class' ? placement.parts.value : placement.kind === 'field' ? undefined : placement.parts;
 }

@@ -2,7 +2,7 @@
 import { depthChange, isName, unquoted } from '../engine/tokens';
 
 /** One step from a list of arguments, an array or an object to what a pattern takes from it. */
-export interface Pick {
+export interface PatternStep {
   readonly key: string | number;
   /** The tokens of its default value, if it has one. */
   fallback?: string[];
@@ -12,7 +12,7 @@ export interface Pick {
 export interface Binding {
   readonly name: string;
   /** The way to it from the list of arguments. For a rest, the way to what it is the rest of. */
-  readonly picks: Pick[];
+  readonly picks: PatternStep[];
   /** For a rest, the keys that come before it. */
   readonly restAfter: (string | number)[] | undefined;
 }
@@ -27,12 +27,12 @@ export function bindingsIn(tokens: string[]): Binding[] {
     for (let depth = 0; at < tokens.length && (depth || !found()); at++) depth += depthChange(tokens[at]);
   };
   const bindings: Binding[] = [];
-  const bindList = (parent: Pick[]): void => {
+  const bindList = (parent: PatternStep[]): void => {
     const closer = CLOSERS[tokens[at++]!];
-    for (const keys: Pick['key'][] = []; at < tokens.length && tokens[at] !== closer;) {
+    for (const keys: PatternStep['key'][] = []; at < tokens.length && tokens[at] !== closer;) {
       const isRest = tokens[at] === '...';
       if (isRest) at++;
-      const pick: Pick = { key: closer === '}' ? unquoted(tokens[at]!) : keys.length };
+      const pick: PatternStep = { key: closer === '}' ? unquoted(tokens[at]!) : keys.length };
       const picks = isRest ? parent : [...parent, pick];
       if (closer === '}' && tokens[at + 1] === ':') at += 2;
       // A pattern after `...` is passed over.

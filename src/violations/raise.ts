@@ -79,6 +79,7 @@ function violationOf(failure: Failure): ContractViolation {
   const showsValues = gate.values === 'show' && !clause.redact;
   const explanation = explainSafely(explain, showsValues);
   const { condition, isSentence, headline, values: found, remarks = [], secrets } = explanation;
+  // What a message function says comes with the explanation, which has taken the secrets out of it.
   const { message } = typeof clause.message === 'string' ? clause : explanation;
   const values = [...new Map(found.map(([name, text]) => [printable(name), text]))].slice(0, MAX_VALUES);
   const width = Math.max(...values.map(([{ length }]) => (length > MAX_ALIGNED ? 0 : length)));

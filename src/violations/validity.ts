@@ -52,6 +52,7 @@ function judgeOutermost(object: unknown): boolean {
   }
 }
 
+/** Judges the deepest waiting object first, so that those above it find its verdict known and recur no further. */
 function judgeInRounds(outermost: unknown): boolean {
   verdicts = new Map([[outermost, true]]);
   const waiting = [outermost, ...new Set(postponed.splice(0))];
@@ -61,7 +62,10 @@ function judgeInRounds(outermost: unknown): boolean {
     const verdict = judge(object);
     if (!postponed.length) verdicts.set(waiting.pop(), verdict);
     else if (++rounds < MAX_ROUNDS) for (const next of new Set(postponed.splice(0))) waiting.push(next);
-    else return (overflows.count++, false);
+    else {
+      overflows.count++;
+      return false;
+    }
   }
   return verdicts.get(outermost)!;
 }

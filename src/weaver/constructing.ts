@@ -3,10 +3,10 @@ import { inspectClass, refuseFields, viewOf, type ClassView } from './class-view
 
 /** A constructor as a body whose receiver is `new.target`. It is quicker where that class is known beforehand. */
 export function constructing(original: Function, known?: ClassView): Callable {
-  let isVerified = false;
-  function inspect(view: ClassView, instance: unknown): void {
-    if (!isVerified) refuseFields(view, instance);
-    isVerified = true;
+  let areFieldsChecked = false;
+  function inspectFirstObjects(view: ClassView, instance: unknown): void {
+    if (!areFieldsChecked) refuseFields(view, instance);
+    areFieldsChecked = true;
     inspectClass(view);
   }
 
@@ -21,7 +21,7 @@ export function constructing(original: Function, known?: ClassView): Callable {
       throw error;
     }
     view.constructing--;
-    if (view.inspectionsLeft) inspect(view, instance);
+    if (view.inspectionsLeft) inspectFirstObjects(view, instance);
     return instance;
   };
 }

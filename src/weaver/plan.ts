@@ -61,7 +61,8 @@ export const EXEMPT_SYMBOLS = /toPrimitive|[iI]nspect|[dD]ispose/;
 const isExempt = (key: string | symbol): boolean =>
   typeof key === 'symbol' ? EXEMPT_SYMBOLS.test(String(key)) : EXEMPT_NAMES.includes(key);
 
-const ask = (action: number, clauses: Clause[], firstSlot = 0): Step[] =>
+/** Each step gets a slot of its own for an `old` value. */
+const stepsAsking = (action: number, clauses: Clause[], firstSlot = 0): Step[] =>
   clauses.map((clause, index) => step(action, rankOf(clause), clause, firstSlot + index));
 const capturesFor = (steps: Step[]): Step[] =>
   steps.filter(({ clause }) => clause!.capture).map(({ rank, clause, slot }) => step(CAPTURE, rank, clause, slot));
@@ -87,7 +88,7 @@ export function planCalls(member: Member, view: ClassView, body: Callable): Plan
     bodyAt: before.length,
     resumption,
     alternatives: contract.alternatives.slice(1).map((group) =>
-      ask(
+      stepsAsking(
         PRECONDITION,
         group.filter(({ always }) => !always),
       ),
@@ -121,12 +122,16 @@ function orderSteps(
   kind: WrittenKind,
   checksInvariant: boolean,
 ): [call: Order, resumption: Order] {
-  const invariant = ask(INVARIANT, member.isStatic || member.role === 'function' ? [] : view.invariants);
+  const invariant = stepsAsking(INVARIANT, member.isStatic || member.role === 'function' ? [] : view.invariants);
   const ofForm = (...forms: string[]): Clause[] => postconditions.filter(({ form }) => forms.includes(form));
-  const preconditions = ask(PRECONDITION, [...local, ...nearest, ...further.flat().filter(({ always }) => always)]);
-  const onReturn = ask(POSTCONDITION, ofForm('ensures', 'ensures.old'));
-  const onThrow = ask(ON_THROW, ofForm('ensures.onThrow', 'ensures.onThrow.old'), onReturn.length);
-  const onYield = ask(ON_YIELD, ofForm('ensures.yields'));
+  const preconditions = stepsAsking(PRECONDITION, [
+    ...local,
+    ...nearest,
+    ...further.flat().filter(({ always }) => always),
+  ]);
+  const onReturn = stepsAsking(POSTCONDITION, ofForm('ensures', 'ensures.old'));
+  const onThrow = stepsAsking(ON_THROW, ofForm('ensures.onThrow', 'ensures.onThrow.old'), onReturn.length);
+  const onYield = stepsAsking(ON_YIELD, ofForm('ensures.yields'));
   const captures = capturesFor([...onReturn, ...onThrow]);
 
   if (member.role === 'constructor') {
@@ -143,18 +148,18 @@ function orderSteps(
   const entry = when(invariant.length, step(ENTER, trackingRank), ...when(checksInvariant, ...invariant));
   const exit = when(invariant.length, step(LEAVE, trackingRank), ...when(checksInvariant, ...invariant));
   const attribute = when(invariant.length, step(ATTRIBUTE, lowestRank(invariant)));
-  const lazy = [...onYield, ...onThrow];
-  const settle = step(AWAIT, lowestRank([...onReturn, ...lazy]));
+  const onResumption = [...onYield, ...onThrow];
+  const settle = step(AWAIT, lowestRank([...onReturn, ...onResumption]));
   const isProperty = member.role === 'get' || member.role === 'set';
   const mayBeAsync = !isProperty && (postconditions.length || (kind.isAsync && invariant.length));
   const iterates = onYield.length || (kind.isGenerator && (invariant.length || onThrow.length));
-  const iterate = when(iterates, step(ITERATE, lowestRank(lazy)));
+  const iterate = when(iterates, step(ITERATE, lowestRank(onResumption)));
   return [
     {
       before: [...entry, ...preconditions, ...captures, ...when(mayBeAsync, ...attribute)],
       after: [...when(mayBeAsync, settle), ...onReturn, ...iterate, ...onThrow, ...exit],
     },
     // Other calls may change the object between resumptions, so each captures anew.
-    { before: [...entry, ...capturesFor(onThrow), ...attribute], after: [settle, ...lazy, ...exit] },
+    { before: [...entry, ...capturesFor(onThrow), ...attribute], after: [settle, ...onResumption, ...exit] },
   ];
 }

@@ -10,6 +10,7 @@ import { createSubclass } from './wrapper';
 
 const CONSTRUCTOR = { key: 'constructor', role: 'constructor' } as const;
 
+/** Whether two classes are the same, or one descends from the other. */
 function areKin(...types: [Function, Function | undefined]): boolean {
   const [one, other] = types.map((type) => type?.prototype);
   const { isPrototypeOf } = Object.prototype;

@@ -159,7 +159,10 @@ function receiverTest({ member }: Plan): { preparation: string; isForeign: strin
   return { preparation, isForeign: '!isMine' };
 }
 
-/** Returns `onSuccess` if the steps all pass. Otherwise it goes on, with `at` and `answer` set for a hand-over. */
+/**
+ * Returns `onSuccess` if the steps all pass. Otherwise it goes on, with `at` and `answer` set for a hand-over.
+ * If a step threw, `at` is negative and `answer` is the error.
+ */
 function attemptCode(steps: string, onSuccess: string): string {
   return `
       var now = running;
