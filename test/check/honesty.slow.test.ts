@@ -174,10 +174,64 @@ testVerdicts({
       drop(): void { this.#shrink(); } // refuted: stack.drop();
     }`,
 
-  'a change by a statement that a replay leaves out': `
-    const settings = new Map<string, number>();
-    settings.set('size', 1);
-    export function size(): void {
-      defined(settings.get('size')); // unknown
+  'a collection that is replaced on some paths': `
+    @invariant((self) => self.keys.length <= 2)
+    export class Recent {
+      private keys: string[] = [];
+      add(key: string, isFresh: boolean): void { if (isFresh) this.keys = []; this.keys.push(key); } // refuted
+    }`,
+
+  'a collection that a callback is shown': `
+    export class Empty {
+      readonly #items: number[] = [1];
+      #limit = 1;
+      visit(look: (item: number, at: number, all: number[]) => void): void { this.#items.forEach(look); }
+      @ensures((isWithin) => isWithin) // unproved
+      isWithin(): boolean { return this.#items.length <= this.#limit; }
+    }`,
+
+  'a write through a class that is implemented': `
+    export class Meter { level = 0; }
+    @contracted
+    export class Gauge implements Meter {
+      level = 0;
+      @ensures(nonNegative) // unproved
+      read(): number { return this.level; }
+    }
+    export const spoil = (it: Meter) => { it.level = -1; };`,
+
+  'an enum of flags': `
+    enum Access { Read = 1, Write = 2 }
+    enum Side { Left = 1, Right = 2 }
+    export function grant(access: Access, side: Side): void {
+      assert(side <= 2); // proved
+      assert(access <= 2); // unknown
+    }
+    export const grantAll = () => grant(Access.Read | Access.Write, Side.Left);`,
+
+  'a static method that is replaced': `
+    export class Prices { static base(): number { return 1; } }
+    Prices.base = () => -1;
+    export function price(): void {
+      assert(Prices.base() > 0); // unproved
+    }`,
+
+  "a field that one of the project's decorators makes an accessor": `
+    const rounded: any = (prototype: object, key: string) => Object.defineProperty(prototype, key, { get: () => 0, set() {} });
+    export class Dial {
+      @rounded angle!: number;
+      @ensures((_, { self }) => self.angle === 0.5) // unproved
+      turn(): void { this.angle = 0.5; }
+    }`,
+
+  "the platform's objects": `
+    export function store(bytes: Uint8Array): void {
+      bytes[0] = 300;
+      assert(bytes[0] === 300); // unproved
+    }
+    export function seek(pattern: RegExp): void {
+      const before = pattern.lastIndex;
+      pattern.test('a');
+      assert(pattern.lastIndex === before || before !== before); // unproved
     }`,
 });

@@ -19,7 +19,7 @@ const programs = {
     const other = new Account();
     account.withdraw(60); // proved
     other.withdraw(1); // proved
-    account.withdraw(60); // refuted: const account = new Account(); account.withdraw(60); account.withdraw(60);`,
+    account.withdraw(60); // refuted: const account2 = new Account(); account2.withdraw(60); account2.withdraw(60);`,
 
   'doubles are not real numbers': `
     export const discounted = withContract(

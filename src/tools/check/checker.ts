@@ -99,8 +99,8 @@ export class Checker {
     return [...judged].map(([obligation, list]) => [obligation, outcomeOf(list, refutations.get(obligation))]);
   }
 
-  async #replay({ reader }: World, obligation: Obligation, snippet: Snippet): Promise<boolean> {
-    const program = programFor(reader, obligation, snippet);
+  async #replay(world: World, obligation: Obligation, snippet: Snippet): Promise<boolean> {
+    const program = programFor(world, obligation, snippet);
     return !!program && !!(await this.#replayer.ask(program, this.#limits.replay))?.isBroken;
   }
 }

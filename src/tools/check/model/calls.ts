@@ -44,7 +44,7 @@ import { noteDeed } from './deeds';
 import { canFollow, followClosure, followPlain } from './functions';
 import { gapAt, harmlessResult, unknownResult } from './gaps';
 import { allowForViolation, demandInvariants } from './invariants';
-import { atTheCall, callMember, modelOfObject, operandsOf, withReceiver } from './members';
+import { atTheCall, callMember, isGenuine, modelOfObject, operandsOf, withoutPromises, withReceiver } from './members';
 import { skipIfNullish } from './optional-chains';
 import { readMember, readProperty, withKey, withOwner } from './properties';
 
@@ -112,6 +112,7 @@ function callNamed(run: Run, callee: TS.Expression, node: TS.CallExpression): Va
     const model = modelOf(reader, owner);
     const method = lookUp(reader, model.chain, keyOf(reader, callee.name), true).find(ts.isMethodDeclaration);
     if (!method || foreignDecorators(reader, method).length > 0) return undefined;
+    if (run.world.survey.replacementOf(model, callee.name.text, true)) return undefined;
     return callFunction(
       run,
       method,
@@ -151,7 +152,7 @@ function callFunction(
   const { ts } = run;
   const args = evaluateArguments(run, site.arguments);
   const deed = noteDeed(run, { kind: 'call', subject: named, args });
-  const contract = fn ? atTheCall(run, fn, stated) : stated && { ...stated, postconditions: [] };
+  const contract = fn ? atTheCall(run, fn, stated) : withoutPromises(stated);
   const sharesThis = fn && ts.isArrowFunction(fn) && thisContainerOf(ts, fn) === thisContainerOf(ts, site);
   const self = sharesThis ? run.frame.self : undefined;
   const result = callWithContract(run, { contract, target, self: undefined, args, site, isOwn: run.isSearch }, () =>
@@ -225,7 +226,9 @@ function callBuiltIn(run: Run, receiver: Case, key: Key, callee: TS.Node, node: 
     return callValue(run, readProperty(run, [receiver], key, callee), [receiver], node);
   const args: Arguments = evaluateArguments(run, node.arguments);
   const operands = [[receiver], ...operandsOf(args)];
-  if (args.rest || run.path === FALSE) return unknownResult(run, node, operands);
+  const mayBeOverridden =
+    receiver.kind === 'object' && !isGenuine(run, receiver) && run.world.survey.lookAlikes.mayOverride(shape!, key);
+  if (args.rest || mayBeOverridden || run.path === FALSE) return unknownResult(run, node, operands);
   if (receiver.kind === 'object' && !readsOnly) {
     const methods = shape!.form === 'array' ? ARRAY_METHODS : shape!.form === 'map' ? MAP_METHODS : SET_METHODS;
     return (
@@ -250,8 +253,7 @@ export function evaluateNew(run: Run, node: TS.NewExpression): Value {
     return (global && !args.rest ? constructGlobal(run, global, args.values, node) : undefined) ?? unknown();
   const model = modelOf(reader, declaration);
   if (!canConstruct(run, model)) {
-    const stated = constructorContract(reader, declaration);
-    const contract = stated && { ...stated, postconditions: [] };
+    const contract = withoutPromises(constructorContract(reader, declaration));
     return callWithContract(
       run,
       { contract, target: `${model.name}.constructor`, self: undefined, args, site: node, isOwn: false },

@@ -3,7 +3,8 @@ import type TS from 'typescript';
 import { referencesTo } from '../../source/syntax/bindings';
 import { cached } from '../../source/syntax/collections';
 import { nameOf } from '../../source/syntax/declarations';
-import { isAccess, propertyValue, unwrapped, wrapperOf } from '../../source/syntax/expressions';
+import { propertyValue, unwrapped } from '../../source/syntax/expressions';
+import { outermostPart } from '../../source/syntax/mutation';
 import { contains } from '../../source/syntax/walk';
 import { originOf } from '../../source/tracing/values';
 import { TRUE } from '../logic/terms';
@@ -94,8 +95,7 @@ function isOnlyRead(run: Run, node: TS.Node): boolean {
   const declaration = ts.findAncestor(node, (it) => ts.isVariableDeclaration(it) || ts.isPropertyDeclaration(it));
   if (!declaration || !ts.isVariableDeclaration(declaration) || !ts.isSourceFile(containerOf(ts, node))) return false;
   const changes = (use: TS.Node): boolean => {
-    let part = wrapperOf(ts, use);
-    while (isAccess(ts, part.parent) && part.parent.expression === part) part = wrapperOf(ts, part.parent);
+    const part = outermostPart(ts, use);
     const isCalled = ts.isCallExpression(part.parent) && part.parent.expression === part;
     return (
       isCalled &&

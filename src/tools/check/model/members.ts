@@ -3,7 +3,7 @@ import type TS from 'typescript';
 import type { CallContract } from '../../source/contracts/in-force';
 import { hasModifier } from '../../source/syntax/declarations';
 import { and, not } from '../logic/formulas';
-import { FALSE } from '../logic/terms';
+import { FALSE, isConstant } from '../logic/terms';
 import {
   type ClassModel,
   contractOf,
@@ -20,7 +20,7 @@ import type { Arguments, Run } from '../state/run';
 import { type ObjectCase, UNDEFINED, unknownOf, type Value } from '../state/values';
 import { callWithContract } from './contracts';
 import { canFollow, follow, isAsync, isGenerator } from './functions';
-import { gapAt, unknownResult } from './gaps';
+import { gapAt, quoted, unknownResult } from './gaps';
 import { allowForViolation } from './invariants';
 
 export const modelOfObject = (run: Run, { shape }: ObjectCase): ClassModel => modelOf(run.world.reader, shape.class!);
@@ -44,14 +44,32 @@ export function readField(run: Run, object: ObjectCase, field: Field): Value {
   const { types, survey } = run.world;
   const model = modelOfObject(run, object);
   const shape = run.setup.knowledge?.shapeOf(model, field) ?? types.declaredBy(field.declaration);
-  return run.read({ object: object.term, key: field.key, shape, isOwner: survey.isOwned(model, field) });
+  const isOwner = survey.isOwned(model, field);
+  if (isOwner && typeof field.key === 'string')
+    run.assumptions.add(`Only the code of ${model.name} gets hold of the collection in ${field.name}.`);
+  noteFieldDecorators(run, field);
+  return run.read({ object: object.term, key: field.key, shape, isOwner });
+}
+
+function noteFieldDecorators(run: Run, { name, declaration }: Field): void {
+  for (const decorator of foreignDecorators(run.world.reader, declaration))
+    run.assumptions.add(`${quoted(decorator)} leaves ${name} as it is written.`);
+}
+
+/** Whether an object is sure to be what its shape says, and nothing that only looks like it. */
+export function isGenuine(run: Run, { term, shape }: ObjectCase): boolean {
+  return !!shape.isExact || isConstant(term) || run.heap.identities.isOwned(term);
 }
 
 /** The part of a contract that is checked before a call returns its promise or generator. */
 export function atTheCall(run: Run, fn: TS.Node, contract: CallContract | undefined): CallContract | undefined {
   const endsLater = isGenerator(fn) || (isAsync(run, fn) && !canFollow(run, fn));
-  return contract && endsLater ? { ...contract, postconditions: [] } : contract;
+  return endsLater ? withoutPromises(contract) : contract;
 }
+
+/** For a call whose postconditions may not have been checked when it returns. */
+export const withoutPromises = (contract: CallContract | undefined): CallContract | undefined =>
+  contract && { ...contract, postconditions: [] };
 
 export function callMember(
   run: Run,
@@ -65,14 +83,17 @@ export function callMember(
   const model = modelOfObject(run, receiver);
   const isSubject = receiver.term === run.subject?.object.term;
   const isStored = ts.isAutoAccessorPropertyDeclaration(member);
-  const isFollowed = (isStored || canFollow(run, member)) && isAsWritten(run, receiver, model, member);
+  const isReplaceable = mayBeReplaced(run, receiver, member);
+  const isFollowed =
+    (isStored || canFollow(run, member)) && !isReplaceable && isAsWritten(run, receiver, model, member);
   const isOwn = isFollowed && (run.isSearch || (isSubject && !run.frame.isMuted));
   if (isSubject && run.frame.isMuted && !run.frame.isSuspended) run.setup.knowledge?.release(run);
-  if (!isSubject && !run.frame.isSuspended) assumeAtRest(run, receiver, model);
+  if (!isSubject && !isReplaceable && !run.frame.isSuspended) assumeAtRest(run, receiver, model);
   if (isSubject && !isFollowed && !run.frame.isSuspended) run.unfollowed.add(member);
 
   const self = [receiver];
-  const contract = atTheCall(run, member, contractOf(world.reader, model, member, kind));
+  const stated = contractOf(world.reader, model, member, kind);
+  const contract = isReplaceable ? withoutPromises(stated) : atTheCall(run, member, stated);
   const body = (): Value => {
     if (isFollowed) return runMember(run, receiver, member, kind, args, !isOwn);
     if (kind === 'method') return unknownResult(run, site, [self, ...operandsOf(args)]);
@@ -114,14 +135,23 @@ export function runMember(
   return UNDEFINED;
 }
 
-/** Whether the code that runs for a member is the code that stands there. */
+/** Whether code that is not bound by a member's contract may run in its place. */
+function mayBeReplaced(run: Run, receiver: ObjectCase, member: TS.NamedDeclaration): boolean {
+  const { reader, survey } = run.world;
+  if (foreignDecorators(reader, member).length > 0) return true;
+  const key = keyOf(reader, member.name as TS.PropertyName);
+  if (typeof key !== 'string') return false;
+  const mayBeDouble = !isGenuine(run, receiver) && survey.lookAlikes.hasDouble(receiver.shape);
+  return mayBeDouble || !!survey.replacementOf(modelOfObject(run, receiver), key);
+}
+
+/** Whether no subclass has other code for a member. */
 function isAsWritten(run: Run, { shape }: ObjectCase, model: ClassModel, member: TS.NamedDeclaration): boolean {
   const { ts } = run;
   const { reader, survey } = run.world;
-  if (model.doubt || foreignDecorators(reader, member).length > 0) return false;
+  if (model.doubt) return false;
   const key = keyOf(reader, member.name as TS.PropertyName);
   if (typeof key !== 'string') return true;
-  if (survey.replacementOf(model, key)) return false;
   const overrides = (heir: TS.ClassLikeDeclaration): boolean => lookUp(reader, [heir], key).length > 0;
   if (!shape.isExact && survey.heirsOf(model.node).some(overrides)) return false;
   if (!hasModifier(ts, member, ts.ModifierFlags.Private))

@@ -1,8 +1,10 @@
 import type TS from 'typescript';
+import { hasModifier } from '../../source/syntax/declarations';
 import { equal, not } from '../logic/formulas';
 import { constant, isConstant, operate, type Term } from '../logic/terms';
 import { type ClassModel, isPlainField, type Key, lookUp } from '../program/classes';
 import { globalName } from '../program/inert';
+import { isIntercepted } from '../program/look-alikes';
 import { ANYTHING, FUNCTION, isCollection, orUndefined, propertyShape } from '../program/shapes';
 import { unknownMemory } from '../state/heap';
 import type { Run } from '../state/run';
@@ -11,7 +13,7 @@ import { isErrorClass, isValidLength } from './built-ins/globals';
 import { itemAt, resize, setItem, sizeOf } from './built-ins/lists';
 import { noteDeed } from './deeds';
 import { gapAt } from './gaps';
-import { callMember, modelOfObject, readField, withReceiver } from './members';
+import { callMember, isGenuine, modelOfObject, readField, withReceiver } from './members';
 
 const NO_ARGUMENTS = { values: [] };
 const MAX_KEYS = 16;
@@ -28,15 +30,17 @@ export function readProperty(run: Run, owner: Value, key: Key, node: TS.Node): V
       return it.kind === 'string' && key === 'length'
         ? primitive(operate('length', it.term))
         : unknownOf(ANYTHING, gapAt(node));
-    const { form } = it.shape;
+    const { form, builtIn } = it.shape;
     if (form === 'instance') return readMember(run, it, modelOfObject(run, it).chain, key, node);
+    if (!isData(run, it, key)) return unknownPart(run, it, node);
     if (isCollection(it.shape)) {
       return key === (form === 'array' ? 'length' : 'size')
         ? primitive(sizeOf(run, it))
         : unknownOf(ANYTHING, gapAt(node));
     }
     if (typeof key !== 'string' || hasAccessor(run, node)) return unknownPart(run, it, node);
-    if (key in Object.prototype) return unknownOf(ANYTHING, gapAt(node));
+    // A search moves a pattern's `lastIndex`, and is taken for a call that only reads.
+    if (key in Object.prototype || builtIn === 'RegExp') return unknownOf(ANYTHING, gapAt(node));
     return run.read({ object: it.term, key, shape: propertyShape(it.shape, key) });
   });
 }
@@ -48,7 +52,7 @@ export function readMember(run: Run, object: ObjectCase, chain: ClassModel['chai
   const model = modelOfObject(run, object);
   const members = lookUp(reader, chain, key);
   const field = model.fields.find((it) => it.key === key);
-  if (field && members.some((it) => isPlainField(reader, it)) && isStored(run, object, members))
+  if (field && members.some((it) => isPlainField(reader, it)) && isStored(run, object, key, members))
     return readField(run, object, field);
   if (members.some(ts.isMethodDeclaration)) return unknownOf([FUNCTION], gapAt(node));
   if (members.length === 0 && extendsError(run, model)) return unknownOf(ANYTHING, gapAt(node));
@@ -63,12 +67,18 @@ export function readMember(run: Run, object: ObjectCase, chain: ClassModel['chai
 }
 
 /** Whether a field is sure to be one. A subclass may make a getter of an abstract property. */
-function isStored(run: Run, { shape }: ObjectCase, members: readonly TS.Node[]): boolean {
-  const { ts } = run;
-  return (
-    !!shape.isExact ||
-    !members.some((it) => ts.getCombinedModifierFlags(it as TS.Declaration) & ts.ModifierFlags.Abstract)
-  );
+function isStored(run: Run, object: ObjectCase, key: Key, members: readonly TS.Node[]): boolean {
+  const { ts, world } = run;
+  const mayBeGetter = (it: TS.Node): boolean =>
+    isIntercepted(world.reader, it) || (!object.shape.isExact && hasModifier(ts, it, ts.ModifierFlags.Abstract));
+  return !members.some(mayBeGetter) && isData(run, object, key);
+}
+
+/** Whether none of the project's getters and setters can stand behind a property. */
+function isData(run: Run, object: ObjectCase, key: Key): boolean {
+  if (isGenuine(run, object) || typeof key !== 'string') return true;
+  run.assumptions.add('Objects that come from outside the project have plain, writable properties.');
+  return !run.world.survey.lookAlikes.mayHaveAccessor(object.shape, key);
 }
 
 export const extendsError = (run: Run, { unreadBase }: ClassModel): boolean =>
@@ -87,11 +97,14 @@ export function writeProperty(run: Run, owner: Value, key: Key, value: Value, no
   withOwner(run, owner, node, (it) => {
     if (it.kind !== 'object') return run.leave('throw', unknownOf(ANYTHING, gapAt(node)));
     if (it.shape.form === 'instance') return writeMember(run, it, modelOfObject(run, it).chain, key, value, node);
+    if (!isData(run, it, key)) return run.runUnknownCode(gapAt(node), [[it], value]);
     if (it.shape.form === 'array' && key === 'length') {
       run.throwIf(not(isNumberThat(value, isValidLength)), node);
       return run.split(value, (length) => (length.kind === 'number' ? resize(run, it, length.term) : undefined));
     }
-    if (hasAccessor(run, node) || isCollection(it.shape)) return run.runUnknownCode(gapAt(node), [[it], value]);
+    const isForeign = it.shape.isForeign && !isConstant(it.term);
+    if (hasAccessor(run, node) || isCollection(it.shape) || isForeign)
+      return run.runUnknownCode(gapAt(node), [[it], value]);
     return run.write({ object: it.term, key }, value);
   });
 }
@@ -109,11 +122,11 @@ export function writeMember(
   const args = { values: [value] };
   const members = lookUp(reader, chain, key);
   if (typeof key === 'string') noteDeed(run, { kind: 'write', subject: object.term, member: key, args });
-  const isData =
+  const isField =
     members.length === 0
       ? extendsError(run, modelOfObject(run, object))
       : members.some((it) => isPlainField(reader, it));
-  if (isData && isStored(run, object, members)) return run.write({ object: object.term, key }, value);
+  if (isField && isStored(run, object, key, members)) return run.write({ object: object.term, key }, value);
   const isSuper = chain !== modelOfObject(run, object).chain;
   withReceiver(run, object, (receiver) => {
     const found = isSuper ? members : lookUp(reader, modelOfObject(run, receiver).chain, key);

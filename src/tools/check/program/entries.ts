@@ -22,8 +22,8 @@ import {
 import { isInert } from './inert';
 import { type Obligation, postconditionOf } from './obligations';
 import { classAround, containerOf, isExcused, isInClause } from './scopes';
+import type { Survey } from './survey';
 import { memberTarget } from './targets';
-import type { DeclaredTypes } from './types';
 
 export interface Entry {
   /** A `callback` is an arrow function that uses an instance. `code` is a file, or a class's static part. */
@@ -92,17 +92,19 @@ export function memberEntries(reader: Reader, model: ClassModel): Entry[] {
 }
 
 /** Whether a function sees an instance as `this`, and may do more than read it. */
-export function isCallback(reader: Reader, types: DeclaredTypes, node: TS.Node): node is TS.ArrowFunction {
+export function isCallback(survey: Survey, node: TS.Node): node is TS.ArrowFunction {
+  const { reader } = survey;
   const { ts } = reader;
   const isSelf = ({ kind }: TS.Node): boolean =>
     kind === ts.SyntaxKind.ThisKeyword || kind === ts.SyntaxKind.SuperKeyword;
   if (!ts.isArrowFunction(node) || !classAround(ts, node) || isInClause(reader, node)) return false;
-  return contains(node, isSelf) && !isInert(reader, types, node);
+  return contains(node, isSelf) && !isInert(survey, node);
 }
 
-export function callbackEntries(reader: Reader, types: DeclaredTypes, model: ClassModel): Entry[] {
+export function callbackEntries(survey: Survey, model: ClassModel): Entry[] {
+  const { reader } = survey;
   return model.chain.flatMap((link) =>
-    descendants(link, (node) => isCallback(reader, types, node))
+    descendants(link, (node) => isCallback(survey, node))
       .filter((node) => classAround(reader.ts, node) === link)
       .map((node) => plainEntry(reader, 'callback', node)),
   );

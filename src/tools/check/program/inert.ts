@@ -5,7 +5,7 @@ import { dottedName, isEffect } from '../../source/syntax/expressions';
 import { contains } from '../../source/syntax/walk';
 import type { Reader } from '../../source/tracing/reader';
 import { type Alternative, isCollection } from './shapes';
-import type { DeclaredTypes } from './types';
+import type { Survey } from './survey';
 
 /** The methods of arrays, `Map`s and `Set`s that only read. */
 export const READING_METHODS: ReadonlySet<string> = new Set([
@@ -22,7 +22,7 @@ export function globalName({ ts }: Reader, node: TS.Node): string | undefined {
 }
 
 /** Whether a function is written in place, assigns nothing, throws nothing itself, and calls only built-ins that read. */
-export function isInert(reader: Reader, types: DeclaredTypes, node: TS.Node): node is TS.ArrowFunction {
+export function isInert({ reader, types, lookAlikes }: Survey, node: TS.Node): node is TS.ArrowFunction {
   const { ts } = reader;
   const isBuiltIn = (it: Alternative): boolean => it.kind !== 'object' || isCollection(it);
   const isReadingCall = ({ expression: callee, arguments: args }: TS.CallExpression): boolean => {
@@ -35,12 +35,17 @@ export function isInert(reader: Reader, types: DeclaredTypes, node: TS.Node): no
       (READING_METHODS.has(callee.name.text) || receivers.every(({ kind }) => kind !== 'object'))
     );
   };
+  const mayRunGetter = (owner: TS.Node, key: string): boolean =>
+    types.of(owner).some((it) => it.kind === 'object' && lookAlikes.mayHaveAccessor(it, key));
   const mayAct = (it: TS.Node): boolean => {
     if (ts.isCallExpression(it)) return !isReadingCall(it);
-    if (ts.isPropertyAccessExpression(it)) return !types.isPlainProperty(it);
+    if (ts.isPropertyAccessExpression(it))
+      return !types.isPlainProperty(it) || mayRunGetter(it.expression, it.name.text);
     if (ts.isElementAccessExpression(it)) return !types.of(it.expression).every(isBuiltIn);
-    if (ts.isObjectBindingPattern(it))
-      return types.of(it).some((shape) => shape.kind === 'object' && shape.form !== 'record');
+    if (ts.isObjectBindingPattern(it)) {
+      const isOfRecords = types.of(it).every((shape) => shape.kind !== 'object' || shape.form === 'record');
+      return !isOfRecords || it.elements.some((part) => mayRunGetter(it, (part.propertyName ?? part.name).getText()));
+    }
     const runsCode =
       ts.isNewExpression(it) || ts.isTaggedTemplateExpression(it) || ts.isForOfStatement(it) || ts.isSpreadElement(it);
     return runsCode || isEffect(ts, it) || ts.isThrowStatement(it);

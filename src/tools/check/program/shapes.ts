@@ -5,12 +5,20 @@ import type { Plain } from '../logic/operations';
 /** The kinds of value that a type allows. */
 export type Shape = readonly Alternative[];
 
-export type Alternative =
-  | { readonly kind: 'undefined' | 'null' }
-  | { readonly kind: 'boolean' | 'number' | 'string'; readonly literal?: Plain; readonly member?: TS.EnumMember }
-  | ObjectShape;
+export type Alternative = PrimitiveShape | ObjectShape | (Allowance & { readonly kind: 'undefined' | 'null' });
 
-export interface ObjectShape {
+interface Allowance {
+  /** Whether the type allows only some such values, as a brand does, so that a search must not make one up. */
+  readonly isNarrower?: boolean;
+}
+
+interface PrimitiveShape extends Allowance {
+  readonly kind: 'boolean' | 'number' | 'string';
+  readonly literal?: Plain;
+  readonly member?: TS.EnumMember;
+}
+
+export interface ObjectShape extends Allowance {
   readonly kind: 'object';
   /** A `record` is any other object. `anything` may also be a bigint or a symbol. */
   readonly form: 'instance' | 'array' | 'map' | 'set' | 'function' | 'record' | 'anything';
@@ -20,6 +28,10 @@ export interface ObjectShape {
   readonly isExact?: boolean;
   /** The name of a type of the standard library, such as `Date`. */
   readonly builtIn?: string | undefined;
+  /** Whether its class or interface is a package's or the platform's, so that an assignment may run a setter. */
+  readonly isForeign?: boolean;
+  /** For a tuple, the least number of items. */
+  readonly tupleLength?: number | undefined;
   readonly parts?: Parts;
 }
 
@@ -29,6 +41,8 @@ export interface Parts {
   item(): Shape;
   property(name: string): Shape;
   propertyNames(): string[];
+  /** What any object must have to be of the type. */
+  requiredNames(): string[];
 }
 
 export const UNDEFINED_SHAPE: Shape = [{ kind: 'undefined' }];

@@ -7,17 +7,31 @@ import { append, cached } from '../../source/syntax/collections';
 import { dottedName, isAccess, isWritten, unwrapped, wrapperOf } from '../../source/syntax/expressions';
 import { walk } from '../../source/syntax/walk';
 import type { Reader } from '../../source/tracing/reader';
-import { type ClassModel, type Field, foreignDecorators, type Key, keyOf, lookUp, modelOf } from './classes';
+import {
+  type ClassModel,
+  type Field,
+  foreignDecorators,
+  type Key,
+  keyOf,
+  lookUp,
+  modelOf,
+  readableClass,
+} from './classes';
+import { globalName } from './inert';
+import { isMixin, LookAlikes } from './look-alikes';
 import { classAround } from './scopes';
 import type { DeclaredTypes } from './types';
 
 const WRITES_ITS_ARGUMENT = /^(?:Object|Reflect)\.(?:assign|set|definePropert(?:y|ies)|deleteProperty|setPrototypeOf)$/;
 /** These return their collection, so it leaks unless the result is dropped. */
 const RETURNS_RECEIVER = new Set(['set', 'add', 'sort', 'reverse', 'fill', 'copyWithin', 'valueOf']);
+/** These pass their collection to a callback, as its third argument or, for `reduce`, its fourth. */
+const SHOWS_RECEIVER = /^(?:every|some|find\w*|filter|map|flatMap|forEach|reduce\w*)$/;
 
 /** An index of the project's own files. */
 export class Survey {
   readonly classes: TS.ClassLikeDeclaration[] = [];
+  readonly lookAlikes: LookAlikes;
   readonly #heirs = new Map<TS.Node, TS.ClassLikeDeclaration[]>();
   /** Each `a.b`, `a['b']` and `{ b } = a`, by the key. */
   readonly #uses = new Map<Key, TS.Node[]>();
@@ -31,6 +45,7 @@ export class Survey {
     readonly types: DeclaredTypes,
     sources: readonly TS.SourceFile[],
   ) {
+    this.lookAlikes = new LookAlikes(reader, types, (node) => this.heirsOf(node));
     for (const source of sources) walk(source, (node) => this.#record(node));
   }
 
@@ -61,14 +76,21 @@ export class Survey {
     const write = this.#usesOf(model, field.key).find(
       (use) => isAccess(ts, use) && isWrite(use) && !this.#isOnThis(use),
     );
-    return write ?? (typeof field.key === 'string' ? this.#freeWrite(model) : undefined);
+    return (
+      write ?? this.#mixedIn(model, field.key) ?? (typeof field.key === 'string' ? this.#freeWrite(model) : undefined)
+    );
   }
 
-  /** A place where a method is assigned, and so may be replaced. */
-  replacementOf(model: ClassModel, key: Key): TS.Node | undefined {
+  /** A place where a method is assigned, or where a mixin may override a member. */
+  replacementOf(model: ClassModel, key: Key, isStatic = false): TS.Node | undefined {
     const { ts } = this.reader;
-    const isMethod = lookUp(this.reader, model.chain, key).some(ts.isMethodDeclaration);
-    return isMethod ? this.#usesOf(model, key).find((use) => isAccess(ts, use) && isWritten(ts, use)) : undefined;
+    const isMethod = lookUp(this.reader, model.chain, key, isStatic).some(ts.isMethodDeclaration);
+    const uses = isMethod ? this.#usesOf(model, key) : [];
+    return uses.find((use) => isAccess(ts, use) && isWritten(ts, use)) ?? this.#mixedIn(model, key);
+  }
+
+  #mixedIn(model: ClassModel, key: Key): TS.Node | undefined {
+    return isMixin(this.reader, model.node) ? undefined : this.lookAlikes.mixedIn(key);
   }
 
   /** Whether a member is used, and only ever as `this.member(…)` or `this.property` within the class. */
@@ -108,10 +130,21 @@ export class Survey {
     if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken) {
       return parent.left === whole && ts.isExpressionStatement(parent.parent) && this.#isNewCollection(parent.right);
     }
-    if (ts.isPropertyAccessExpression(parent))
+    if (ts.isPropertyAccessExpression(parent)) {
+      if (SHOWS_RECEIVER.test(parent.name.text)) return this.#ignoresCollection(parent);
       return !RETURNS_RECEIVER.has(parent.name.text) || ts.isExpressionStatement(parent.parent.parent);
+    }
     if (ts.isElementAccessExpression(parent) || ts.isForOfStatement(parent)) return parent.expression === whole;
     return ts.isSpreadElement(parent);
+  }
+
+  /** Whether the callback that a method is given is sure to take no notice of the collection. */
+  #ignoresCollection({ name, parent: call }: TS.PropertyAccessExpression): boolean {
+    const { ts } = this.reader;
+    const [callback] = ts.isCallExpression(call) ? call.arguments : [];
+    if (!callback || !ts.isArrowFunction(callback)) return !!callback && !!globalName(this.reader, callback);
+    const position = name.text.startsWith('reduce') ? 3 : 2;
+    return callback.parameters.length <= position && !callback.parameters.some((it) => it.dotDotDotToken);
   }
 
   #isNewCollection(node: TS.Expression): boolean {
@@ -134,8 +167,15 @@ export class Survey {
       if (typeof key !== 'string') return true;
       if (this.#isOnThis(use)) return model.chain.includes(classAround(ts, use)!);
       const declaring = ts.isPropertyAccessExpression(use) ? this.types.classesDeclaring(use) : undefined;
-      return declaring?.some((it) => model.chain.includes(it)) ?? true;
+      return declaring?.some((it) => this.#mayBeTyped(model, it)) ?? true;
     });
+  }
+
+  /** Whether a class extends another, or says that it implements it. */
+  #mayBeTyped({ chain }: ClassModel, other: TS.ClassLikeDeclaration): boolean {
+    const stated = chain.flatMap(({ heritageClauses = [] }) => [...heritageClauses].flatMap(({ types }) => types));
+    const named = stated.flatMap(({ expression }) => readableClass(this.reader, expression) ?? []);
+    return chain.includes(other) || named.some((it) => modelOf(this.reader, it).chain.includes(other));
   }
 
   #freeWrite(model: ClassModel): TS.Node | undefined {
@@ -144,7 +184,7 @@ export class Survey {
       const inner = unwrapped(ts, target);
       const around = inner.kind === ts.SyntaxKind.ThisKeyword ? classAround(ts, inner) : undefined;
       const classes = around ? [around] : this.types.of(inner).map((it) => it.kind === 'object' && it.class);
-      return classes.some((it) => it && model.chain.includes(it));
+      return classes.some((it) => it && (this.#mayBeTyped(model, it) || isMixin(this.reader, it)));
     };
     return cached(this.#freeWrites, model, () => this.#writtenFreely.find(mayBeOurs));
   }
@@ -153,7 +193,10 @@ export class Survey {
     const { ts } = this.reader;
     if (!isAccess(ts, use)) return false;
     const { kind } = unwrapped(ts, use.expression);
-    return (kind === ts.SyntaxKind.ThisKeyword || kind === ts.SyntaxKind.SuperKeyword) && !!classAround(ts, use);
+    const isSelf = kind === ts.SyntaxKind.ThisKeyword || kind === ts.SyntaxKind.SuperKeyword;
+    const around = isSelf ? classAround(ts, use) : undefined;
+    // In a mixin, `this` may be an object of any class.
+    return !!around && !isMixin(this.reader, around);
   }
 
   #record(node: TS.Node): void {
@@ -168,7 +211,10 @@ export class Survey {
       append(this.#uses, (node.propertyName ?? node.name).getText(), node);
     } else if (ts.isCallExpression(node) && node.arguments[0]) {
       if (WRITES_ITS_ARGUMENT.test(dottedName(ts, node.expression) ?? '')) this.#writtenFreely.push(node.arguments[0]);
+    } else if (ts.isObjectLiteralExpression(node)) {
+      this.lookAlikes.add(node);
     } else if (ts.isClassLike(node)) {
+      this.lookAlikes.add(node);
       this.classes.push(node);
       const stated = [...linksOf(chainOf(reader, node))].map(({ stated }) => stated.node);
       const ancestors = new Set([...modelOf(reader, node).chain, ...stated]);

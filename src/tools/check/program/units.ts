@@ -19,7 +19,7 @@ export type Unit =
 
 /** All in some files that has a contract, asserts, or may call what has a precondition. */
 export function unitsIn(survey: Survey, sources: readonly TS.SourceFile[]): Unit[] {
-  const { reader, types } = survey;
+  const { reader } = survey;
   const { ts } = reader;
   const guarded = guardedNames(survey);
   const classes = new Set<TS.ClassLikeDeclaration>();
@@ -43,7 +43,7 @@ export function unitsIn(survey: Survey, sources: readonly TS.SourceFile[]): Unit
     const isMember = !!container.parent && ts.isClassLike(container.parent);
     const isStatic = isStaticMember(ts, container) || ts.isClassStaticBlockDeclaration(container);
     if (isMember && !isStatic) classes.add(container.parent as TS.ClassLikeDeclaration);
-    else if (isCallback(reader, types, container)) classes.add(classAround(ts, container)!);
+    else if (isCallback(survey, container)) classes.add(classAround(ts, container)!);
     else if (!wrapped.has(container)) entries.push(...entriesOfContainer(reader, container));
   }
   // What a class promises, it promises for each subclass. An abstract one has no objects but theirs.

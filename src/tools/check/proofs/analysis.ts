@@ -85,9 +85,9 @@ export class Analyser {
 
   /** The constructor first. A private member that is only called in ways that are followed needs no run of its own. */
   #traceAll(model: ClassModel, facts: ClassFacts, includesHelpers: boolean): Trace[] {
-    const { reader, types, survey } = this.world;
+    const { reader, survey } = this.world;
     const traceOf = (entry: Entry): Trace => trace(this.#assumed(model, facts), entry, model);
-    const traces = [constructorEntry(reader, model), ...callbackEntries(reader, types, model)].map(traceOf);
+    const traces = [constructorEntry(reader, model), ...callbackEntries(survey, model)].map(traceOf);
     const needsRun = ({ node }: Entry): boolean =>
       includesHelpers ||
       isPublic(reader, node) ||

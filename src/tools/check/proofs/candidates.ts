@@ -3,13 +3,13 @@ import { atMost, isFinite, isInteger, isNaN, less, not } from '../logic/formulas
 import { constant, partsOf, type Term, TRUE, variable, ZERO } from '../logic/terms';
 import { sizeOf } from '../model/built-ins/lists';
 import { invariantHolds } from '../model/invariants';
-import { readField } from '../model/members';
+import { modelOfObject, readField } from '../model/members';
 import type { Check } from '../program/checks';
 import type { ClassModel, Field } from '../program/classes';
 import { numbersIn } from '../program/numbers';
 import { isCollection } from '../program/shapes';
 import type { Run, World } from '../state/run';
-import { type ObjectCase, primitive, satisfies, type Value } from '../state/values';
+import { type Case, type ObjectCase, oneOf, only, primitive, satisfies, type Value } from '../state/values';
 
 export interface Candidate {
   /** Stands for "this is a fact" in the runs, so that they need not be repeated as candidates drop out. */
@@ -25,11 +25,16 @@ const ROUND_BOUNDS = [2 ** 26, 2 ** 52, 2 ** 53];
 const MAX_OWN_BOUNDS = 6;
 const MAX_RELATED_FIELDS = 6;
 
-/** A field's number, or the size of its collection. */
+/** A field's value or, where it owns a collection, the size of that. */
 export function readQuantity(run: Run, object: ObjectCase, field: Field): Value {
   const value = readField(run, object, field);
-  const [only, other] = value;
-  return !other && only?.kind === 'object' && isCollection(only.shape) ? primitive(sizeOf(run, only)) : value;
+  if (!run.world.survey.isOwned(modelOfObject(run, object), field)) return value;
+  const quantityOf = (it: Case): Value => {
+    if (it.kind !== 'object') return only(it);
+    // Facts pass over what is no number, so even a collection that is not modelled must give one.
+    return primitive(isCollection(it.shape) ? sizeOf(run, it) : variable('number', { isSize: true }));
+  };
+  return oneOf(value.map((it) => [it.when, quantityOf(it)]));
 }
 
 const whereNumber = (value: Value, test: (number: Term) => Term): Term =>

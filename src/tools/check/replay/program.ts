@@ -5,14 +5,17 @@ import { specifierOf } from '../../source/syntax/declarations';
 import type { Reader } from '../../source/tracing/reader';
 import type { Obligation } from '../program/obligations';
 import type { Snippet } from '../search/snippet';
+import type { World } from '../state/run';
 import { DECLARED, type Module, type Program, WATCH } from './protocol';
+import { missesSetUp } from './set-up';
 import { type FileSlice, Slice } from './slice';
 
 /** Undefined if the declarations that it needs do not stand on their own. */
-export function programFor(reader: Reader, obligation: Obligation, snippet: Snippet): Program | undefined {
+export function programFor(world: World, obligation: Obligation, snippet: Snippet): Program | undefined {
+  const { reader } = world;
   const slice = new Slice(reader);
   for (const declaration of snippet.declarations.values()) slice.keep(declaration);
-  if (slice.isAltered) return undefined;
+  if (missesSetUp(world, slice)) return undefined;
   const names = [...snippet.declarations].map(([name, node]) => [name, node.getSourceFile().fileName] as const);
   const modules = [...slice.files].map(([source, kept]) => {
     const declared = names.filter(([, file]) => file === source.fileName).map(([name]) => name);

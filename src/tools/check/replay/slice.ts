@@ -1,15 +1,12 @@
 // Picks the top-level declarations that a counterexample needs, and no other statement.
 import type TS from 'typescript';
-import { declarationsOf, isInType, isReference, referencesTo } from '../../source/syntax/bindings';
+import { declarationsOf, isInType, isReference } from '../../source/syntax/bindings';
 import { cached } from '../../source/syntax/collections';
-import { bindingsOf, specifierOf } from '../../source/syntax/declarations';
+import { specifierOf } from '../../source/syntax/declarations';
 import { exportsOf } from '../../source/syntax/exports';
-import { isAccess, isWritten, wrapperOf } from '../../source/syntax/expressions';
 import { SKIP, walk } from '../../source/syntax/walk';
 import type { Reader } from '../../source/tracing/reader';
 import { valueOf } from '../../source/tracing/values';
-import { READING_METHODS } from '../program/inert';
-import { containerOf } from '../program/scopes';
 
 /** What is kept of one file. */
 export interface FileSlice {
@@ -39,30 +36,6 @@ export class Slice {
       if (ts.isIdentifier(node) && isReference(ts, node) && !isInType(ts, node)) this.#keepNamed(node);
       return undefined;
     });
-  }
-
-  /** Whether a statement that is left out changes what is kept, so that a run of the slice would show nothing. */
-  get isAltered(): boolean {
-    const { ts } = this.reader;
-    return [...this.files].some(([source, { statements }]) => {
-      const isLeftOut = (use: TS.Node): boolean =>
-        containerOf(ts, use) === source && !ts.findAncestor(use, (it) => statements.has(it as TS.Statement));
-      const declarations = [...statements]
-        .filter((it) => !ts.isImportDeclaration(it))
-        .flatMap((it) => bindingsOf(ts, it));
-      return declarations.some((it) => referencesTo(ts, it).some((use) => isLeftOut(use) && this.#changes(use, it)));
-    });
-  }
-
-  #changes(use: TS.Node, declaration: TS.Node): boolean {
-    const { ts } = this.reader;
-    let part = wrapperOf(ts, use);
-    while (isAccess(ts, part.parent) && part.parent.expression === part) part = wrapperOf(ts, part.parent);
-    const method =
-      ts.isPropertyAccessExpression(part) && ts.isCallExpression(part.parent) && part.parent.expression === part
-        ? part.name.text
-        : undefined;
-    return isWritten(ts, part) || (ts.isVariableDeclaration(declaration) && !!method && !READING_METHODS.has(method));
   }
 
   #isDispensable({ expression, parent }: TS.Decorator): boolean {

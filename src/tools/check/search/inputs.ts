@@ -1,6 +1,7 @@
 // Arguments that a search may choose, and that can be written as code.
 import type TS from 'typescript';
-import { hasModifier, isStaticMember } from '../../source/syntax/declarations';
+import { bodyOf, hasModifier, isStaticMember, positional } from '../../source/syntax/declarations';
+import { childrenOf } from '../../source/syntax/walk';
 import { and, atMost, equal, not } from '../logic/formulas';
 import type { Plain } from '../logic/operations';
 import { constant, type Term, variable } from '../logic/terms';
@@ -63,13 +64,16 @@ export class Inputs {
   argumentsFor({ kind, node, parameters }: Entry, depth = 0): InputList | undefined {
     const { ts, world } = this.run;
     const isStored = ts.isAutoAccessorPropertyDeclaration(node) && kind === 'set';
-    const declared: readonly (TS.ParameterDeclaration | TS.PropertyDeclaration)[] = isStored ? [node] : parameters;
+    const declared: readonly (TS.ParameterDeclaration | TS.PropertyDeclaration)[] = isStored
+      ? [node]
+      : this.#asCallersSee(parameters);
     const isOptional = (it: TS.Node): boolean => ts.isParameter(it) && !!(it.initializer ?? it.questionToken);
     const inputs = declared.map((it) => {
       const shape = world.types.declaredBy(it);
       const [list] = shape;
       const isRest = ts.isParameter(it) && it.dotDotDotToken && list?.kind === 'object';
-      return this.#of(isRest ? itemShape(list) : isOptional(it) ? orUndefined(this.#plain(shape)) : shape, depth);
+      if (isRest) return list.tupleLength === undefined ? this.#of(itemShape(list), depth) : undefined;
+      return this.#of(isOptional(it) ? orUndefined(this.#plain(shape)) : shape, depth);
     });
     if (!areAll(inputs)) return undefined;
     const required = declared.findLastIndex((it) => !isOptional(it)) + 1;
@@ -118,6 +122,20 @@ export class Inputs {
     };
   }
 
+  /** An implementation takes more than any of its overloads, so the first of those stands for it. */
+  #asCallersSee(parameters: Entry['parameters']): Entry['parameters'] {
+    const { ts } = this.run;
+    const fn = parameters[0]?.parent;
+    if (!fn) return parameters;
+    const isOverload = (it: TS.Node): it is TS.SignatureDeclaration =>
+      it.kind === fn.kind &&
+      !bodyOf(ts, it) &&
+      (it as TS.SignatureDeclaration).name?.getText() === fn.name?.getText() &&
+      isStaticMember(ts, it) === isStaticMember(ts, fn);
+    const first = childrenOf(fn.parent).find(isOverload);
+    return first ? positional(first.parameters) : parameters;
+  }
+
   /** A number will do where anything may stand. */
   #plain(shape: Shape): Shape {
     return shape === ANYTHING ? NUMBER_SHAPE : shape;
@@ -134,6 +152,7 @@ export class Inputs {
   }
 
   #ofAlternative(it: Alternative, depth: number): Input | undefined {
+    if (it.isNarrower) return undefined;
     if (it.kind === 'object') return depth < MAX_DEPTH ? this.#ofObject(it, depth + 1) : undefined;
     if (it.kind === 'undefined') return fixed(UNDEFINED, 'undefined');
     if (it.kind === 'null') return fixed(NULL, 'null');
@@ -150,6 +169,7 @@ export class Inputs {
   #ofObject(shape: ObjectShape, depth: number): Input | undefined {
     const { run } = this;
     if (shape.form === 'instance') return this.#ofClass(modelOf(run.world.reader, shape.class!), depth);
+    if (shape.tupleLength !== undefined) return this.#ofTuple(shape, shape.tupleLength, depth);
     if (shape.form === 'array') return this.#ofArray(shape, depth);
     if (shape.form === 'function') return this.#ofFunction(shape, depth);
     if (shape.form === 'map' || shape.form === 'set')
@@ -195,6 +215,14 @@ export class Inputs {
         .map((it) => it.write(read, snippet))
         .join(', ')}]`;
     return { value: [list], write };
+  }
+
+  #ofTuple(shape: ObjectShape, length: number, depth: number): Input | undefined {
+    const items = Array.from({ length }, (_, at) => this.#of(propertyShape(shape, String(at)), depth));
+    if (!areAll(items)) return undefined;
+    const values = items.map(({ value }) => value);
+    const write: Input['write'] = (read, snippet) => `[${items.map((it) => it.write(read, snippet)).join(', ')}]`;
+    return { value: [listOf(this.run, values)], write };
   }
 
   /** A function that always gives the same. */

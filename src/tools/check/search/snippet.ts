@@ -1,6 +1,6 @@
 // The text of a counterexample, and the declarations that it names.
 import type TS from 'typescript';
-import { runtimeName } from '../../source/syntax/declarations';
+import { bindingsOf, runtimeName } from '../../source/syntax/declarations';
 import { wrapperOf } from '../../source/syntax/expressions';
 import type { Compiler } from '../../source/syntax/compiler';
 import type { Plain } from '../logic/operations';
@@ -30,10 +30,17 @@ export class Snippet {
     const { ts } = this;
     const isKeyword = ts.identifierToKeywordKind(ts.factory.createIdentifier(base)) !== undefined;
     let name = isKeyword || base === className ? 'object' : base;
-    for (let count = 2; this.#variables.has(name); count++) name = `${name.replace(/\d+$/, '')}${count}`;
+    for (let count = 2; this.#isTaken(name); count++) name = `${name.replace(/\d+$/, '')}${count}`;
     this.#variables.add(name);
     this.add(`const ${name} = ${expression};`);
     return name;
+  }
+
+  /** The code may be pasted at the end of a file that it names. */
+  #isTaken(name: string): boolean {
+    const statements = [...this.declarations.values()].flatMap((it) => it.getSourceFile().statements);
+    const bindings = statements.flatMap((it) => bindingsOf(this.ts, it));
+    return this.#variables.has(name) || bindings.some((it) => it.name?.getText() === name);
   }
 
   /** How code refers to a class, enum or function, or to one's static member. */

@@ -28,7 +28,7 @@ export function isAltered(ts: Compiler, binding: TS.Node): boolean {
 }
 
 /** `a.b.c`, given its `a`. */
-function outermostPart(ts: Compiler, use: TS.Node): TS.Node {
+export function outermostPart(ts: Compiler, use: TS.Node): TS.Node {
   let part = wrapperOf(ts, use);
   while (isAccess(ts, part.parent) && part.parent.expression === part) part = wrapperOf(ts, part.parent);
   return part;

@@ -18,8 +18,7 @@ interface Walk {
 
 function walkOf({ run, receiver, node }: MethodCall): Walk | undefined {
   const [callback] = node.arguments;
-  const { reader, types } = run.world;
-  const isUsable = callback && (run.isSearch ? run.ts.isArrowFunction(callback) : isInert(reader, types, callback));
+  const isUsable = callback && (run.isSearch ? run.ts.isArrowFunction(callback) : isInert(run.world.survey, callback));
   const items = isUsable && canFollow(run, callback) ? itemsOf(run, receiver) : undefined;
   // A hole is skipped, and is not told apart from undefined here.
   if (!items || (!run.isSearch && items.some(({ value }) => isKind(value, 'undefined') !== FALSE))) return undefined;

@@ -21,7 +21,7 @@ export type Method = (call: MethodCall) => Value | undefined;
 /** Whether the callback of a call, if it takes one, changes nothing. */
 function isHarmless({ run, name, node }: MethodCall): boolean {
   const [callback] = node.arguments;
-  return !TAKES_CALLBACK.test(name) || (!!callback && isInert(run.world.reader, run.world.types, callback));
+  return !TAKES_CALLBACK.test(name) || (!!callback && isInert(run.world.survey, callback));
 }
 
 /** Accounts for a call that only reads a collection, and says whether this is one. Its callback may throw. */

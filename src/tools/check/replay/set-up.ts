@@ -1,0 +1,102 @@
+// A replay leaves out what a module does when it is loaded. If that fills a table or sets a variable which the
+// replayed code uses, a failure would show nothing.
+import type TS from 'typescript';
+import { declarationsOf, isInType, isReference } from '../../source/syntax/bindings';
+import { isStaticMember } from '../../source/syntax/declarations';
+import { dottedName, isWritten, wrapperOf } from '../../source/syntax/expressions';
+import { outermostPart } from '../../source/syntax/mutation';
+import { walk, walkEvaluated } from '../../source/syntax/walk';
+import { apiPathOf, valueOf } from '../../source/tracing/values';
+import { READING_METHODS } from '../program/inert';
+import type { World } from '../state/run';
+import type { Slice } from './slice';
+
+const ONLY_READS_ARGUMENT = /^(?:console\.\w+|JSON\.stringify|Object\.(?:keys|freeze))$/;
+const WRITES_ARGUMENT = /^(?:Object|Reflect)\.(?:assign|set|definePropert(?:y|ies)|setPrototypeOf)$/;
+
+/** Whether the statements that a slice leaves out, or anything that they call, may change what it keeps. */
+export function missesSetUp(world: World, slice: Slice): boolean {
+  const { reader } = world;
+  const { ts } = reader;
+  const kept = new Set<TS.Node>([...slice.files.values()].flatMap(({ statements }) => [...statements]));
+  const leftOut = loadedWith(world, [...slice.files.keys()])
+    .flatMap(({ statements }) => statements)
+    .filter((it) => !kept.has(it));
+
+  const reached = new Set<TS.Node>(leftOut.flatMap((it) => runAtLoad(world, it)));
+  let isAltered = false;
+  for (const code of reached) {
+    walk(code, (node) => {
+      if (!ts.isIdentifier(node) || !isReference(ts, node) || isInType(ts, node)) return;
+      for (const declaration of declarationsBehind(world, node)) {
+        const statement = ts.findAncestor(declaration, ({ parent }) => !!parent && ts.isSourceFile(parent))!;
+        if (ts.isImportDeclaration(statement)) continue;
+        reached.add(statement);
+        isAltered ||= kept.has(statement) && mayChange(world, node, declaration);
+      }
+    });
+  }
+  return isAltered;
+}
+
+/** Some files, and those that they import only to have them run. */
+function loadedWith({ reader: { ts, sources } }: World, files: readonly TS.SourceFile[]): TS.SourceFile[] {
+  const loaded = new Set(files);
+  for (const { statements } of loaded) {
+    for (const { importClause, moduleSpecifier } of statements.filter(ts.isImportDeclaration)) {
+      const target = importClause ? undefined : sources.targetOf(moduleSpecifier);
+      if (target?.kind === 'file' && !target.file.isCompiled) loaded.add(sources.open(target.file));
+    }
+  }
+  return [...loaded];
+}
+
+/** The expressions of a statement that act at once. A function that is passed to one of them may be called. */
+function runAtLoad({ reader: { ts } }: World, statement: TS.Statement): TS.Node[] {
+  const acts = (node: TS.Node): boolean =>
+    ts.isCallLikeExpression(node) || ts.isExpressionStatement(node) || ts.isIterationStatement(node, false);
+  const found: TS.Node[] = [];
+  walkEvaluated(ts, statement, (node) => void (acts(node) && found.push(node)));
+  return found;
+}
+
+/** The top-level declarations that a name stands for, here or in another file. */
+function declarationsBehind({ reader }: World, name: TS.Identifier): TS.Node[] {
+  const { ts, sources } = reader;
+  const isTopLevel = (it: TS.Node): boolean =>
+    ts.isSourceFile((ts.findAncestor(it, ts.isVariableStatement) ?? it).parent ?? it) &&
+    !ts.findAncestor(it.parent, ts.isFunctionLike);
+  const declarations = declarationsOf(ts, name);
+  const named = ts.isPropertyAccessExpression(name.parent) ? [...declarations, name.parent] : declarations;
+  const origins = named.flatMap((it) => {
+    const value = valueOf(reader, it);
+    const origin = value.kind === 'node' ? value.node : value.kind === 'unknown' ? value.at : undefined;
+    if (!origin || sources.fileOf(origin).isCompiled) return [];
+    return (ts.isExpression(origin) && ts.findAncestor(origin, ts.isVariableDeclaration)) || origin;
+  });
+  return [...declarations, ...origins].filter(isTopLevel);
+}
+
+function mayChange(world: World, use: TS.Identifier, declaration: TS.Node): boolean {
+  const { reader } = world;
+  const { ts } = reader;
+  const part = outermostPart(ts, use);
+  const call = ts.isCallExpression(part.parent) ? part.parent : undefined;
+  const callee = (call && dottedName(ts, call.expression)) ?? '';
+  if (isWritten(ts, part) || ts.isDeleteExpression(part.parent)) return true;
+  if (WRITES_ARGUMENT.test(callee) && call!.arguments[0] === part) return true;
+
+  const hasState = ts.isClassLike(declaration)
+    ? part !== wrapperOf(ts, use) && declaration.members.some((it) => isStaticField(world, it))
+    : ts.isVariableDeclaration(declaration) && mayBeData(world, use);
+  if (!hasState) return false;
+  if (call?.expression === part) return ts.isPropertyAccessExpression(part) && !READING_METHODS.has(part.name.text);
+  const isOnlyRead = !!call && (ONLY_READS_ARGUMENT.test(callee) || apiPathOf(reader, call.expression) !== undefined);
+  return !isOnlyRead && mayBeData(world, part);
+}
+
+const isStaticField = ({ reader: { ts } }: World, member: TS.Node): boolean =>
+  ts.isPropertyDeclaration(member) && isStaticMember(ts, member);
+
+const mayBeData = ({ types }: World, node: TS.Node): boolean =>
+  types.of(node).some((it) => it.kind === 'object' && it.form !== 'function');
