@@ -3,6 +3,7 @@ import type { Finding } from './findings';
 import { placeShownFor } from './output/places';
 import type { Judgement } from './proofs/judgements';
 import type { Refutation } from './search/refute';
+import { TOO_MUCH } from './state/run';
 
 /** The verdict on an obligation in one class or function. */
 export type Outcome = Pick<Finding, 'verdict' | 'reason' | 'assumptions' | 'counterexample'>;
@@ -28,6 +29,7 @@ function whyUnknown(judgements: readonly Judgement[], hasLead: boolean): string 
   const gap = unproved.find((it) => it.gap)?.gap;
   if (gap) {
     const { file, line } = placeShownFor(gap.node);
+    if (gap.what === TOO_MUCH) return `The code at ${file}:${line} has ${TOO_MUCH}.`;
     return `It depends on ${gap.what} (${file}:${line}), which the checker does not follow.`;
   }
   if (hasLead) return 'It may be false, but the calls that seem to break it could not be run, or did not.';

@@ -78,6 +78,9 @@ class Generator extends Random {
       'local = [x, y].reduce((sum, it) => sum + it, local);',
       'local = this.list.indexOf(y);',
       'this.keys.add(x);',
+      'if (x > y) this.list = []; this.list.push(y);',
+      'if (x > y) this.keys = new Set(); this.keys.add(y);',
+      'local = JSON.stringify([x, y]).length; this.list.push(x);',
       'if (this.keys.delete(y)) local++;',
       'for (const item of this.list) local += item;',
     ];

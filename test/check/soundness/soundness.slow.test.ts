@@ -1,6 +1,7 @@
 // Nothing that is proved may be violated on the real runtime. For a longer run, set FUZZ_CLASSES and FUZZ_SEED.
 import { configure, type ContractViolation } from 'ts-proviso';
 import { LIMITS } from '../../../src/tools/check/checker';
+import * as traces from '../../../src/tools/check/proofs/traces';
 import { Doubles } from '../../../src/tools/check/solver/doubles';
 import * as rounding from '../../../src/tools/check/solver/rounding';
 import { all, same, when } from '../../../src/tools/check/solver/smt';
@@ -94,6 +95,23 @@ test(
   30_000 * SEEDS.length,
 );
 
+test(
+  'nor where a run is too large to follow its calls',
+  async () => {
+    const { trace } = traces;
+    jest
+      .spyOn(traces, 'trace')
+      .mockImplementation((assumed, entry, model, reach) =>
+        trace(assumed, entry, model, { ...reach, depth: 0, tellsObjectsApart: false }),
+      );
+    const trials = [];
+    for (const seed of SEEDS.filter((it) => it % 4 === 0)) trials.push({ seed, ...(await trial(seed)) });
+    expect(trials.filter(({ wrong }) => wrong.length > 0)).toEqual([]);
+    expect(trials.some(({ proved }) => proved > 0)).toBe(true);
+  },
+  30_000 * SEEDS.length,
+);
+
 const { areApart } = rounding;
 const encoder = Doubles.prototype as any;
 const { test: testOf } = encoder;
@@ -130,10 +148,8 @@ test.each([
   async (_, plant) => {
     plant();
     let caught: string[] = [];
-    for (let seed = 1; seed < 40 && caught.length === 0; seed += 2) {
-      caught = (await trial(seed)).wrong;
-      process.stderr.write(`${_} ${seed} ${caught[0]}\n`);
-    } // DBG
+    // The odd seeds give classes of arithmetic alone.
+    for (let seed = 1; seed < 40 && caught.length === 0; seed += 2) caught = (await trial(seed)).wrong;
     expect(caught).not.toEqual([]);
   },
   600_000,

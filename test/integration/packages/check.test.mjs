@@ -8,11 +8,13 @@ import { attempt, node, project, scratch, tool } from '../support.mjs';
 
 const cli = join(project, 'node_modules/ts-proviso/dist/cli.cjs');
 
-function mistakesIn(cwd) {
+function findingsIn(cwd) {
   const { status, stdout, stderr } = attempt(process.execPath, [cli, 'check', '--json'], { cwd });
   assert.ok(stdout.startsWith('{') && status <= 1, stderr);
-  return JSON.parse(stdout).findings.filter(({ verdict }) => verdict === 'mistake');
+  return JSON.parse(stdout).findings;
 }
+
+const mistakesIn = (cwd) => findingsIn(cwd).filter(({ verdict }) => verdict === 'mistake');
 
 /** Contracts as someone might write them for a member, so that each rule has something to read. */
 function clausesFor(member, fields) {

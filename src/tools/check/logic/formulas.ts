@@ -10,12 +10,19 @@ function conjunctsOf(term: Term): readonly Term[] {
   return term.operation === 'and' ? term.operands : term === TRUE ? [] : [term];
 }
 
+/** Whether a term denies what is all among some conjuncts. */
+function isDenial({ operation, operands }: Term, isAmong: (term: Term) => boolean): boolean {
+  return operation === 'not' && conjunctsOf(operands[0]!).every(isAmong);
+}
+
 export function and(...terms: Term[]): Term {
-  const conjuncts = new Set(terms.flatMap(conjunctsOf));
-  if (conjuncts.has(FALSE)) return FALSE;
-  for (const { operation, operands } of conjuncts) {
-    if (operation === 'not' && conjunctsOf(operands[0]!).every((it) => conjuncts.has(it))) return FALSE;
-  }
+  if (terms.includes(FALSE)) return FALSE;
+  const open = terms.filter((it) => it !== TRUE);
+  if (open.length < 2) return open[0] ?? TRUE;
+  const conjuncts = new Set<Term>();
+  for (const term of open) for (const conjunct of conjunctsOf(term)) conjuncts.add(conjunct);
+  const isAmong = (term: Term): boolean => conjuncts.has(term);
+  for (const conjunct of conjuncts) if (isDenial(conjunct, isAmong)) return FALSE;
   const sorted = [...conjuncts].sort((a, b) => a.id - b.id);
   return sorted.length > 1 ? operate('and', ...sorted) : (sorted[0] ?? TRUE);
 }
@@ -24,8 +31,8 @@ export function and(...terms: Term[]): Term {
 export function or(...terms: Term[]): Term {
   const open = terms.filter((it) => it !== FALSE);
   if (open.length < 2) return open[0] ?? FALSE;
-  const common = open.map(conjunctsOf).reduce((a, b) => a.filter((it) => b.includes(it)));
-  const without = (term: Term): Term => and(...conjunctsOf(term).filter((it) => !common.includes(it)));
+  const common = open.map(conjunctsOf).reduce((a, b) => a.filter((it) => isAmongSorted(b, it)));
+  const without = (term: Term): Term => and(...conjunctsOf(term).filter((it) => !isAmongSorted(common, it)));
   return and(...common, not(and(...open.map((it) => not(without(it))))));
 }
 
@@ -35,10 +42,29 @@ export const implies = (premise: Term, conclusion: Term): Term => not(and(premis
 export function given(known: Term, term: Term): Term {
   if (isConstant(term)) return term;
   if (known === term) return TRUE;
-  if (and(known, term) === FALSE) return FALSE;
-  if (term.operation === 'not' && and(known, not(term)) === FALSE) return TRUE;
-  const settled = new Set(conjunctsOf(known));
-  return and(...conjunctsOf(term).filter((it) => !settled.has(it)));
+  if (contradict(known, term)) return FALSE;
+  if (term.operation === 'not' && contradict(known, not(term))) return TRUE;
+  const settled = conjunctsOf(known);
+  return and(...conjunctsOf(term).filter((it) => !isAmongSorted(settled, it)));
+}
+
+/** Whether `and(a, b)` is false. Paths are long and this is asked at each read, so it builds nothing. */
+function contradict(a: Term, b: Term): boolean {
+  const [left, right] = [conjunctsOf(a), conjunctsOf(b)];
+  const isAmong = (term: Term): boolean => isAmongSorted(right, term) || isAmongSorted(left, term);
+  const denies = (term: Term): boolean => isDenial(term, isAmong);
+  return a === FALSE || b === FALSE || right.some(denies) || left.some(denies);
+}
+
+/** Conjuncts stand in order of age. */
+function isAmongSorted(conjuncts: readonly Term[], { id }: Term): boolean {
+  let [low, high] = [0, conjuncts.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (conjuncts[middle]!.id < id) low = middle + 1;
+    else high = middle;
+  }
+  return conjuncts[low]?.id === id;
 }
 
 /** A condition that follows from `term`: as many of its smaller conjuncts as are made of `size` terms in all. */

@@ -172,6 +172,8 @@ function usesOuterThis(run: Run, fn: TS.Node): boolean {
 function callValue(run: Run, fn: Value, self: Value, node: TS.CallExpression): Value {
   skipIfNullish(run, node, fn);
   const args = evaluateArguments(run, node.arguments);
+  const isKnown = (it: Case): boolean => it.kind === 'object' && isConstant(it.term);
+  if (!fn.some(isKnown)) return unknownResult(run, node, [fn, self, ...operandsOf(args)]);
   return run.split(fn, (it) => {
     const result = it.kind === 'object' ? followClosure(run, it, args) : undefined;
     if (result) return result;

@@ -1,13 +1,11 @@
 import type TS from 'typescript';
 import { hasModifier, positional } from '../../source/syntax/declarations';
 import { ANYTHING } from '../program/shapes';
-import type { Arguments, Frame, Run } from '../state/run';
+import { type Arguments, type Frame, FULL_REACH, type Run } from '../state/run';
 import { type ObjectCase, UNDEFINED, unknownOf, type Value } from '../state/values';
 import { argumentList } from './built-ins/lists';
 import { gapAt } from './gaps';
 import { bind } from './variables';
-
-const MAX_CALL_DEPTH = 16;
 
 /** Whether a function is async, or otherwise returns a promise. */
 export function isAsync(run: Run, fn: TS.Node): boolean {
@@ -21,11 +19,16 @@ export function isAsync(run: Run, fn: TS.Node): boolean {
 export const isGenerator = (fn: TS.Node): boolean => !!(fn as TS.FunctionLikeDeclaration).asteriskToken;
 
 /** Whether a call of a function can be followed into its body: it ends before it returns, and is not running already. */
-export function canFollow(run: Run, fn: TS.Node): fn is TS.FunctionLikeDeclaration {
+export function canFollow(
+  run: Run,
+  fn: TS.Node,
+  isInPredicate = run.frame.isSuspended,
+): fn is TS.FunctionLikeDeclaration {
   const { ts } = run;
   if (!(fn as TS.FunctionLikeDeclaration).body || isGenerator(fn) || (isAsync(run, fn) && !run.isSearch)) return false;
   if (run.world.reader.sources.fileOf(fn).isCompiled) return false;
-  if (run.isRunning(fn) || run.frames.length > MAX_CALL_DEPTH) return false;
+  const { depth } = isInPredicate ? FULL_REACH : run.setup.reach;
+  if (run.isRunning(fn) || run.frames.length > depth) return false;
   // The code being checked may use the variables of a function around it, from another call of that.
   return !ts.findAncestor(run.setup.root.parent, (it) => it === fn);
 }

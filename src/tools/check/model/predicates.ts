@@ -48,7 +48,8 @@ export function suspended(run: Run, node: TS.Node, work: () => Value): Answer {
 export function answerOf(run: Run, node: TS.Node, args: Arguments, self?: Value): Answer {
   const fn = originOf(run.world.reader, node);
   const isArrow = !!fn && run.ts.isArrowFunction(fn);
-  if (!fn || !canFollow(run, fn)) return { returns: unreadable(run, node), value: run.unknownAt(node, quoted(node)) };
+  if (!fn || !canFollow(run, fn, true))
+    return { returns: unreadable(run, node), value: run.unknownAt(node, quoted(node)) };
   const frame = { self: isArrow ? undefined : self, isMuted: run.frame.isMuted, isSuspended: true };
   return suspended(run, node.parent, () => follow(run, fn, args, frame));
 }
@@ -73,7 +74,7 @@ export function accepts(run: Run, node: TS.Node, args: Arguments, self?: Value):
       ? isNumberThat(first, test)
       : (passesGuard(run, guard!, call?.arguments ?? [], first, node) ?? unreadable(run, node));
   }
-  if (!origin || !canFollow(run, origin)) return unreadable(run, node);
+  if (!origin || !canFollow(run, origin, true)) return unreadable(run, node);
   const { returns, value } = answerOf(run, node, args, self);
   return and(returns, isTruthy(value));
 }

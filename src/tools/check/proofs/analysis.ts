@@ -9,7 +9,7 @@ import { callbackEntries, constructorEntry, type Entry, isPublic, memberEntries 
 import { ANYTHING, orUndefined, type Shape } from '../program/shapes';
 import type { Unit } from '../program/units';
 import type { Solver } from '../solver/solver';
-import { attempt, type World } from '../state/run';
+import { attempt, FULL_REACH, type Reach, TOO_MUCH, type World } from '../state/run';
 import { type Candidate, invariantCandidate, numericCandidates } from './candidates';
 import { Induction } from './induction';
 import { Assumed, type ClassFacts } from './knowledge';
@@ -25,10 +25,18 @@ export interface Analysis {
 }
 
 const NO_FACTS: ClassFacts = { candidates: [], shapes: new Map() };
+/** A run that grows too large is tried again with fewer calls followed, and at last with none. */
+const REACHES: readonly Reach[] = [
+  { ...FULL_REACH, work: 20_000, terms: 5000 },
+  { depth: 2, tellsObjectsApart: false, work: 20_000, terms: 5000 },
+  { ...FULL_REACH, depth: 0, tellsObjectsApart: false },
+];
 
 /** Analyses units, and the classes whose objects they use. */
 export class Analyser {
   readonly #facts = new Map<ClassModel, ClassFacts>();
+  /** For each entry, the first of `REACHES` that has not proved too far. */
+  readonly #firstReach = new Map<TS.Node, number>();
 
   constructor(
     readonly world: World,
@@ -37,7 +45,7 @@ export class Analyser {
 
   async analyse({ model, entry }: Unit): Promise<Analysis> {
     if (model) return this.#analyseClass(model);
-    const traces = await this.#withCollaborators(() => [trace(this.#assumed(), entry, undefined)]);
+    const traces = await this.#withCollaborators(() => [this.#trace(entry)]);
     return { traces, induction: new Induction(this.solver, traces), holdsForOutsiders: false, holdsForAll: false };
   }
 
@@ -86,7 +94,7 @@ export class Analyser {
   /** The constructor first. A private member that is only called in ways that are followed needs no run of its own. */
   #traceAll(model: ClassModel, facts: ClassFacts, includesHelpers: boolean): Trace[] {
     const { reader, survey } = this.world;
-    const traceOf = (entry: Entry): Trace => trace(this.#assumed(model, facts), entry, model);
+    const traceOf = (entry: Entry): Trace => this.#trace(entry, model, facts);
     const traces = [constructorEntry(reader, model), ...callbackEntries(survey, model)].map(traceOf);
     const needsRun = ({ node }: Entry): boolean =>
       includesHelpers ||
@@ -100,6 +108,14 @@ export class Analyser {
       traces.push(...waiting.splice(at, 1).map(traceOf));
     }
     return traces;
+  }
+
+  #trace(entry: Entry, model?: ClassModel, facts?: ClassFacts): Trace {
+    for (let at = this.#firstReach.get(entry.node) ?? 0; ; at++) {
+      const result = trace(this.#assumed(model, facts), entry, model, REACHES[at]!);
+      if (result.failure?.what !== TOO_MUCH || at === REACHES.length - 1 || this.solver.isOutOfTime) return result;
+      this.#firstReach.set(entry.node, at + 1);
+    }
   }
 
   /** Whether an invariant that is not checked before the first call is true then all the same. */

@@ -21,6 +21,7 @@ export interface Checkpoint {
   readonly path: Term;
   /** Of the candidates that are not plainly as true as they were assumed to be. */
   readonly holds: ReadonlyMap<Candidate, Term>;
+  /** Of the fields that the run may have assigned. */
   readonly fits: ReadonlyMap<Field, Term>;
 }
 
@@ -49,7 +50,8 @@ export class Assumed implements Knowledge {
     const now = [...this.#evaluate(run, object, model)];
     const holds = new Map(now.filter(([candidate, term]) => term !== TRUE && term !== this.#atEntry.get(candidate)));
     const fit = (field: Field): Term => run.here(fits(readField(run, object, field), this.shapeOf(model, field)));
-    this.checkpoints.push({ path: run.path, holds, fits: new Map(model.fields.map((it) => [it, fit(it)])) });
+    const assigned = model.fields.filter(({ key }) => run.heap.mayHaveAssigned({ object: object.term, key }));
+    this.checkpoints.push({ path: run.path, holds, fits: new Map(assigned.map((it) => [it, fit(it)])) });
   }
 
   /** Assumes what is known of the subject, before its run has branched. */

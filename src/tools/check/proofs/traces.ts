@@ -9,7 +9,7 @@ import { JAVASCRIPT } from '../model/language';
 import type { ClassModel } from '../program/classes';
 import type { Entry } from '../program/entries';
 import { ARRAY, orUndefined, type Shape } from '../program/shapes';
-import { type Arguments, attempt, Run, type World } from '../state/run';
+import { type Arguments, attempt, FULL_REACH, type Reach, Run, type World } from '../state/run';
 import { type ObjectCase, objectCase, UNDEFINED, unknownOf } from '../state/values';
 import type { Assumed } from './knowledge';
 
@@ -26,8 +26,8 @@ export interface Trace {
 /** Stands for "the invariant was checked on entry". */
 export const WAS_CHECKED: Term = variable('boolean');
 
-export function newRun(assumed: Assumed, root: TS.Node): Run {
-  return new Run({ world: assumed.world, language: JAVASCRIPT, knowledge: assumed, root });
+export function newRun(assumed: Assumed, root: TS.Node, reach = FULL_REACH): Run {
+  return new Run({ world: assumed.world, language: JAVASCRIPT, knowledge: assumed, root, reach });
 }
 
 /** Gives a run any object of exactly one class as its subject. */
@@ -37,8 +37,8 @@ export function takeSubject(run: Run, model: ClassModel): ObjectCase {
   return run.subject.object;
 }
 
-export function trace(assumed: Assumed, entry: Entry, model: ClassModel | undefined): Trace {
-  const run = newRun(assumed, entry.node);
+export function trace(assumed: Assumed, entry: Entry, model: ClassModel | undefined, reach: Reach): Trace {
+  const run = newRun(assumed, entry.node, reach);
   let isReentrant = false;
   const failure =
     model?.doubt ??

@@ -8,7 +8,7 @@ import { isAsync, isGenerator } from '../model/functions';
 import { JAVASCRIPT } from '../model/language';
 import { type Entry, isPublic, memberEntries } from '../program/entries';
 import type { Unit } from '../program/units';
-import { attempt, type Occurrence, Run, type World } from '../state/run';
+import { attempt, FULL_REACH, type Occurrence, Run, type World } from '../state/run';
 import { type ObjectCase, UNDEFINED, type Value } from '../state/values';
 import { type Input, type InputList, Inputs, type Read } from './inputs';
 import { accessTo, Snippet } from './snippet';
@@ -38,7 +38,7 @@ export class Scenario {
     readonly unit: Unit,
   ) {
     const root = unit.model?.node ?? unit.entry!.node;
-    this.run = new Run({ world, language: JAVASCRIPT, knowledge: undefined, root });
+    this.run = new Run({ world, language: JAVASCRIPT, knowledge: undefined, root, reach: FULL_REACH });
     this.inputs = new Inputs(this.run);
   }
 

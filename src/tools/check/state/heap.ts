@@ -96,6 +96,13 @@ export class Heap {
     this.change(path, { covers, value: unknownMemory(this.identities, gap), isUnknownCode: true });
   }
 
+  /** Whether modelled code may have changed a place, on any path. */
+  mayHaveAssigned({ object, key }: Address): boolean {
+    const isTo = (entry: Entry): boolean =>
+      (entry.key ?? key) === key && (!entry.object || this.identities.isSameObject(entry.object, object) !== FALSE);
+    return this.log.some((it) => !it.isUnknownCode && !it.isOfTemporaries && isTo(it));
+  }
+
   read(path: Term, reading: Reading, time = this.log.length): Value {
     this.onRead?.(reading);
     const newer: (readonly [Term, Value])[] = [];

@@ -1,8 +1,8 @@
-import { append } from '../../source/syntax/collections';
+import { append, groupBy } from '../../source/syntax/collections';
 import { and, equal, isNaN, or } from '../logic/formulas';
-import { FALSE, isConstant, newReference, type Term, TRUE } from '../logic/terms';
+import { FALSE, isConstant, newReference, type Term, TRUE, variable } from '../logic/terms';
 import type { Key } from '../program/classes';
-import { type Case, satisfies, type Value } from './values';
+import { type Case, type ObjectCase, satisfies, type Value } from './values';
 
 /** Which objects may be one and the same, and which of them other code can reach. */
 export class Identities {
@@ -53,6 +53,21 @@ export class Identities {
 
   isOwned(object: Term): boolean {
     return this.#owners.has(object);
+  }
+
+  /** A value with one unknown object, which may be any, in place of several of the same shape. */
+  blurred(value: Value): Value {
+    const isVague = (it: Case): it is ObjectCase =>
+      it.kind === 'object' && !isConstant(it.term) && !this.isOwned(it.term) && !!it.term.gap;
+    return [...groupBy(value, (it) => (isVague(it) ? it.shape : it)).values()].map(([first, ...others]) =>
+      others.length === 0
+        ? first!
+        : {
+            ...(first as ObjectCase),
+            term: variable('reference', { gap: first!.term!.gap }),
+            when: or(first!.when, ...others.map(({ when }) => when)),
+          },
+    );
   }
 
   isSameObject(a: Term, b: Term): Term {

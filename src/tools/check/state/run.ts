@@ -121,11 +121,21 @@ export interface RunSetup {
   /** Given in a run for a proof, which covers all that can happen. A search leaves out what is not modelled. */
   readonly knowledge: Knowledge | undefined;
   readonly root: TS.Node;
+  readonly reach: Reach;
 }
 
-/** A count makes the limit the same on any machine. The clock is for work that the count misses. */
-const MAX_WORK = 1_000_000;
-const MAX_TERMS = 40_000;
+/** How far a run goes. Counts make the limits the same on any machine. The clock is for work that they miss. */
+export interface Reach {
+  /** How many functions may be running. A call beyond that is known by its contract alone. */
+  readonly depth: number;
+  /** Whether to tell apart the unknown objects that one place may hold. Each multiplies the paths that follow. */
+  readonly tellsObjectsApart: boolean;
+  readonly work: number;
+  readonly terms: number;
+}
+
+export const FULL_REACH: Reach = { depth: 16, tellsObjectsApart: true, work: 1_000_000, terms: 40_000 };
+export const TOO_MUCH = 'more branches and calls than fit in the limits for one class';
 
 export class Run {
   /** The condition under which the code at hand is reached. */
@@ -173,9 +183,9 @@ export class Run {
 
   #work(): void {
     const isLate = ++this.#workDone % 64 === 0 && this.world.clock.isOutOfTime;
-    if (isLate || this.#workDone > MAX_WORK || termCount() - this.#firstTerm > MAX_TERMS) {
-      throw new NotModelled({ node: this.setup.root, what: 'more code than fits in the time for one class' });
-    }
+    const { root, reach } = this.setup;
+    if (isLate || this.#workDone > reach.work || termCount() - this.#firstTerm > reach.terms)
+      throw new NotModelled({ node: root, what: TOO_MUCH });
   }
 
   execute(node: TS.Statement): void {
@@ -269,7 +279,9 @@ export class Run {
 
   read(reading: Reading): Value {
     const value = this.heap.read(this.path, reading);
-    return value.length > 1 ? oneOf(value.map((it) => [this.here(it.when), only(it)])) : value;
+    if (value.length < 2) return value;
+    const possible = oneOf(value.map((it) => [this.here(it.when), only(it)]));
+    return this.setup.reach.tellsObjectsApart ? possible : this.heap.identities.blurred(possible);
   }
 
   write(address: Address, value: Value): void {
