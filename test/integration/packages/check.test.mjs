@@ -1,7 +1,7 @@
 // `proviso check` must not cry wolf: here it reads code that we did not write, and its claims meet a real package.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import ts from 'typescript';
 import { attempt, node, project, scratch, tool } from '../support.mjs';
@@ -60,8 +60,18 @@ test("rxjs's source with contracts added has no mistake, until one is planted", 
   assert.equal(counts.classes, 33);
   t.diagnostic(`${names.length} files, ${counts.methods} methods`);
 
-  const found = mistakesIn(cwd);
-  assert.deepEqual(found, []);
+  // The solver is installed under another name, so that only this run finds it and takes the time.
+  const solver = join(cwd, 'node_modules/z3-solver');
+  fs.mkdirSync(dirname(solver));
+  fs.symlinkSync(tool('z3'), solver, 'junction');
+  const findings = findingsIn(cwd);
+  fs.unlinkSync(solver);
+  const byVerdict = (verdict) => findings.filter((it) => it.verdict === verdict);
+  t.diagnostic(['proved', 'refuted', 'edge', 'unknown'].map((it) => `${byVerdict(it).length} ${it}`).join(', '));
+  assert.deepEqual(byVerdict('mistake'), []);
+  assert.ok(byVerdict('proved').length > 0);
+  // Many of the preconditions are wrong for rxjs. The invariant is not.
+  assert.ok(byVerdict('refuted').every(({ kind }) => kind !== 'invariant'));
 
   const subject = join(cwd, 'internal/Subject.ts');
   const planted = '@contracts.requires.state((self) => self.observers.pop() !== undefined) next(';
