@@ -17,7 +17,7 @@ import type { Program, Result } from './replay/protocol';
 import { refute } from './search/refute';
 import type { Snippet } from './search/snippet';
 import { Solver } from './solver/solver';
-import type { World } from './state/run';
+import type { World } from './state/world';
 import { Subprocess } from './subprocess';
 import { needsAction } from './verdicts';
 

@@ -3,7 +3,7 @@ import type { Finding } from './findings';
 import { placeShownFor } from './output/places';
 import type { Judgement } from './proofs/judgements';
 import type { Refutation } from './search/refute';
-import { TOO_MUCH } from './state/run';
+import { TOO_MUCH } from './state/limits';
 
 /** The verdict on an obligation in one class or function. */
 export type Outcome = Pick<Finding, 'verdict' | 'reason' | 'assumptions' | 'counterexample'>;

@@ -1,7 +1,8 @@
 import type TS from 'typescript';
 import { isConstant } from '../logic/terms';
 import { ARRAY } from '../program/shapes';
-import type { Arguments, Run } from '../state/run';
+import type { Arguments } from '../state/records';
+import type { Run } from '../state/run';
 import { UNDEFINED, unknownOf, type Value } from '../state/values';
 import { isBuiltInIterable } from './built-ins/globals';
 import { itemsOf, sizeOf } from './built-ins/lists';

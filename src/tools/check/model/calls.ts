@@ -22,7 +22,9 @@ import { globalName } from '../program/inert';
 import { thisContainerOf } from '../program/scopes';
 import { isCollection, itemShape } from '../program/shapes';
 import { functionTarget, memberTarget } from '../program/targets';
-import { type Arguments, ENTRY, NotModelled, type Run } from '../state/run';
+import { NotModelled } from '../state/limits';
+import type { Arguments } from '../state/records';
+import { ENTRY, type Run } from '../state/run';
 import {
   type Case,
   isNullish,

@@ -10,7 +10,9 @@ import {
   foreignDecorators,
   modelOf,
 } from '../program/classes';
-import { type Arguments, type Frame, NotModelled, type Run } from '../state/run';
+import { NotModelled } from '../state/limits';
+import type { Arguments, Frame } from '../state/records';
+import type { Run } from '../state/run';
 import { type ObjectCase, UNDEFINED, type Value } from '../state/values';
 import { callWithContract } from './contracts';
 import { bindParameters, canFollow, runToReturn } from './functions';

@@ -1,4 +1,5 @@
-import type { Deed, Run } from '../state/run';
+import type { Deed } from '../state/records';
+import type { Run } from '../state/run';
 
 /** Notes what the code being checked does itself, from which a call that is sure to fail can be written out. */
 export function noteDeed(run: Run, what: Omit<Deed, 'path' | 'time' | 'heapTime'>): Deed {

@@ -9,7 +9,8 @@ import { constant, FALSE, isConstant, operate, type Term, TRUE, variable } from 
 import { modelOf, readableClass } from '../program/classes';
 import { globalName } from '../program/inert';
 import { ANYTHING, FUNCTION, isCollection, RECORD } from '../program/shapes';
-import { NotModelled, type Run } from '../state/run';
+import { NotModelled } from '../state/limits';
+import type { Run } from '../state/run';
 import {
   type Case,
   isKind,

@@ -1,7 +1,9 @@
 import type TS from 'typescript';
 import { hasModifier, positional } from '../../source/syntax/declarations';
 import { ANYTHING } from '../program/shapes';
-import { type Arguments, type Frame, FULL_REACH, type Run } from '../state/run';
+import { FULL_REACH } from '../state/limits';
+import type { Arguments, Frame } from '../state/records';
+import type { Run } from '../state/run';
 import { type ObjectCase, UNDEFINED, unknownOf, type Value } from '../state/values';
 import { argumentList } from './built-ins/lists';
 import { gapAt } from './gaps';

@@ -6,7 +6,8 @@ import { constant, FALSE, type Gap, isConstant, type Term, termCount, TRUE, vari
 import type { Key } from '../program/classes';
 import { type Alternative, ANYTHING, BOOLEAN_SHAPE, orUndefined, RECORD } from '../program/shapes';
 import { type Change, unknownMemory } from '../state/heap';
-import { NotModelled, type Run } from '../state/run';
+import { NotModelled } from '../state/limits';
+import type { Run } from '../state/run';
 import { either, isTruthy, objectCase, primitive, UNDEFINED, unknownOf } from '../state/values';
 import { iterate } from './arguments';
 import { listOfContents } from './built-ins/keyed';

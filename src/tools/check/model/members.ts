@@ -16,7 +16,8 @@ import {
 } from '../program/classes';
 import { ANYTHING } from '../program/shapes';
 import { memberTarget } from '../program/targets';
-import type { Arguments, Run } from '../state/run';
+import type { Arguments } from '../state/records';
+import type { Run } from '../state/run';
 import { type ObjectCase, UNDEFINED, unknownOf, type Value } from '../state/values';
 import { callWithContract } from './contracts';
 import { canFollow, follow, isAsync, isGenerator } from './functions';

@@ -5,7 +5,8 @@ import { and, atMost, equal, isFinite, isInteger, isNaN, less, not, or } from '.
 import { constant, FALSE, operate, type Term, termCount, TRUE, variable, ZERO } from '../logic/terms';
 import { globalName } from '../program/inert';
 import { isCollection } from '../program/shapes';
-import type { Arguments, Run } from '../state/run';
+import type { Arguments } from '../state/records';
+import type { Run } from '../state/run';
 import {
   type Case,
   isKind,

@@ -17,16 +17,12 @@ import {
   modelOf,
   readableClass,
 } from './classes';
-import { globalName } from './inert';
 import { isMixin, LookAlikes } from './look-alikes';
+import { isNewCollection, keepsCollection } from './ownership';
 import { classAround } from './scopes';
 import type { DeclaredTypes } from './types';
 
 const WRITES_ITS_ARGUMENT = /^(?:Object|Reflect)\.(?:assign|set|definePropert(?:y|ies)|deleteProperty|setPrototypeOf)$/;
-/** These return their collection, so it leaks unless the result is dropped. */
-const RETURNS_RECEIVER = new Set(['set', 'add', 'sort', 'reverse', 'fill', 'copyWithin', 'valueOf']);
-/** These pass their collection to a callback, as its third argument or, for `reduce`, its fourth. */
-const SHOWS_RECEIVER = /^(?:every|some|find\w*|filter|map|flatMap|forEach|reduce\w*)$/;
 
 /** An index of the project's own files. */
 export class Survey {
@@ -115,49 +111,15 @@ export class Survey {
     const { ts } = this.reader;
     const { declaration } = field;
     if (!ts.isPropertyDeclaration(declaration) || ts.isAutoAccessorPropertyDeclaration(declaration)) return false;
-    if (this.outsideWrite(model, field) || (declaration.initializer && !this.#isNewCollection(declaration.initializer)))
+    if (
+      this.outsideWrite(model, field) ||
+      (declaration.initializer && !isNewCollection(this.types, declaration.initializer))
+    )
       return false;
     return this.#usesOf(model, field.key).every((use) => {
       const isOwn = this.#isOnThis(use) || !!ts.findAncestor(use, ts.isDecorator);
-      return isOwn && this.#keepsCollection(use);
+      return isOwn && keepsCollection(this.types, use);
     });
-  }
-
-  #keepsCollection(use: TS.Node): boolean {
-    const { ts } = this.reader;
-    const whole = wrapperOf(ts, use);
-    const { parent } = whole;
-    if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken) {
-      return parent.left === whole && ts.isExpressionStatement(parent.parent) && this.#isNewCollection(parent.right);
-    }
-    if (ts.isPropertyAccessExpression(parent)) {
-      if (SHOWS_RECEIVER.test(parent.name.text)) return this.#ignoresCollection(parent);
-      return !RETURNS_RECEIVER.has(parent.name.text) || ts.isExpressionStatement(parent.parent.parent);
-    }
-    if (ts.isElementAccessExpression(parent) || ts.isForOfStatement(parent)) return parent.expression === whole;
-    return ts.isSpreadElement(parent);
-  }
-
-  /** Whether the callback that a method is given is sure to take no notice of the collection. */
-  #ignoresCollection({ name, parent: call }: TS.PropertyAccessExpression): boolean {
-    const { ts } = this.reader;
-    const [callback] = ts.isCallExpression(call) ? call.arguments : [];
-    if (!callback || !ts.isArrowFunction(callback)) return !!callback && !!globalName(this.reader, callback);
-    const position = name.text.startsWith('reduce') ? 3 : 2;
-    return callback.parameters.length <= position && !callback.parameters.some((it) => it.dotDotDotToken);
-  }
-
-  #isNewCollection(node: TS.Expression): boolean {
-    const { ts } = this.reader;
-    const made = unwrapped(ts, node);
-    if (ts.isArrayLiteralExpression(made)) return true;
-    if (ts.isNewExpression(made)) return /^(?:Array|Map|Set)$/.test(dottedName(ts, made.expression) ?? '');
-    if (!ts.isCallExpression(made) || !ts.isPropertyAccessExpression(made.expression)) return false;
-    const { expression: receiver, name } = made.expression;
-    if (name.text === 'fill') return this.#isNewCollection(receiver);
-    const isCopy = ['filter', 'map', 'slice', 'concat'].includes(name.text);
-    const isOnArray = (): boolean => this.types.of(receiver).every((it) => it.kind === 'object' && it.form === 'array');
-    return dottedName(ts, made.expression) === 'Array.from' || (isCopy && isOnArray());
   }
 
   /** The uses of a key that may be on an object of a class. */

@@ -9,7 +9,8 @@ import { callbackEntries, constructorEntry, type Entry, isPublic, memberEntries 
 import { ANYTHING, orUndefined, type Shape } from '../program/shapes';
 import type { Unit } from '../program/units';
 import type { Solver } from '../solver/solver';
-import { attempt, FULL_REACH, type Reach, TOO_MUCH, type World } from '../state/run';
+import { attempt, FULL_REACH, type Reach, TOO_MUCH } from '../state/limits';
+import type { World } from '../state/world';
 import { type Candidate, invariantCandidate, numericCandidates } from './candidates';
 import { Induction } from './induction';
 import { Assumed, type ClassFacts } from './knowledge';

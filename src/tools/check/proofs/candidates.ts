@@ -8,8 +8,9 @@ import type { Check } from '../program/checks';
 import type { ClassModel, Field } from '../program/classes';
 import { numbersIn } from '../program/numbers';
 import { isCollection } from '../program/shapes';
-import type { Run, World } from '../state/run';
+import type { Run } from '../state/run';
 import { type Case, type ObjectCase, oneOf, only, primitive, satisfies, type Value } from '../state/values';
+import type { World } from '../state/world';
 
 export interface Candidate {
   /** Stands for "this is a fact" in the runs, so that they need not be repeated as candidates drop out. */

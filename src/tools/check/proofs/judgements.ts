@@ -9,7 +9,7 @@ import type { ClassModel } from '../program/classes';
 import { assertionsOf, promisesOf } from '../program/entries';
 import type { Obligation } from '../program/obligations';
 import { isExcused } from '../program/scopes';
-import type { Occurrence } from '../state/run';
+import type { Occurrence } from '../state/records';
 import type { Analysis } from './analysis';
 import { assumptionsOf } from './assumptions';
 import type { Trace } from './traces';

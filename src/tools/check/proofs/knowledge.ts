@@ -5,8 +5,9 @@ import { FALSE, operate, type Term, TRUE } from '../logic/terms';
 import { readField } from '../model/members';
 import type { ClassModel, Field, Key } from '../program/classes';
 import type { Shape } from '../program/shapes';
-import type { Knowledge, Run, World } from '../state/run';
+import type { Knowledge, Run } from '../state/run';
 import { fits, type ObjectCase, type Value } from '../state/values';
+import type { World } from '../state/world';
 import { type Candidate, readQuantity } from './candidates';
 
 /** What has been shown of a class's objects, or is being tried. */

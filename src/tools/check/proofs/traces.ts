@@ -9,8 +9,11 @@ import { JAVASCRIPT } from '../model/language';
 import type { ClassModel } from '../program/classes';
 import type { Entry } from '../program/entries';
 import { ARRAY, orUndefined, type Shape } from '../program/shapes';
-import { type Arguments, attempt, FULL_REACH, type Reach, Run, type World } from '../state/run';
+import { attempt, FULL_REACH, type Reach } from '../state/limits';
+import type { Arguments } from '../state/records';
+import { Run } from '../state/run';
 import { type ObjectCase, objectCase, UNDEFINED, unknownOf } from '../state/values';
+import type { World } from '../state/world';
 import type { Assumed } from './knowledge';
 
 export interface Trace {

@@ -5,7 +5,7 @@ import { specifierOf } from '../../source/syntax/declarations';
 import type { Reader } from '../../source/tracing/reader';
 import type { Obligation } from '../program/obligations';
 import type { Snippet } from '../search/snippet';
-import type { World } from '../state/run';
+import type { World } from '../state/world';
 import { DECLARED, type Module, type Program, WATCH } from './protocol';
 import { missesSetUp } from './set-up';
 import { type FileSlice, Slice } from './slice';

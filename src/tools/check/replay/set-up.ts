@@ -8,7 +8,7 @@ import { outermostPart } from '../../source/syntax/mutation';
 import { walk, walkEvaluated } from '../../source/syntax/walk';
 import { apiPathOf, valueOf } from '../../source/tracing/values';
 import { READING_METHODS } from '../program/inert';
-import type { World } from '../state/run';
+import type { World } from '../state/world';
 import type { Slice } from './slice';
 
 const ONLY_READS_ARGUMENT = /^(?:console\.\w+|JSON\.stringify|Object\.(?:keys|freeze))$/;

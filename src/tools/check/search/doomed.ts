@@ -5,7 +5,8 @@ import { constant, isConstant, type Term } from '../logic/terms';
 import { placeOf } from '../model/built-ins/lists';
 import { ANYTHING } from '../program/shapes';
 import type { Reading } from '../state/heap';
-import type { Deed, Occurrence, Run } from '../state/run';
+import type { Deed, Occurrence } from '../state/records';
+import type { Run } from '../state/run';
 import type { Case, ObjectCase, Value } from '../state/values';
 import { argumentsOf, CannotWrite, literalOf, objectLiteral, Snippet } from './snippet';
 

@@ -6,7 +6,7 @@ import type { Obligation } from '../program/obligations';
 import type { Unit } from '../program/units';
 import type { Judgement } from '../proofs/judgements';
 import type { Solver } from '../solver/solver';
-import type { World } from '../state/run';
+import type { World } from '../state/world';
 import { writeOut } from './doomed';
 import { type Confirm, type Counterexample, Search } from './search';
 import { CannotWrite, topLevelDeclaration } from './snippet';

@@ -8,8 +8,11 @@ import { isAsync, isGenerator } from '../model/functions';
 import { JAVASCRIPT } from '../model/language';
 import { type Entry, isPublic, memberEntries } from '../program/entries';
 import type { Unit } from '../program/units';
-import { attempt, FULL_REACH, type Occurrence, Run, type World } from '../state/run';
+import { attempt, FULL_REACH } from '../state/limits';
+import type { Occurrence } from '../state/records';
+import { Run } from '../state/run';
 import { type ObjectCase, UNDEFINED, type Value } from '../state/values';
+import type { World } from '../state/world';
 import { type Input, type InputList, Inputs, type Read } from './inputs';
 import { accessTo, Snippet } from './snippet';
 

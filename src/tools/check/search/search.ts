@@ -7,7 +7,7 @@ import { numbersIn } from '../program/numbers';
 import type { Obligation } from '../program/obligations';
 import type { Unit } from '../program/units';
 import type { Solver } from '../solver/solver';
-import type { World } from '../state/run';
+import type { World } from '../state/world';
 import { Sampler } from './sampling';
 import { Scenario } from './scenario';
 import { isPlain, PLAIN_STEP, shrink } from './shrinking';

@@ -1,16 +1,14 @@
 // One symbolic run of some code: all of its paths at once.
 import type TS from 'typescript';
 import type { Compiler } from '../../source/syntax/compiler';
-import type { Reader } from '../../source/tracing/reader';
 import { and, given, not, or } from '../logic/formulas';
 import { constant, FALSE, type Gap, isConstant, type Term, termCount, TRUE, variable } from '../logic/terms';
 import type { ClassModel, Field, Key } from '../program/classes';
-import type { Obligation, Obligations } from '../program/obligations';
 import { containerOf } from '../program/scopes';
 import { ANYTHING, type ObjectShape, type Shape } from '../program/shapes';
-import type { Survey } from '../program/survey';
-import type { DeclaredTypes } from '../program/types';
 import { type Address, Heap, type Reading, unknownMemory } from './heap';
+import { NotModelled, type Reach, TOO_MUCH } from './limits';
+import type { Deed, Exit, Frame, Occurrence } from './records';
 import {
   type Case,
   literal,
@@ -22,82 +20,7 @@ import {
   unknownOf,
   type Value,
 } from './values';
-
-/** What all runs of one project share. */
-export interface World {
-  readonly reader: Reader;
-  readonly types: DeclaredTypes;
-  readonly survey: Survey;
-  readonly obligations: Obligations;
-  readonly clock: { readonly isOutOfTime: boolean };
-}
-
-/** Code that the model cannot even pass over. */
-export class NotModelled extends Error {
-  constructor(readonly gap: Gap) {
-    super(gap.what);
-  }
-}
-
-/** Does some work on the model. Gives what stopped it, if anything did. */
-export function attempt(node: TS.Node, work: () => void): Gap | undefined {
-  try {
-    work();
-    return undefined;
-  } catch (error) {
-    if (error instanceof NotModelled) return error.gap;
-    if (error instanceof RangeError) return { node, what: 'code that nests deeper than the checker follows' };
-    throw error;
-  }
-}
-
-/** A way out of the code that is running, which a construct around it will take up. */
-export interface Exit {
-  readonly kind: 'return' | 'throw' | 'violation' | 'break' | 'continue';
-  readonly path: Term;
-  readonly value: Value;
-  readonly label?: string | undefined;
-}
-
-/** One time that an obligation comes due. */
-export interface Occurrence {
-  readonly obligation: Obligation;
-  readonly path: Term;
-  readonly holds: Term;
-}
-
-/** What was passed. `rest` is an array of further arguments, whose number is not known. */
-export interface Arguments {
-  readonly values: readonly Value[];
-  readonly rest?: Value;
-}
-
-/** A call, construction or assignment that the code being checked makes itself. */
-export interface Deed {
-  readonly path: Term;
-  readonly kind: 'new' | 'call' | 'read' | 'write';
-  /** The object, or the declaration of the class or function that is named. */
-  readonly subject: Term | TS.Node;
-  readonly member?: string | undefined;
-  readonly args: Arguments;
-  /** The object that `new` or a function gave. */
-  made?: Term | undefined;
-  /** How many occurrences, and how many changes to the heap, came before it. */
-  readonly time: number;
-  readonly heapTime: number;
-}
-
-/** A function that is running. */
-export interface Frame {
-  /** Undefined for the caller of the code being checked. */
-  readonly node: TS.Node | undefined;
-  readonly caller: Frame | undefined;
-  readonly self: Value | undefined;
-  /** Whether its obligations are left to a run of its own. */
-  readonly isMuted: boolean;
-  /** Whether it is a predicate or is called by one, so that no contract is checked. */
-  readonly isSuspended: boolean;
-}
+import type { World } from './world';
 
 /** What is known of objects whenever none of their own methods is changing them. */
 export interface Knowledge {
@@ -123,19 +46,6 @@ export interface RunSetup {
   readonly root: TS.Node;
   readonly reach: Reach;
 }
-
-/** How far a run goes. Counts make the limits the same on any machine. The clock is for work that they miss. */
-export interface Reach {
-  /** How many functions may be running. A call beyond that is known by its contract alone. */
-  readonly depth: number;
-  /** Whether to tell apart the unknown objects that one place may hold. Each multiplies the paths that follow. */
-  readonly tellsObjectsApart: boolean;
-  readonly work: number;
-  readonly terms: number;
-}
-
-export const FULL_REACH: Reach = { depth: 16, tellsObjectsApart: true, work: 1_000_000, terms: 40_000 };
-export const TOO_MUCH = 'more branches and calls than fit in the limits for one class';
 
 export class Run {
   /** The condition under which the code at hand is reached. */

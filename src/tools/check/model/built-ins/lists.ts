@@ -15,7 +15,8 @@ import {
 } from '../../logic/terms';
 import { ARRAY, itemShape, orUndefined } from '../../program/shapes';
 import type { Reading } from '../../state/heap';
-import { type Arguments, ENTRY, type Run } from '../../state/run';
+import type { Arguments } from '../../state/records';
+import { ENTRY, type Run } from '../../state/run';
 import {
   either,
   isKind,
