@@ -49,6 +49,31 @@ test('without z3-solver it reports mistakes, and says what to install', () => {
   expect({ status, stdout }).toEqual({ status: 1, stdout: expect.stringMatching(/unused-clause[^]*\n1 mistake\.\n$/) });
 });
 
+describe('across files', () => {
+  const check = useChecker();
+
+  test.each([
+    ['', 'proved'],
+    [`import { LIMITS } from './limits'; LIMITS.max = 9;`, 'unknown'],
+    [`import * as all from './limits'; export const raise = () => all.LIMITS.max++;`, 'unknown'],
+  ])('a table is constant unless another file changes it: %s', async (other, verdict) => {
+    const limits = `import { assert } from 'ts-proviso';
+      export const LIMITS = { max: 5 };
+      export const use = () => assert(LIMITS.max === 5);`;
+    expect(await check(projectOf({ 'limits.ts': limits, 'other.ts': other }))).toMatchObject([{ verdict }]);
+  });
+
+  test('a counterexample says where to find what its file lacks', async () => {
+    const root = projectOf({
+      'base.ts': `import { contracted, ensures } from 'ts-proviso';
+        @contracted export class Base { unit() { return 1; } @ensures((it) => it > 0) pair() { return 2 * this.unit(); } }`,
+      'free.ts': `import { Base } from './base'; export class Free extends Base { override unit() { return 0; } }`,
+    });
+    const counterexample = expect.stringMatching(/^\/\/ Free is in .*free\.ts\.\nconst free = new Free/);
+    expect(await check(root)).toMatchObject([{ file: 'base.ts', counterexample }]);
+  });
+});
+
 describe('a replay', () => {
   const check = useChecker({ ...PATIENT, replay: 3000 });
   const verdictOn = async (body: string, before = '') => {

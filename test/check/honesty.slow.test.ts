@@ -224,6 +224,90 @@ testVerdicts({
       turn(): void { this.angle = 0.5; }
     }`,
 
+  'a subclass whose construction the runtime does not see end': `
+    @invariant((self) => self.depth >= 0)
+    export class Well {
+      depth = 0;
+      @ensures(nonNegative) // unproved
+      sound(): number { return this.depth; }
+    }
+    export class Dry extends Well { override depth = -1; }`,
+
+  'an override that inherits no contract': `
+    export class Base { @ensures(positive) first(): number { return 1; } }
+    export class Plain extends Base { override first(): number { return 0; } }
+    export class User {
+      @ensures(positive) // unproved
+      use(it: Base): number { return it.first(); }
+    }`,
+
+  'changes that no check of the invariant follows': `
+    @invariant((self) => self.taken >= 0)
+    export class Slots {
+      taken = 0;
+      acquire() { this.taken++; return (
+        () => void this.taken-- // unknown: no check follows
+      ); }
+      get next(): number { return this.taken--; } // unknown: no check follows
+      get last(): number { return this.taken; } // none
+    }
+    @invariant((self) => self.coins >= 0)
+    export class Jar {
+      coins = 0;
+      static of(coins: number): Jar {
+        const jar = new Jar();
+        jar.coins = coins; // unknown: no check follows
+        return jar;
+      }
+      @ensures(nonNegative) // unproved
+      shake(): number { return this.coins; }
+    }
+    @invariant((self) => self.clicks >= 0)
+    export class Button {
+      clicks = 0;
+      onClick = () => void this.clicks++; // none
+    }`,
+
+  'a type that hides undefined': `
+    export class Tariffs {
+      #table: Record<string, number> = {};
+      async #load(key: string) { return this.#table[key]; }
+      @ensures(notNull) // unproved
+      async awaited(key: string) { return await this.#load(key); }
+      @ensures(notNull) // unproved
+      async returned(key: string) { return this.#load(key); }
+      @ensures(notNull) // unproved
+      deepest(items: number[], skips: number): number { return skips > 0 ? this.helper(items) : 0; }
+      helper(items: number[]): number { return items.length > 1 ? this.helper(items.slice(1)) : items[0]; }
+      @ensures(notNull) // unproved
+      retries(options: { retries?: number }) { return { retries: 3, ...options }.retries; }
+      @ensures(notNull) // unproved
+      text(value: unknown) { return JSON.stringify(value); }
+    }`,
+
+  'calls through an interface': `
+    interface Payer { settle(cents: number): void }
+    const PAYER = interfaceContract<Payer>('Payer', { settle: [requires(positive)] });
+    @obeys(PAYER) export class Card implements Payer { settle(cents: number): void {} }
+    export function checkOut(payer: Payer, card: Readonly<Card>): void {
+      payer.settle(1); // proved
+      card.settle(2); // proved
+      payer.settle(0); // refuted: checkOut(new Card()
+    }`,
+
+  'uses that are not followed to a call': `
+    export class Lift {
+      @requires(positive) rise(floors: number): void {}
+      @requires.state((self) => self.isOpen) get rider(): string { return ''; }
+      isOpen = false;
+    }
+    const root = withContract((n: number) => Math.sqrt(n), requires(nonNegative));
+    export function ride(lift: Lift): void {
+      lift.rise.call(lift, 0); // unknown: does not follow this use
+      [-1].map(root); // unknown: does not follow this use
+      const { rider } = lift; // unproved
+    }`,
+
   "the platform's objects": `
     export function store(bytes: Uint8Array): void {
       bytes[0] = 300;

@@ -11,7 +11,7 @@ const alarms = async (root: string) =>
   );
 
 test("the samples hold one bug that is refuted, which is the cache's own", async () => {
-  expect(await alarms(sample('.'))).toEqual([expect.stringMatching(/^refuted: .*new RecyclingCache\(1\)/)]);
+  expect(await alarms(sample('.'))).toEqual([expect.stringMatching(/^refuted: [^]*new RecyclingCache\(1\)/)]);
   expect(await alarms(sample('vite'))).toEqual([]);
   expect(await alarms(sample('nest'))).toEqual([]);
 }, 600_000);

@@ -5,13 +5,15 @@ import type { Project } from '../source/project';
 import { append } from '../source/syntax/collections';
 import type { Finding } from './findings';
 import { isMeant } from './mistakes/meant';
-import { type Outcome, outcomeOf, verdictOf } from './outcomes';
+import { type Outcome, outcomeOf, UNCHECKED_CHANGE, UNSEEN_CALL, verdictOf } from './outcomes';
 import { type Obligation, Obligations } from './program/obligations';
 import { Survey } from './program/survey';
 import { DeclaredTypes } from './program/types';
 import { type Unit, unitsIn } from './program/units';
+import { unseenCallsIn } from './program/unseen-calls';
 import { Analyser } from './proofs/analysis';
 import { judge } from './proofs/judgements';
+import { uncheckedChanges } from './proofs/unchecked-changes';
 import { programFor } from './replay/program';
 import type { Program, Result } from './replay/protocol';
 import { refute } from './search/refute';
@@ -74,6 +76,9 @@ export class Checker {
         if (isChosen(obligation.node) || isCulprit) append(outcomes, obligation, outcome);
       }
     }
+    const judged = new Set([...outcomes.keys()].filter(({ kind }) => kind === 'requires').map(({ node }) => node));
+    for (const obligation of [...sources].flatMap((source) => unseenCallsIn(world.survey, source, judged)))
+      append(outcomes, world.obligations.of(obligation), UNSEEN_CALL);
     const findings = [...outcomes].map(([{ check, ...subject }, each]) => ({ ...subject, ...verdictOf(each) }));
     return findings.filter(({ node, verdict }) => !isMeant(reader.ts, node, verdict));
   }
@@ -83,7 +88,7 @@ export class Checker {
     this.#replayer.stop();
   }
 
-  async #checkUnit(analyser: Analyser, unit: Unit): Promise<[Obligation, Outcome][]> {
+  async #checkUnit(analyser: Analyser, unit: Unit): Promise<(readonly [Obligation, Outcome])[]> {
     const { world } = analyser;
     const solver = this.#solver;
     // The type checker and z3 take their time to start, which is no class's fault.
@@ -91,12 +96,17 @@ export class Checker {
     await solver.ready();
     const start = performance.now();
     solver.deadline = start + this.#limits.proofs;
-    const judged = await judge(await analyser.analyse(unit), unit.model);
+    const analysis = await analyser.analyse(unit);
+    const judged = await judge(analysis, unit.model);
     solver.deadline = start + this.#limits.unit;
     const confirm = (obligation: Obligation, snippet: Snippet): Promise<boolean> =>
       this.#replay(world, obligation, snippet);
     const refutations = await refute(world, unit, judged, solver, confirm);
-    return [...judged].map(([obligation, list]) => [obligation, outcomeOf(list, refutations.get(obligation))]);
+    const changes = unit.model ? uncheckedChanges(analysis, unit.model) : [];
+    return [
+      ...[...judged].map(([it, list]) => [it, outcomeOf(it, list, refutations.get(it))] as const),
+      ...changes.map((it) => [world.obligations.of(it), UNCHECKED_CHANGE] as const),
+    ];
   }
 
   async #replay(world: World, obligation: Obligation, snippet: Snippet): Promise<boolean> {

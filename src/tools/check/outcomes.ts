@@ -1,6 +1,7 @@
 // From what proofs and searches found, to what is said.
 import type { Finding } from './findings';
 import { placeShownFor } from './output/places';
+import type { Obligation } from './program/obligations';
 import type { Judgement } from './proofs/judgements';
 import type { Refutation } from './search/refute';
 import { TOO_MUCH } from './state/limits';
@@ -10,9 +11,22 @@ export type Outcome = Pick<Finding, 'verdict' | 'reason' | 'assumptions' | 'coun
 
 const WORST_FIRST = ['refuted', 'edge', 'unknown'];
 
-export function outcomeOf(judgements: readonly Judgement[], refutation: Refutation | undefined): Outcome {
+export const UNSEEN_CALL: Outcome = {
+  verdict: 'unknown',
+  reason: 'The checker does not follow this use to a call, or found no way to it.',
+};
+export const UNCHECKED_CHANGE: Outcome = {
+  verdict: 'unknown',
+  reason: 'This changes what the invariant reads, and no check follows. The next call may find it broken.',
+};
+
+export function outcomeOf(
+  { node }: Obligation,
+  judgements: readonly Judgement[],
+  refutation: Refutation | undefined,
+): Outcome {
   if (typeof refutation === 'object') {
-    const counterexample = refutation.snippet.code;
+    const counterexample = refutation.snippet.codeFor(node.getSourceFile());
     const reason = 'Only NaN, an infinity, overflow or rounding was found to break it.';
     return refutation.isEdge ? { verdict: 'edge', reason, counterexample } : { verdict: 'refuted', counterexample };
   }

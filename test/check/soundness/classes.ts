@@ -48,7 +48,9 @@ class Generator extends Random {
 
   test(atoms: string[], subject = this.pick(atoms)): string {
     const others = atoms.filter((it) => it !== subject);
-    const comparison = () => `${subject} ${this.pick(COMPARISONS)} ${this.number(others, this.below(3) === 0 ? 1 : 0)}`;
+    // TypeScript would take `a < (b > (c))` for a call with a type argument.
+    const comparison = () =>
+      `${subject} ${this.pick(COMPARISONS)} ${this.number(others, this.below(3) === 0 ? 1 : 0)}`.replace('< (', '< +(');
     return this.oneOf(comparison, comparison, comparison, comparison, () =>
       this.pick([`Number.isInteger(${subject})`, `Number.isFinite(${subject})`, `${subject} === ${subject}`]),
     );
@@ -157,10 +159,13 @@ class Generator extends Random {
   }
 
   class() {
-    const invariants = this.times(8, () => {
-      const condition = this.test(['self.a', 'self.b', 'self.list.length', 'self.keys.size']);
-      return this.claim('invariant', condition, (message) => `@invariant((self) => ${condition}, ${message})`);
-    });
+    // A finding on an invariant is known by its condition, so none may be repeated.
+    const conditions = new Set(
+      this.times(8, () => this.test(['self.a', 'self.b', 'self.list.length', 'self.keys.size'])),
+    );
+    const invariants = [...conditions].map((condition) =>
+      this.claim('invariant', condition, (message) => `@invariant((self) => ${condition}, ${message})`),
+    );
     return `import { assert, ensures, invariant, requires } from 'ts-proviso';
       @requires((x) => ${this.domain('x')})
       ${invariants.join('')}

@@ -46,7 +46,16 @@ import { noteDeed } from './deeds';
 import { canFollow, followClosure, followPlain } from './functions';
 import { gapAt, harmlessResult, unknownResult } from './gaps';
 import { allowForViolation, demandInvariants } from './invariants';
-import { atTheCall, callMember, isGenuine, modelOfObject, operandsOf, withoutPromises, withReceiver } from './members';
+import {
+  atTheCall,
+  callMember,
+  demandOfImplementers,
+  isGenuine,
+  modelOfObject,
+  operandsOf,
+  withoutPromises,
+  withReceiver,
+} from './members';
 import { skipIfNullish } from './optional-chains';
 import { readMember, readProperty, withKey, withOwner } from './properties';
 
@@ -170,10 +179,11 @@ function usesOuterThis(run: Run, fn: TS.Node): boolean {
   return run.ts.isArrowFunction(fn) && !run.ts.isSourceFile(thisContainerOf(run.ts, fn));
 }
 
-/** A call of a function of which only the value is at hand. */
-function callValue(run: Run, fn: Value, self: Value, node: TS.CallExpression): Value {
+/** A call of a function of which only the value is at hand. `key` is where it was found on `self`. */
+function callValue(run: Run, fn: Value, self: Value, node: TS.CallExpression, key?: string): Value {
   skipIfNullish(run, node, fn);
   const args = evaluateArguments(run, node.arguments);
+  if (key) run.split(self, (it) => (it.kind === 'object' ? demandOfImplementers(run, it, key, args, node) : undefined));
   const isKnown = (it: Case): boolean => it.kind === 'object' && isConstant(it.term);
   if (!fn.some(isKnown)) return unknownResult(run, node, [fn, self, ...operandsOf(args)]);
   return run.split(fn, (it) => {
@@ -227,7 +237,7 @@ function callBuiltIn(run: Run, receiver: Case, key: Key, callee: TS.Node, node: 
     (shape.builtIn === 'Date' && /^(?:get|valueOf|toISO)/.test(name)) ||
     (shape.builtIn === 'RegExp' && name === 'test');
   if (shape && !readsOnly && !isCollection(shape))
-    return callValue(run, readProperty(run, [receiver], key, callee), [receiver], node);
+    return callValue(run, readProperty(run, [receiver], key, callee), [receiver], node, name);
   const args: Arguments = evaluateArguments(run, node.arguments);
   const operands = [[receiver], ...operandsOf(args)];
   const mayBeOverridden =

@@ -4,9 +4,9 @@ import { referencesTo } from '../../source/syntax/bindings';
 import { cached } from '../../source/syntax/collections';
 import { nameOf } from '../../source/syntax/declarations';
 import { propertyValue, unwrapped } from '../../source/syntax/expressions';
-import { outermostPart } from '../../source/syntax/mutation';
-import { contains } from '../../source/syntax/walk';
-import { originOf } from '../../source/tracing/values';
+import { isAltered, outermostPart } from '../../source/syntax/mutation';
+import { contains, isWithin } from '../../source/syntax/walk';
+import { originOf, valueOf } from '../../source/tracing/values';
 import { TRUE } from '../logic/terms';
 import { globalName, READING_METHODS } from '../program/inert';
 import { containerOf } from '../program/scopes';
@@ -89,7 +89,7 @@ function isFixed(run: Run, expression: TS.Expression, open: Set<TS.Node>): boole
 
 const isNumeric = (run: Run, node: TS.Node): boolean => run.world.types.of(node).every(({ kind }) => kind === 'number');
 
-/** Whether a literal is part of a module's constant, of which its file only reads properties or calls reading methods. */
+/** Whether a literal is part of a module's constant, of which the project only reads properties or calls reading methods. */
 function isOnlyRead(run: Run, node: TS.Node): boolean {
   const { ts } = run;
   const declaration = ts.findAncestor(node, (it) => ts.isVariableDeclaration(it) || ts.isPropertyDeclaration(it));
@@ -106,7 +106,18 @@ function isOnlyRead(run: Run, node: TS.Node): boolean {
     declaration.initializer!,
     (it) => ts.isLiteralExpression(it) || ts.isPropertyAccessExpression(it),
   );
-  return !isEmpty && !referencesTo(ts, declaration).some(changes);
+  const { reader, survey } = run.world;
+  const isChangedThrough = (binding: TS.Node): boolean => {
+    const value = valueOf(reader, binding);
+    if (value.kind === 'module') return isAltered(ts, binding);
+    const isThis = value.kind === 'node' && isWithin(value.node, new Set([declaration]));
+    return isThis && (isAltered(ts, binding) || referencesTo(ts, binding).some(changes));
+  };
+  return (
+    !isEmpty &&
+    !referencesTo(ts, declaration).some(changes) &&
+    !survey.importsOf(declaration.getSourceFile()).some(isChangedThrough)
+  );
 }
 
 function build(run: Run, expression: TS.Expression): Value {

@@ -3,7 +3,7 @@ import type TS from 'typescript';
 import { FALSE, type Gap } from '../logic/terms';
 import type { MemberKind } from '../program/classes';
 import type { Entry } from '../program/entries';
-import { ANYTHING } from '../program/shapes';
+import { ANYTHING, orNullish } from '../program/shapes';
 import type { Arguments } from '../state/records';
 import type { Run } from '../state/run';
 import { type ObjectCase, UNDEFINED, unknownOf, type Value } from '../state/values';
@@ -11,7 +11,7 @@ import { construct } from './construction';
 import { callWithContract } from './contracts';
 import { follow, isAsync, isGenerator } from './functions';
 import { demandInvariants } from './invariants';
-import { runMember } from './members';
+import { modelOfObject, runMember } from './members';
 import { executeAll } from './statements';
 
 /** Makes the call. `object` is the subject, where the entry has one. */
@@ -19,7 +19,13 @@ export function enter(run: Run, entry: Entry, object: ObjectCase | undefined, ar
   const { kind, node, target, doubt } = entry;
   if (kind === 'constructor') {
     const made = construct(run, object!, node as TS.ClassLikeDeclaration, args, undefined);
+    const [{ path }, mark] = [run, run.exits.length];
     demandInvariants(run, entry, object!);
+    // Where the runtime does not see the end of construction, a broken object lives on.
+    if (!run.isSearch && !modelOfObject(run, object!).seesConstruction) {
+      run.exits.length = mark;
+      run.path = path;
+    }
     return made;
   }
   // What a generator promises is due at each step, which is not modelled.
@@ -76,7 +82,7 @@ function settle(run: Run, fn: TS.Node, body: () => Value): Value {
     if (!mayBePromise) return [it];
     run.heap.identities.expose([it]);
     run.throwIf(run.maybe(gap), fn);
-    return unknownOf(promised, gap);
+    return unknownOf(orNullish(promised), gap);
   });
   run.heap.identities.expose(result);
   onEitherEnd(run, mark, () => run.letOthersRun(gap));

@@ -8,7 +8,7 @@ import { not } from '../logic/formulas';
 import { constant, FALSE, isConstant, operate, type Term, TRUE, variable } from '../logic/terms';
 import { modelOf, readableClass } from '../program/classes';
 import { globalName } from '../program/inert';
-import { ANYTHING, FUNCTION, isCollection, RECORD } from '../program/shapes';
+import { type Alternative, ANYTHING, FUNCTION, isCollection, orNullish, RECORD } from '../program/shapes';
 import { NotModelled } from '../state/limits';
 import type { Run } from '../state/run';
 import {
@@ -30,7 +30,7 @@ import { copyOfCollection, type View } from './built-ins/keyed';
 import { listOf, unknownArray } from './built-ins/lists';
 import { evaluateCall, evaluateNew } from './calls';
 import { constantNamed } from './constants';
-import { gapAt, harmlessResult, quoted, unknownResult } from './gaps';
+import { doubtfulResult, gapAt, harmlessResult, unknownResult } from './gaps';
 import { operandsOf } from './members';
 import { applyOperator, concatenate, typeName, withNumbers } from './operators';
 import { asChainEnd } from './optional-chains';
@@ -214,16 +214,21 @@ function evaluateObject(run: Run, node: TS.ObjectLiteralExpression): Value {
     const isPlain = isNamed && !ts.isAccessor(property);
     return { name: isPlain ? nameOf(ts, property.name) : undefined, value: [...value, ...key] };
   });
-  if (entries.some(({ name }) => name === undefined))
-    return harmlessResult(
-      run,
-      node,
-      entries.map(({ value }) => value),
-    );
+  if (entries.some(({ name }) => name === undefined)) {
+    for (const { value } of entries) run.heap.identities.expose(value);
+    return unknownOf(run.world.types.of(node).map(withDoubtfulProperties), gapAt(node));
+  }
   const declared = run.world.types.of(node).find((it) => it.kind === 'object' && it.form === 'record');
   const object = run.allocate(declared?.kind === 'object' ? declared : RECORD);
   for (const { name, value } of entries) run.write({ object: object.term, key: name! }, value);
   return [object];
+}
+
+/** A spread copies an optional property that holds undefined, and the type of the whole does not show that. */
+function withDoubtfulProperties(it: Alternative): Alternative {
+  if (it.kind !== 'object' || !it.parts) return it;
+  const { parts } = it;
+  return { ...it, parts: { ...parts, property: (name) => orNullish(parts.property(name)) } };
 }
 
 /** `await` and `yield`, during which any other code may run. */
@@ -234,7 +239,7 @@ function evaluatePause(run: Run, node: TS.AwaitExpression | TS.YieldExpression):
   // Whoever holds a generator may end it at any `yield`.
   if (!isAwait) run.branch(run.maybe(gapAt(node)), () => run.leave('return', unknownOf(ANYTHING, gapAt(node))));
   const mayBePromise = (it: Case): boolean => it.kind === 'object' && (!run.isSearch || !isConstant(it.term));
-  return isAwait && !value.some(mayBePromise) ? value : run.unknownAt(node, quoted(node));
+  return isAwait && !value.some(mayBePromise) ? value : doubtfulResult(run, node);
 }
 
 function evaluateDelete(run: Run, node: TS.DeleteExpression): Value {

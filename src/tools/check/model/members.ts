@@ -1,5 +1,6 @@
 // Calls of methods, getters and setters on instances of the project's classes.
 import type TS from 'typescript';
+import { chainOf } from '../../source/contracts/bases';
 import type { CallContract } from '../../source/contracts/in-force';
 import { hasModifier } from '../../source/syntax/declarations';
 import { and, not } from '../logic/formulas';
@@ -10,6 +11,7 @@ import {
   type Field,
   type MemberKind,
   foreignDecorators,
+  isPlainField,
   keyOf,
   lookUp,
   modelOf,
@@ -18,7 +20,7 @@ import { ANYTHING } from '../program/shapes';
 import { memberTarget } from '../program/targets';
 import type { Arguments } from '../state/records';
 import type { Run } from '../state/run';
-import { type ObjectCase, UNDEFINED, unknownOf, type Value } from '../state/values';
+import { type ObjectCase, objectCase, UNDEFINED, unknownOf, type Value } from '../state/values';
 import { callWithContract } from './contracts';
 import { canFollow, follow, isAsync, isGenerator } from './functions';
 import { gapAt, quoted, unknownResult } from './gaps';
@@ -110,6 +112,26 @@ export function callMember(
   return result;
 }
 
+/** For a call through an interface: the preconditions of each of the project's classes that the receiver may be of. */
+export function demandOfImplementers(
+  run: Run,
+  receiver: ObjectCase,
+  key: string,
+  args: Arguments,
+  site: TS.Node,
+): void {
+  const { reader, survey } = run.world;
+  if (isGenuine(run, receiver) || !survey.guardedNames.has(key)) return;
+  for (const model of survey.classesBehind(receiver.shape, key)) {
+    const method = lookUp(reader, model.chain, key).find(run.ts.isMethodDeclaration);
+    if (!method) continue;
+    const contract = withoutPromises(contractOf(reader, model, method, 'method'));
+    const self = [objectCase(receiver.term, { kind: 'object', form: 'instance', class: model.node })];
+    const call = { contract, target: memberTarget(reader, method), self, args, site, isOwn: false };
+    run.branch(run.maybe(gapAt(site)), () => callWithContract(run, call, () => UNDEFINED));
+  }
+}
+
 /** Runs the body of a member, or the read or write that an `accessor` stands for. */
 export function runMember(
   run: Run,
@@ -142,8 +164,14 @@ function mayBeReplaced(run: Run, receiver: ObjectCase, member: TS.NamedDeclarati
   if (foreignDecorators(reader, member).length > 0) return true;
   const key = keyOf(reader, member.name as TS.PropertyName);
   if (typeof key !== 'string') return false;
-  const mayBeDouble = !isGenuine(run, receiver) && survey.lookAlikes.hasDouble(receiver.shape);
-  return mayBeDouble || !!survey.replacementOf(modelOfObject(run, receiver), key);
+  const model = modelOfObject(run, receiver);
+  if (survey.replacementOf(model, key)) return true;
+  const escapesContract = (heir: TS.ClassLikeDeclaration): boolean =>
+    lookUp(reader, [heir], key).some((it) => isPlainField(reader, it) || !chainOf(reader, heir).hasClassDecorator);
+  return (
+    !isGenuine(run, receiver) &&
+    (survey.lookAlikes.hasDouble(receiver.shape) || survey.heirsOf(model.node).some(escapesContract))
+  );
 }
 
 /** Whether no subclass has other code for a member. */

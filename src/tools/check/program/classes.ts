@@ -101,6 +101,10 @@ function mayNeedItself({ ts }: Reader, node: TS.ClassLikeDeclaration): boolean {
   return hasStaticPrivate || contains(node, (it) => ts.isIdentifier(it) && it.text === 'makeAutoObservable');
 }
 
+export function constructsItself(reader: Reader, node: TS.ClassLikeDeclaration): boolean {
+  return contains(node, (it) => reader.ts.isNewExpression(it) && readableClass(reader, it.expression) === node);
+}
+
 /** The fields that a class itself declares: its parameter properties, then the others in source order. */
 export function fieldsOf(reader: Reader, node: TS.ClassLikeDeclaration): Field[] {
   const { ts } = reader;

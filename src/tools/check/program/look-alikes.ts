@@ -79,6 +79,12 @@ export class LookAlikes {
     });
   }
 
+  /** The classes with a member whose objects may be of a shape. */
+  classesLike(shape: ObjectShape, key: Key): TS.ClassLikeDeclaration[] {
+    const classes = [...new Set(this.#holdersOf(key))].filter(this.reader.ts.isClassLike);
+    return classes.filter((it) => this.#mayBe(it, shape));
+  }
+
   /** A member that a mixin has under a key. */
   mixedIn(key: Key): TS.Node | undefined {
     const { reader } = this;

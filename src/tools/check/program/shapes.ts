@@ -66,6 +66,11 @@ export function orUndefined(shape: Shape): Shape {
   return shape.some(({ kind }) => kind === 'undefined') ? shape : [...shape, ...UNDEFINED_SHAPE];
 }
 
+/** For what a user's code gives, whose type may hide an index past the end or a narrowing that no longer holds. */
+export function orNullish(shape: Shape): Shape {
+  return orUndefined(shape.some(({ kind }) => kind === 'null') ? shape : [...shape, { kind: 'null' }]);
+}
+
 export const itemShape = ({ parts }: ObjectShape): Shape => parts?.item() ?? ANYTHING;
 export const propertyShape = ({ parts }: ObjectShape, name: string): Shape => parts?.property(name) ?? ANYTHING;
 export const isCollection = ({ form }: ObjectShape): boolean => form === 'array' || form === 'map' || form === 'set';

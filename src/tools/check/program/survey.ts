@@ -4,9 +4,11 @@ import { chainOf } from '../../source/contracts/bases';
 import { linksOf } from '../../source/contracts/ancestry';
 import { type CallContract, clausesOf } from '../../source/contracts/in-force';
 import { append, cached } from '../../source/syntax/collections';
+import { bindingsOf } from '../../source/syntax/declarations';
 import { dottedName, isAccess, isWritten, unwrapped, wrapperOf } from '../../source/syntax/expressions';
 import { walk } from '../../source/syntax/walk';
 import type { Reader } from '../../source/tracing/reader';
+import { valueOf } from '../../source/tracing/values';
 import {
   type ClassModel,
   type Field,
@@ -20,6 +22,7 @@ import {
 import { isMixin, LookAlikes } from './look-alikes';
 import { isNewCollection, keepsCollection } from './ownership';
 import { classAround } from './scopes';
+import type { ObjectShape } from './shapes';
 import type { DeclaredTypes } from './types';
 
 const WRITES_ITS_ARGUMENT = /^(?:Object|Reflect)\.(?:assign|set|definePropert(?:y|ies)|deleteProperty|setPrototypeOf)$/;
@@ -28,6 +31,10 @@ const WRITES_ITS_ARGUMENT = /^(?:Object|Reflect)\.(?:assign|set|definePropert(?:
 export class Survey {
   readonly classes: TS.ClassLikeDeclaration[] = [];
   readonly lookAlikes: LookAlikes;
+  /** The names of the members that have a precondition. */
+  readonly guardedNames: ReadonlySet<string>;
+  /** By the file that declares what they import. */
+  readonly #imports = new Map<string, TS.NamedDeclaration[]>();
   readonly #heirs = new Map<TS.Node, TS.ClassLikeDeclaration[]>();
   /** Each `a.b`, `a['b']` and `{ b } = a`, by the key. */
   readonly #uses = new Map<Key, TS.Node[]>();
@@ -43,11 +50,27 @@ export class Survey {
   ) {
     this.lookAlikes = new LookAlikes(reader, types, (node) => this.heirsOf(node));
     for (const source of sources) walk(source, (node) => this.#record(node));
+    const contracts = this.classes.flatMap((it) => modelOf(reader, it).contracts);
+    const guarded = contracts.filter((it) => it.alternatives.flat().length + it.binding.length > 0);
+    this.guardedNames = new Set(guarded.map(({ name }) => name));
+  }
+
+  /** The classes that a use of a member may be on: the one that its type names, or else those that fit the type. */
+  classesBehind(shape: ObjectShape, key: Key): ClassModel[] {
+    // Of a value that may be anything, any guess would be noise.
+    const fitting = (): TS.ClassLikeDeclaration[] =>
+      shape.form === 'record' ? this.lookAlikes.classesLike(shape, key) : [];
+    return (shape.class ? [shape.class] : fitting()).map((it) => modelOf(this.reader, it));
   }
 
   /** The classes of the project that extend a class, however indirectly. */
   heirsOf(node: TS.ClassLikeDeclaration): readonly TS.ClassLikeDeclaration[] {
     return this.#heirs.get(node) ?? [];
+  }
+
+  /** The names under which other files import what a file declares, or all of it. */
+  importsOf(source: TS.SourceFile): readonly TS.NamedDeclaration[] {
+    return this.#imports.get(this.reader.sources.fileOf(source).path) ?? [];
   }
 
   /** The classes that have all of some members, and for one of them an interface's contract. */
@@ -161,6 +184,12 @@ export class Survey {
     return !!around && !isMixin(this.reader, around);
   }
 
+  #recordImport(binding: TS.NamedDeclaration): void {
+    const value = valueOf(this.reader, binding);
+    if (value.kind === 'module') append(this.#imports, value.file.path, binding);
+    if (value.kind === 'node') append(this.#imports, this.reader.sources.fileOf(value.node).path, binding);
+  }
+
   #record(node: TS.Node): void {
     const { reader } = this;
     const { ts } = reader;
@@ -173,6 +202,8 @@ export class Survey {
       append(this.#uses, (node.propertyName ?? node.name).getText(), node);
     } else if (ts.isCallExpression(node) && node.arguments[0]) {
       if (WRITES_ITS_ARGUMENT.test(dottedName(ts, node.expression) ?? '')) this.#writtenFreely.push(node.arguments[0]);
+    } else if (ts.isImportDeclaration(node)) {
+      for (const binding of bindingsOf(ts, node)) this.#recordImport(binding);
     } else if (ts.isObjectLiteralExpression(node)) {
       this.lookAlikes.add(node);
     } else if (ts.isClassLike(node)) {

@@ -21,7 +21,6 @@ export type Unit =
 export function unitsIn(survey: Survey, sources: readonly TS.SourceFile[]): Unit[] {
   const { reader } = survey;
   const { ts } = reader;
-  const guarded = guardedNames(survey);
   const classes = new Set<TS.ClassLikeDeclaration>();
   const entries: Entry[] = [];
   const containers = new Set<TS.Node>();
@@ -33,7 +32,7 @@ export function unitsIn(survey: Survey, sources: readonly TS.SourceFile[]): Unit
         for (const it of contracts) if (it.static && it.node?.parent === node) containers.add(it.node);
       }
       if (isContractedFunction(reader, node)) entries.push(...contractedEntry(reader, node));
-      if (mayOwe(reader, node, guarded) && !isInClause(reader, node) && !isExcused(reader, node)) {
+      if (mayOwe(reader, node, survey.guardedNames) && !isInClause(reader, node) && !isExcused(reader, node)) {
         containers.add(containerOf(ts, node));
       }
     });
@@ -55,14 +54,6 @@ export function unitsIn(survey: Survey, sources: readonly TS.SourceFile[]): Unit
     ...[...withHeirs].filter(hasOwnObjects).map((node) => ({ model: modelOf(reader, node) })),
     ...entries.map((entry) => ({ entry })),
   ];
-}
-
-/** The names of the project's members that have a precondition. */
-function guardedNames({ reader, classes }: Survey): Set<string> {
-  const contracts = classes.flatMap((it) => modelOf(reader, it).contracts);
-  return new Set(
-    contracts.filter((it) => it.alternatives.flat().length + it.binding.length > 0).map(({ name }) => name),
-  );
 }
 
 function mayOwe(reader: Reader, node: TS.Node, guarded: ReadonlySet<string>): boolean {

@@ -4,14 +4,15 @@ import { and, not, or, substituted } from '../logic/formulas';
 import { FALSE, isConstant } from '../logic/terms';
 import { isAsync, isGenerator } from '../model/functions';
 import { extendsError } from '../model/properties';
-import type { ClassModel, Field, Key } from '../program/classes';
+import type { Check } from '../program/checks';
+import { type ClassModel, constructsItself, type Field, type Key } from '../program/classes';
 import { callbackEntries, constructorEntry, type Entry, isPublic, memberEntries } from '../program/entries';
 import { ANYTHING, orUndefined, type Shape } from '../program/shapes';
 import type { Unit } from '../program/units';
 import type { Solver } from '../solver/solver';
 import { attempt, FULL_REACH, type Reach, TOO_MUCH } from '../state/limits';
 import type { World } from '../state/world';
-import { type Candidate, invariantCandidate, numericCandidates } from './candidates';
+import { type Candidate, numericCandidates, readInvariant } from './candidates';
 import { Induction } from './induction';
 import { Assumed, type ClassFacts } from './knowledge';
 import { newRun, takeSubject, trace, type Trace, WAS_CHECKED } from './traces';
@@ -23,6 +24,8 @@ export interface Analysis {
   readonly holdsForOutsiders: boolean;
   /** Whether it is so for every call, as no other code runs in the middle of one. */
   readonly holdsForAll: boolean;
+  /** The invariants that are not shown to hold at all times, with the fields that each reads. */
+  readonly unkept: ReadonlyMap<Check, readonly Field[]>;
 }
 
 const NO_FACTS: ClassFacts = { candidates: [], shapes: new Map() };
@@ -47,7 +50,8 @@ export class Analyser {
   async analyse({ model, entry }: Unit): Promise<Analysis> {
     if (model) return this.#analyseClass(model);
     const traces = await this.#withCollaborators(() => [this.#trace(entry)]);
-    return { traces, induction: new Induction(this.solver, traces), holdsForOutsiders: false, holdsForAll: false };
+    const induction = new Induction(this.solver, traces);
+    return { traces, induction, holdsForOutsiders: false, holdsForAll: false, unkept: new Map() };
   }
 
   async #analyseClass(model: ClassModel): Promise<Analysis> {
@@ -55,41 +59,58 @@ export class Analyser {
     if (!this.#facts.has(model)) this.#facts.set(model, NO_FACTS);
     const shapes = new Map<Key, Shape>();
     for (;;) {
-      const candidates = this.#candidates(model, shapes);
+      const { candidates, readBy } = this.#candidates(model, shapes);
       let traces = await this.#withCollaborators(() => this.#traceAll(model, { candidates, shapes }, false));
       const isWhole = traces.every(({ failure }) => !failure);
       // Code that could not be run may do anything to the object, and call any member.
       if (!isWhole) traces = this.#traceAll(model, { candidates: [], shapes }, true);
 
       const holdsForOutsiders =
-        model.seesConstruction || (isWhole && (await this.#isEstablished(model, traces, candidates)));
+        this.#checksFirstCall(model) || (isWhole && (await this.#isEstablished(model, traces, candidates)));
       const isOpen = !!model.unreadBase && !extendsError(traces[0]!.run, model);
       const holdsForAll = holdsForOutsiders && isWhole && !isOpen && !traces.some(({ isReentrant }) => isReentrant);
       const induction = new Induction(this.solver, traces);
       await this.solver.withShare(0.5, () => induction.run(holdsForAll));
       const misfits = [...(await induction.misfits(holdsForAll))].filter(({ key }) => shapes.get(key) !== ANYTHING);
       if (misfits.length === 0) {
-        this.#facts.set(model, { candidates: isWhole ? candidates.filter((it) => induction.isFact(it)) : [], shapes });
-        return { traces, induction, holdsForOutsiders, holdsForAll };
+        const facts = isWhole ? candidates.filter((it) => induction.isFact(it)) : [];
+        this.#facts.set(model, { candidates: facts, shapes });
+        const unkept = new Map([...readBy].filter(([check]) => !facts.some(({ invariant }) => invariant === check)));
+        return { traces, induction, holdsForOutsiders, holdsForAll, unkept };
       }
       for (const field of misfits) shapes.set(field.key, this.#widened(field, shapes));
     }
+  }
+
+  /** Under some compilers, an object that a class makes by its own name is not checked until its first call ends. */
+  #checksFirstCall(model: ClassModel): boolean {
+    const { reader, survey } = this.world;
+    const mayBeSpoilt = (): boolean => model.fields.some((field) => survey.outsideWrite(model, field));
+    return model.seesConstruction && !(constructsItself(reader, model.node) && mayBeSpoilt());
   }
 
   #widened({ key, declaration }: Field, shapes: ClassFacts['shapes']): Shape {
     return shapes.has(key) ? ANYTHING : orUndefined(this.world.types.declaredBy(declaration));
   }
 
-  #candidates(model: ClassModel, shapes: ClassFacts['shapes']): Candidate[] {
+  #candidates(
+    model: ClassModel,
+    shapes: ClassFacts['shapes'],
+  ): { candidates: Candidate[]; readBy: Map<Check, Field[]> } {
+    const readBy = new Map<Check, Field[]>();
     // Something else fills such objects.
-    if (model.isDeferred) return [];
+    if (model.isDeferred) return { candidates: [], readBy };
     const invariants: Candidate[] = [];
     for (const check of model.invariants) {
       const run = newRun(this.#assumed(model, { candidates: [], shapes }), model.node);
       takeSubject(run, model);
-      attempt(model.node, () => invariants.push(...[invariantCandidate(run, check) ?? []].flat()));
+      attempt(model.node, () => {
+        const { fields, candidate } = readInvariant(run, check);
+        readBy.set(check, fields);
+        if (candidate) invariants.push(candidate);
+      });
     }
-    return [...invariants, ...numericCandidates(this.world, model)];
+    return { candidates: [...invariants, ...numericCandidates(this.world, model)], readBy };
   }
 
   /** The constructor first. A private member that is only called in ways that are followed needs no run of its own. */

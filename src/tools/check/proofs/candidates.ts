@@ -72,8 +72,8 @@ export function numericCandidates({ reader, types, survey }: World, model: Class
   ];
 }
 
-/** An invariant as a candidate, if it is modelled and reads nothing that others can change. `run` has a subject. */
-export function invariantCandidate(run: Run, check: Check): Candidate | undefined {
+/** The fields that an invariant reads. It is a candidate if it is modelled, and reads nothing that others can change. */
+export function readInvariant(run: Run, check: Check): { fields: Field[]; candidate: Candidate | undefined } {
   const { heap, world } = run;
   const { object: subject, model } = run.subject!;
   const fields = new Set<Field>();
@@ -87,7 +87,8 @@ export function invariantCandidate(run: Run, check: Check): Candidate | undefine
   const isModelled = !partsOf([invariantHolds(run, check, subject)]).some(({ gap }) => gap);
   heap.onRead = undefined;
   const holds: Candidate['holds'] = (run, object) => invariantHolds(run, check, object);
-  return isContained && isModelled ? { ...candidate([...fields], holds), invariant: check } : undefined;
+  const asCandidate = { ...candidate([...fields], holds), invariant: check };
+  return { fields: [...fields], candidate: isContained && isModelled ? asCandidate : undefined };
 }
 
 function candidate(fields: readonly Field[], holds: Candidate['holds']): Candidate {

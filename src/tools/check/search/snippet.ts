@@ -4,6 +4,7 @@ import { bindingsOf, runtimeName } from '../../source/syntax/declarations';
 import { wrapperOf } from '../../source/syntax/expressions';
 import type { Compiler } from '../../source/syntax/compiler';
 import type { Plain } from '../logic/operations';
+import { placeShownFor } from '../output/places';
 
 /** Something that a counterexample needs has no name or no literal. */
 export class CannotWrite extends Error {}
@@ -18,6 +19,13 @@ export class Snippet {
 
   get code(): string {
     return this.#statements.join('\n');
+  }
+
+  /** The code, after a comment for each name that a file lacks. */
+  codeFor(source: TS.SourceFile): string {
+    const lacking = [...this.declarations].filter(([name]) => !this.#declares(source, name));
+    const comments = lacking.map(([name, node]) => `// ${name} is in ${placeShownFor(node).file}.`);
+    return [...comments, this.code].join('\n');
   }
 
   add(statement: string): void {
@@ -38,9 +46,14 @@ export class Snippet {
 
   /** The code may be pasted at the end of a file that it names. */
   #isTaken(name: string): boolean {
-    const statements = [...this.declarations.values()].flatMap((it) => it.getSourceFile().statements);
-    const bindings = statements.flatMap((it) => bindingsOf(this.ts, it));
-    return this.#variables.has(name) || bindings.some((it) => it.name?.getText() === name);
+    return (
+      this.#variables.has(name) ||
+      [...this.declarations.values()].some((it) => this.#declares(it.getSourceFile(), name))
+    );
+  }
+
+  #declares({ statements }: TS.SourceFile, name: string): boolean {
+    return statements.flatMap((it) => bindingsOf(this.ts, it)).some((it) => it.name?.getText() === name);
   }
 
   /** How code refers to a class, enum or function, or to one's static member. */

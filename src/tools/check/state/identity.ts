@@ -55,6 +55,10 @@ export class Identities {
     return this.#owners.has(object);
   }
 
+  ownerOf(object: Term): Key | undefined {
+    return this.#owners.get(object);
+  }
+
   /** A value with one unknown object, which may be any, in place of several of the same shape. */
   blurred(value: Value): Value {
     const isVague = (it: Case): it is ObjectCase =>

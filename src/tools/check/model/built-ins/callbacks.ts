@@ -6,7 +6,7 @@ import { isInert } from '../../program/inert';
 import { ANYTHING, itemShape, orUndefined } from '../../program/shapes';
 import { either, isKind, isTruthy, literal, UNDEFINED, unknownOf, type Value } from '../../state/values';
 import { canFollow, followPlain } from '../functions';
-import { gapAt, harmlessResult } from '../gaps';
+import { doubtfulResult, gapAt, harmlessResult } from '../gaps';
 import { type Item, itemsOf, listOfSome, rearrange, setSize, sizeOf, someIndex } from './lists';
 import { type Method, type MethodCall, readWith } from './method-call';
 
@@ -51,7 +51,9 @@ function first(call: MethodCall, wanted: boolean, pick: (item: Item) => Value, o
 /** An unknown answer, except that an empty list gives a known one. */
 function ifNotEmpty(call: MethodCall, whenEmpty: Value): Value | undefined {
   const { run, receiver, node } = call;
-  return readWith(call) ? either(less(ZERO, sizeOf(run, receiver)), harmlessResult(run, node), whenEmpty) : undefined;
+  if (!readWith(call)) return undefined;
+  const answer = call.name === 'reduce' ? doubtfulResult(run, node) : harmlessResult(run, node);
+  return either(less(ZERO, sizeOf(run, receiver)), answer, whenEmpty);
 }
 
 /** A new list of unknown items, as long as the receiver or shorter. */
