@@ -8,7 +8,6 @@ import ts from 'typescript';
 import { figure, median, printTable } from './harness.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const corpusFile = (name) => readFileSync(join(root, 'test/check/corpus', `${name}.ts`), 'utf8');
 const VERDICTS = ['proved', 'refuted', 'edge', 'unknown'];
 
 const TRIVIAL = `import { invariant } from 'ts-proviso';
@@ -44,6 +43,7 @@ function checkSources(sources) {
     writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
     mkdirSync(join(folder, 'node_modules'));
     symlinkSync(root, join(folder, 'node_modules/ts-proviso'), 'junction');
+    symlinkSync(join(root, 'node_modules/typescript'), join(folder, 'node_modules/typescript'), 'junction');
     sources.forEach((source, at) => writeFileSync(join(folder, `file${at}.ts`), source));
     return checkFolder(folder);
   } finally {
@@ -51,15 +51,24 @@ function checkSources(sources) {
   }
 }
 
+/** The classes of a folder, as they stand and with the bugs that its bugs.ts plants. */
+function corpusIn(folder) {
+  const read = (name) => readFileSync(join(root, folder, `${name}.ts`), 'utf8');
+  const listed = {};
+  new Function('exports', ts.transpile(read('bugs'), { module: 'CommonJS', target: 'ES2022' }))(listed);
+  const twins = listed.BUGS.map(({ name }) => read(name));
+  return { twins, bugs: listed.BUGS.map(({ mended, planted }, at) => twins[at].split(mended).join(planted)) };
+}
+
 export function benchCheck({ rounds }) {
-  const corpus = {};
-  new Function('exports', ts.transpile(corpusFile('bugs'), { module: 'CommonJS', target: 'ES2022' }))(corpus);
-  const twins = corpus.BUGS.map(({ name }) => corpusFile(name));
-  const bugs = corpus.BUGS.map(({ mended, planted }, at) => twins[at].split(mended).join(planted));
+  const { twins, bugs } = corpusIn('test/check/corpus');
+  const fresh = corpusIn('bench/fresh-classes');
 
   const runs = {
     [`${twins.length} mended twins`]: checkSources(twins),
     [`${bugs.length} planted bugs`]: checkSources(bugs),
+    [`${fresh.twins.length} fresh twins`]: checkSources(fresh.twins),
+    [`${fresh.bugs.length} fresh bugs`]: checkSources(fresh.bugs),
     'samples/': checkFolder(join(root, 'samples')),
     'A class that defeats the solver': checkSources([HOPELESS]),
   };
