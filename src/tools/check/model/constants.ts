@@ -89,7 +89,7 @@ function isFixed(run: Run, expression: TS.Expression, open: Set<TS.Node>): boole
 
 const isNumeric = (run: Run, node: TS.Node): boolean => run.world.types.of(node).every(({ kind }) => kind === 'number');
 
-/** Whether a literal is part of a module's constant, of which the project only reads properties or calls reading methods. */
+/** Whether a literal is part of a module's constant, which the project only reads. */
 function isOnlyRead(run: Run, node: TS.Node): boolean {
   const { ts } = run;
   const declaration = ts.findAncestor(node, (it) => ts.isVariableDeclaration(it) || ts.isPropertyDeclaration(it));

@@ -25,7 +25,8 @@ export function unknownResult(run: Run, node: TS.Node, operands: readonly Value[
 
 /** `JSON.stringify` is declared to give a string, and may not. */
 function isOfPlatform(run: Run, { expression }: TS.CallExpression): boolean {
-  return !/^(?:JSON\.stringify)?$/.test(globalName(run.world.reader, expression) ?? '');
+  const name = globalName(run.world.reader, expression);
+  return name !== undefined && name !== 'JSON.stringify';
 }
 
 /** A value of an expression's type. A proof allows for null and undefined too, which is what contracts are to catch. */

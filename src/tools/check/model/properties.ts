@@ -39,7 +39,7 @@ export function readProperty(run: Run, owner: Value, key: Key, node: TS.Node): V
         : unknownOf(ANYTHING, gapAt(node));
     }
     if (typeof key !== 'string' || hasAccessor(run, node)) return unknownPart(run, it, node);
-    // A search moves a pattern's `lastIndex`, and is taken for a call that only reads.
+    // `test` is taken for a call that only reads, although it may move a pattern's `lastIndex`.
     if (key in Object.prototype || builtIn === 'RegExp') return unknownOf(ANYTHING, gapAt(node));
     return run.read({ object: it.term, key, shape: propertyShape(it.shape, key) });
   });

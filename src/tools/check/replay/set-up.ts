@@ -64,7 +64,7 @@ function runAtLoad({ reader: { ts } }: World, statement: TS.Statement): TS.Node[
 function declarationsBehind({ reader }: World, name: TS.Identifier): TS.Node[] {
   const { ts, sources } = reader;
   const isTopLevel = (it: TS.Node): boolean =>
-    ts.isSourceFile((ts.findAncestor(it, ts.isVariableStatement) ?? it).parent ?? it) &&
+    (ts.findAncestor(it, ts.isVariableStatement) ?? it).parent === it.getSourceFile() &&
     !ts.findAncestor(it.parent, ts.isFunctionLike);
   const declarations = declarationsOf(ts, name);
   const named = ts.isPropertyAccessExpression(name.parent) ? [...declarations, name.parent] : declarations;
