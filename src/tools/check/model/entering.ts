@@ -11,7 +11,7 @@ import { construct } from './construction';
 import { callWithContract } from './contracts';
 import { follow, isAsync, isGenerator } from './functions';
 import { demandInvariants } from './invariants';
-import { modelOfObject, runMember } from './members';
+import { modelOfObject, runMember, withoutPromises } from './members';
 import { executeAll } from './statements';
 
 /** Makes the call. `object` is the subject, where the entry has one. */
@@ -29,7 +29,7 @@ export function enter(run: Run, entry: Entry, object: ObjectCase | undefined, ar
     return made;
   }
   // What a generator promises is due at each step, which is not modelled.
-  const contract = entry.contract && isGenerator(node) ? { ...entry.contract, postconditions: [] } : entry.contract;
+  const contract = isGenerator(node) ? withoutPromises(entry.contract) : entry.contract;
   const call = {
     contract: doubt ? undefined : contract,
     target,

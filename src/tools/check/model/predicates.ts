@@ -1,5 +1,6 @@
 // What a predicate or a guard says of some values.
 import type TS from 'typescript';
+import { guardAt } from '../../source/tracing/guards';
 import { apiPathOf, originOf } from '../../source/tracing/values';
 import { and, atMost, equal, isFinite, isInteger, isNaN, less, not, or } from '../logic/formulas';
 import { constant, FALSE, operate, type Term, termCount, TRUE, variable, ZERO } from '../logic/terms';
@@ -63,18 +64,17 @@ function unreadable(run: Run, node: TS.Node): Term {
 /** The condition under which a predicate or guard says yes. */
 export function accepts(run: Run, node: TS.Node, args: Arguments, self?: Value): Term {
   const { reader } = run.world;
-  const origin = originOf(reader, node);
-  const call = origin && run.ts.isCallExpression(origin) ? origin : undefined;
-  const guard = /^guards\.(\w+)$/.exec(apiPathOf(reader, call?.expression ?? node) ?? '')?.[1];
+  const guard = guardAt(reader, node);
   const test = NUMBER_TESTS.get(globalName(reader, node) ?? '');
   const first = args.values[0] ?? (args.rest ? undefined : UNDEFINED);
   if (guard || test) {
-    const hasSpread = call?.arguments.some(run.ts.isSpreadElement) && guard !== 'oneOf';
+    const hasSpread = guard?.args.some(run.ts.isSpreadElement) && guard.name !== 'oneOf';
     if (!first || hasSpread) return unreadable(run, node);
     return test
       ? isNumberThat(first, test)
-      : (passesGuard(run, guard!, call?.arguments ?? [], first, node) ?? unreadable(run, node));
+      : (passesGuard(run, guard!.name, guard!.args, first, node) ?? unreadable(run, node));
   }
+  const origin = originOf(reader, node);
   if (!origin || !canFollow(run, origin, true)) return unreadable(run, node);
   const { returns, value } = answerOf(run, node, args, self);
   return and(returns, isTruthy(value));

@@ -1,4 +1,5 @@
 import type TS from 'typescript';
+import { capturesOld } from '../../../clauses/clause';
 import { documentClause } from '../../source/contracts/documented';
 import type { ClauseInForce } from '../../source/contracts/parts';
 import { cached } from '../../source/syntax/collections';
@@ -40,11 +41,11 @@ function readChecks(reader: Reader, clause: ClauseInForce, parameters: readonly 
   const check = (predicate: TS.Node | undefined, index = 0, position?: number): Check => ({
     clause,
     predicate,
-    capture: clause.form.endsWith('.old') ? first : undefined,
+    capture: capturesOld(clause.form) ? first : undefined,
     position,
     condition: conditions[index]!,
   });
-  if (clause.form !== 'requires.args') return [check(clause.form.endsWith('.old') ? second : first)];
+  if (clause.form !== 'requires.args') return [check(capturesOld(clause.form) ? second : first)];
   const list = first && originOf(reader, first);
   if (!list || !ts.isArrayLiteralExpression(list) || list.elements.some(ts.isSpreadElement)) return [check(undefined)];
   const stated = [...list.elements.entries()].filter(([, element]) => !['', 'undefined'].includes(element.getText()));

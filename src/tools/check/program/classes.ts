@@ -3,7 +3,7 @@ import type TS from 'typescript';
 import { linksOf } from '../../source/contracts/ancestry';
 import { chainOf } from '../../source/contracts/bases';
 import { classOf, hasClassDecorator } from '../../source/contracts/classes';
-import type { Doubt } from '../../source/contracts/doubt';
+import { type Doubt, foundIn } from '../../source/contracts/doubt';
 import { type CallContract, contractOfClass, contractOfMember } from '../../source/contracts/in-force';
 import { propertyKey } from '../../source/contracts/keys';
 import { declarationsOf } from '../../source/syntax/bindings';
@@ -11,6 +11,7 @@ import {
   baseOf,
   decoratorsOf,
   hasModifier,
+  hasStaticPrivate,
   isStaticMember,
   membersNamed,
   runtimeName,
@@ -64,7 +65,7 @@ export const modelOf = question((reader, node: TS.ClassLikeDeclaration): ClassMo
   }
   const ancestry = chainOf(reader, node);
   const traced = contractOfClass(reader, node);
-  const contract = traced.isComplete ? traced.contract : traced.partial;
+  const contract = foundIn(traced);
   // A decorator from a package that is not installed is taken for another library's, and is listed among the assumptions.
   const isForeign = ({ about, why }: Doubt): boolean => about === 'decorator' && why === 'unresolved';
   const untraced = traced.isComplete ? undefined : traced.doubts.find((it) => !isForeign(it))?.node;
@@ -95,10 +96,7 @@ export function readableClass(reader: Reader, expression: TS.Node): TS.ClassLike
 
 /** Such a class may not get the subclass that sees its construction end. */
 function mayNeedItself({ ts }: Reader, node: TS.ClassLikeDeclaration): boolean {
-  const hasStaticPrivate = node.members.some(
-    (it) => it.name && ts.isPrivateIdentifier(it.name) && isStaticMember(ts, it),
-  );
-  return hasStaticPrivate || contains(node, (it) => ts.isIdentifier(it) && it.text === 'makeAutoObservable');
+  return hasStaticPrivate(ts, node) || contains(node, (it) => ts.isIdentifier(it) && it.text === 'makeAutoObservable');
 }
 
 export function constructsItself(reader: Reader, node: TS.ClassLikeDeclaration): boolean {
@@ -185,7 +183,7 @@ export function contractOf(
 ): CallContract | undefined {
   const isIt = (it: CallContract): boolean => it.node === member && it.kind === kind;
   const own = contractOfMember(reader, member as TS.ClassElement);
-  return model.contracts.find(isIt) ?? (own.isComplete ? own.contract : own.partial).find(isIt);
+  return model.contracts.find(isIt) ?? foundIn(own).find(isIt);
 }
 
 /** The clauses on a class itself. Those of a base are checked at `super(…)`. */

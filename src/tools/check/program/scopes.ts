@@ -22,6 +22,11 @@ export function containerOf(ts: Compiler, node: TS.Node): TS.Node {
   return inner;
 }
 
+/** The top-level statement that is or holds a node. */
+export function statementAround(ts: Compiler, node: TS.Node): TS.Statement {
+  return ts.findAncestor(node, ({ parent }) => !!parent && ts.isSourceFile(parent)) as TS.Statement;
+}
+
 /** The container that gives `this` its value at a node. */
 export function thisContainerOf(ts: Compiler, node: TS.Node): TS.Node {
   const container = containerOf(ts, node);

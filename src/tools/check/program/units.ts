@@ -1,5 +1,6 @@
 // Cuts files into the pieces that are checked one at a time.
 import type TS from 'typescript';
+import { foundIn } from '../../source/contracts/doubt';
 import { contractOfFunction, isContractedFunction } from '../../source/contracts/in-force';
 import { referencesTo } from '../../source/syntax/bindings';
 import { bodyOf, hasModifier, isStaticMember, nameOf } from '../../source/syntax/declarations';
@@ -69,7 +70,7 @@ function mayOwe(reader: Reader, node: TS.Node, guarded: ReadonlySet<string>): bo
 
 function contractedEntry(reader: Reader, call: TS.CallExpression): Entry[] {
   const traced = contractOfFunction(reader, call);
-  const contract = traced.isComplete ? traced.contract : traced.partial;
+  const contract = foundIn(traced);
   const unread = bodyOf(reader.ts, contract.node) ? undefined : call.arguments[0];
   const doubted = unread ?? (traced.isComplete ? undefined : traced.doubts[0]!.node);
   const doubt = doubted && { node: doubted, what: 'a function or a clause that cannot be read' };

@@ -1,5 +1,6 @@
 // The places that may lead to a precondition. Those that no run has judged are listed, so that none passes in silence.
 import type TS from 'typescript';
+import { foundIn } from '../../source/contracts/doubt';
 import { type CallContract, contractOfFunction, isContractedFunction } from '../../source/contracts/in-force';
 import { isInType, isReference } from '../../source/syntax/bindings';
 import { nameOf } from '../../source/syntax/declarations';
@@ -61,7 +62,6 @@ function functionsUsedAt(reader: Reader, node: TS.Node): Callee[] {
   if (ts.isExportSpecifier(node.parent) || ts.isExportAssignment(node.parent)) return [];
   const origin = originOf(reader, node);
   if (!origin || !isContractedFunction(reader, origin)) return [];
-  const traced = contractOfFunction(reader, origin);
-  const contract = traced.isComplete ? traced.contract : traced.partial;
+  const contract = foundIn(contractOfFunction(reader, origin));
   return [[functionTarget(reader, contract), contract]];
 }

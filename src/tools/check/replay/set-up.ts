@@ -8,6 +8,7 @@ import { outermostPart } from '../../source/syntax/mutation';
 import { walk, walkEvaluated } from '../../source/syntax/walk';
 import { apiPathOf, valueOf } from '../../source/tracing/values';
 import { READING_METHODS } from '../program/inert';
+import { statementAround } from '../program/scopes';
 import type { World } from '../state/world';
 import type { Slice } from './slice';
 
@@ -29,7 +30,7 @@ export function missesSetUp(world: World, slice: Slice): boolean {
     walk(code, (node) => {
       if (!ts.isIdentifier(node) || !isReference(ts, node) || isInType(ts, node)) return;
       for (const declaration of declarationsBehind(world, node)) {
-        const statement = ts.findAncestor(declaration, ({ parent }) => !!parent && ts.isSourceFile(parent))!;
+        const statement = statementAround(ts, declaration);
         if (ts.isImportDeclaration(statement)) continue;
         reached.add(statement);
         isAltered ||= kept.has(statement) && mayChange(world, node, declaration);

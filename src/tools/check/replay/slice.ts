@@ -7,6 +7,7 @@ import { exportsOf } from '../../source/syntax/exports';
 import { SKIP, walk } from '../../source/syntax/walk';
 import type { Reader } from '../../source/tracing/reader';
 import { valueOf } from '../../source/tracing/values';
+import { statementAround } from '../program/scopes';
 
 /** What is kept of one file. */
 export interface FileSlice {
@@ -26,7 +27,7 @@ export class Slice {
   /** Keeps a declaration, and all that it names. */
   keep(declaration: TS.Node): void {
     const { ts } = this.reader;
-    const statement = ts.findAncestor(declaration, ({ parent }) => !!parent && ts.isSourceFile(parent)) as TS.Statement;
+    const statement = statementAround(ts, declaration);
     const { statements, dropped } = this.#sliceOf(statement.getSourceFile());
     if (statements.has(statement)) return;
     statements.add(statement);

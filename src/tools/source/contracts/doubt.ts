@@ -14,6 +14,11 @@ export type Traced<Contract> =
   | { readonly isComplete: true; readonly contract: Contract }
   | { readonly isComplete: false; readonly partial: Contract; readonly doubts: readonly Doubt[] };
 
+/** What was found, whether or not it is complete. */
+export function foundIn<Contract>(result: Traced<Contract>): Contract {
+  return result.isComplete ? result.contract : result.partial;
+}
+
 /** What was found, which is complete only if there is no doubt. */
 export function traced<Contract>(found: Contract, doubts: readonly Doubt[]): Traced<Contract> {
   return doubts.length === 0 ? { isComplete: true, contract: found } : { isComplete: false, partial: found, doubts };

@@ -1,9 +1,9 @@
 import type TS from 'typescript';
 import * as guards from '../../../guards';
 import { describe, descriptionOf } from '../../../violations/problems';
+import { guardAt } from '../tracing/guards';
 import { COMBINATORS } from '../tracing/library';
 import type { Reader } from '../tracing/reader';
-import { apiPathOf, originOf } from '../tracing/values';
 import { codeOf, constantOf, predicateText, UNREADABLE } from '../tracing/written';
 
 /** What a guard says that a value must do. The real guard is asked, so that the wording cannot differ. */
@@ -13,13 +13,13 @@ export function expectationOf(reader: Reader, predicate: TS.Node): string | unde
 }
 
 function guardOf(reader: Reader, node: TS.Node): Function | undefined {
-  const origin = originOf(reader, node);
-  const call = origin && reader.ts.isCallExpression(origin) ? origin : undefined;
-  const name = /^guards\.(\w+)$/.exec(apiPathOf(reader, call?.expression ?? node) ?? '')?.[1];
-  const exported = name === undefined ? undefined : (guards as Record<string, Function>)[name];
+  const stated = guardAt(reader, node);
+  if (!stated) return undefined;
+  const { name, call } = stated;
+  const exported = (guards as Record<string, Function>)[name];
   if (!exported || !call) return exported;
 
-  const args = call.arguments.map((argument) => standIn(reader, name!, argument));
+  const args = call.arguments.map((argument) => standIn(reader, name, argument));
   try {
     if (!args.includes(UNREADABLE)) return exported(...args) as Function;
   } catch {

@@ -10,7 +10,7 @@ import { apiPathOf, originOf } from '../tracing/values';
 import { linksOf } from './ancestry';
 import { chainOf } from './bases';
 import { entryOf } from './clauses';
-import { type Doubt, traced, type Traced } from './doubt';
+import { type Doubt, foundIn, traced, type Traced } from './doubt';
 import {
   type Callable,
   type ClauseInForce,
@@ -56,7 +56,7 @@ export const contractOfClass = question((reader, node: TS.ClassLikeDeclaration):
 /** The contracts in force for a member: none, one, or one for each half of an `accessor`. Invariants are its class's. */
 export function contractOfMember(reader: Reader, member: TS.ClassElement): Traced<readonly CallContract[]> {
   const whole = contractOfClass(reader, member.parent as TS.ClassLikeDeclaration);
-  const parts = (whole.isComplete ? whole.contract : whole.partial).members.filter(({ node }) => node === member);
+  const parts = foundIn(whole).members.filter(({ node }) => node === member);
   const untraced = whole.isComplete ? [] : whole.doubts.filter(({ about }) => about !== 'options');
   return traced(parts, [...untraced, ...unreadOptions(parts.flatMap(clausesOf))]);
 }

@@ -93,6 +93,11 @@ export function isStaticMember(ts: Compiler, member: TS.Node): boolean {
   return hasModifier(ts, member, ts.ModifierFlags.Static);
 }
 
+/** Whether a class has a `static #private` member, which a subclass would not share. */
+export function hasStaticPrivate(ts: Compiler, { members }: TS.ClassLikeDeclaration): boolean {
+  return members.some((it) => it.name && ts.isPrivateIdentifier(it.name) && isStaticMember(ts, it));
+}
+
 function memberName(ts: Compiler, member: TS.NamedDeclaration): string {
   if (ts.isConstructorDeclaration(member)) return 'constructor';
   return member.name && ts.isPropertyName(member.name) ? nameOf(ts, member.name) : '';

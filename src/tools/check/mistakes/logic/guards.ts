@@ -1,6 +1,7 @@
 // Reads the built-in guards as formulas. The real guards are asked, so that the answers cannot differ.
 import type TS from 'typescript';
 import * as guards from '../../../../guards';
+import type { StatedGuard } from '../../../source/tracing/guards';
 import type { Reader } from '../../../source/tracing/reader';
 import { originOf } from '../../../source/tracing/values';
 import { UNREADABLE } from '../../../source/tracing/written';
@@ -25,7 +26,7 @@ const SAMPLE_TEXTS = ['text', 'Some text, 2 words!'];
 /** What a guard asks of the value at `path`; undefined if that is not understood. */
 export function guardFormula(
   reader: Reader,
-  { name, args }: { name: string; args: readonly TS.Expression[] },
+  { name, args }: StatedGuard,
   path: Path,
   readInner: (check: TS.Expression) => Formula,
 ): Formula | undefined {

@@ -1,7 +1,7 @@
 // What has a contract in one file.
 import type TS from 'typescript';
 import type { StatedClause } from '../../../source/contracts/clauses';
-import type { Traced } from '../../../source/contracts/doubt';
+import { foundIn } from '../../../source/contracts/doubt';
 import {
   type CallContract,
   clausesOf,
@@ -80,13 +80,9 @@ const contentsOf = question(({ ts }, source: TS.SourceFile) => ({
   calls: descendants(source, ts.isCallExpression),
 }));
 
-function found<Contract>(traced: Traced<Contract>): Contract {
-  return traced.isComplete ? traced.contract : traced.partial;
-}
-
 function membersOf(reader: Reader, owner: TS.ClassLikeDeclaration): Contracted[] {
   const traced = contractOfClass(reader, owner);
-  const { name, members } = found(traced);
+  const { name, members } = foundIn(traced);
   return members
     .filter((it) => it.node?.parent === owner || clausesOf(it).some(({ from }) => from.node === owner))
     .map((it) => ({ ...it, target: `${name}.${it.name}`, owner, isComplete: traced.isComplete }));
@@ -94,7 +90,7 @@ function membersOf(reader: Reader, owner: TS.ClassLikeDeclaration): Contracted[]
 
 function functionOf(reader: Reader, owner: TS.CallExpression): Contracted {
   const traced = contractOfFunction(reader, owner);
-  return { ...found(traced), target: found(traced).name, owner, isComplete: traced.isComplete };
+  return { ...foundIn(traced), target: foundIn(traced).name, owner, isComplete: traced.isComplete };
 }
 
 function promisedBy(reader: Reader, owner: TS.CallExpression): Contracted[] {

@@ -4,7 +4,7 @@ import type { StatedClause } from '../../../source/contracts/clauses';
 import { bodyOf } from '../../../source/syntax/declarations';
 import { FORMS } from '../../../source/tracing/library';
 import type { Reader } from '../../../source/tracing/reader';
-import { apiPathOf, originOf } from '../../../source/tracing/values';
+import { originOf } from '../../../source/tracing/values';
 import { codeOf, predicateText } from '../../../source/tracing/written';
 import type { Mistake } from '../rule';
 import { argumentsOfCall, type Inputs, type Scope } from './paths';
@@ -44,14 +44,6 @@ export function captureOf(reader: Reader, { form, call }: Clause): Predicate | u
 export function predicateAt(reader: Reader, expression: TS.Expression, inputs: Inputs): Predicate {
   const origin = originOf(reader, expression);
   return { expression, inputs, code: bodyOf(reader.ts, origin) && (origin as TS.FunctionLikeDeclaration) };
-}
-
-/** The built-in guard that an expression is, with its arguments if it is made by a call. */
-export function guardAt(reader: Reader, node: TS.Node): { name: string; args: readonly TS.Expression[] } | undefined {
-  const origin = originOf(reader, node);
-  const call = origin && reader.ts.isCallExpression(origin) ? origin : undefined;
-  const name = /^guards\.(\w+)$/.exec(apiPathOf(reader, call?.expression ?? node) ?? '')?.[1];
-  return name === undefined ? undefined : { name, args: call?.arguments ?? [] };
 }
 
 /** What a finding says of the clause that it is about. */

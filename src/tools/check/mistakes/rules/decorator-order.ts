@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import { classOf, type Placed } from '../../../source/contracts/classes';
 import type { FileView } from '../../../source/project';
-import { decoratorsOf, isStaticMember } from '../../../source/syntax/declarations';
+import { decoratorsOf, hasStaticPrivate } from '../../../source/syntax/declarations';
 import { FORMS } from '../../../source/tracing/library';
 import { codeOf } from '../../../source/tracing/written';
 import { insertBefore, remove } from '../fixes/edits';
@@ -30,7 +30,7 @@ function aboveEntity(view: FileView, node: TS.ClassLikeDeclaration, [highest]: r
   const entity = foreignDecorator(view, node, REGISTERS_CLASS);
   if (!highest || !entity || entity.pos < highest.decorator.pos) return [];
   // Such a class may be given no subclass.
-  if (node.members.some((it) => it.name && ts.isPrivateIdentifier(it.name) && isStaticMember(ts, it))) return [];
+  if (hasStaticPrivate(ts, node)) return [];
   const name = entity.getText().replace(/\([^]*/, '()');
   const reason =
     `@${highest.name} returns a subclass, and ${name} below it registers the original, ` +

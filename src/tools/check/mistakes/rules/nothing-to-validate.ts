@@ -4,8 +4,9 @@ import { classOf } from '../../../source/contracts/classes';
 import type { FileView } from '../../../source/project';
 import { declarationsOf } from '../../../source/syntax/bindings';
 import { positional } from '../../../source/syntax/declarations';
+import { guardAt } from '../../../source/tracing/guards';
 import { classesIn, contractedIn, ownPreconditions, placeWithin, targetAround } from '../reading/contracts';
-import { describeClause, guardAt, type Predicate, predicatesOf } from '../reading/predicates';
+import { describeClause, type Predicate, predicatesOf } from '../reading/predicates';
 import type { Mistake, Rule } from '../rule';
 
 /** A class of the program's own may get rules in a subclass. These never have any. */

@@ -2,6 +2,7 @@ import type TS from 'typescript';
 import { clauseOf, isAlways } from '../../../source/contracts/clauses';
 import type { FileView } from '../../../source/project';
 import { isWithin } from '../../../source/syntax/walk';
+import { guardAt } from '../../../source/tracing/guards';
 import { COMBINATORS, isForm } from '../../../source/tracing/library';
 import { apiPathOf } from '../../../source/tracing/values';
 import { codeOf } from '../../../source/tracing/written';
@@ -9,7 +10,7 @@ import { type Fix, insertAt, insertBefore, replace } from '../fixes/edits';
 import { unusedName } from '../fixes/names';
 import { callsIn, targetAround } from '../reading/contracts';
 import { type Effect, effectsOfExpression, effectsOfPredicate } from '../reading/effects';
-import { captureOf, describeClause, guardAt, type Predicate, predicateAt, predicatesOf } from '../reading/predicates';
+import { captureOf, describeClause, type Predicate, predicateAt, predicatesOf } from '../reading/predicates';
 import type { Mistake, Rule } from '../rule';
 
 export const sideEffect: Rule = {

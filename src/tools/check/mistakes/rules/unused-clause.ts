@@ -4,13 +4,14 @@ import { isContractedFunction } from '../../../source/contracts/in-force';
 import type { FileView } from '../../../source/project';
 import { soleResult } from '../../../source/syntax/declarations';
 import { wrapperOf } from '../../../source/syntax/expressions';
+import { guardAt } from '../../../source/tracing/guards';
 import { FORMS, isForm } from '../../../source/tracing/library';
 import { markOf } from '../../../source/tracing/marks';
 import { codeOf } from '../../../source/tracing/written';
 import { assertion, conditionIn } from '../fixes/assertion';
 import { type Fix, replace } from '../fixes/edits';
 import { callsIn, targetAround } from '../reading/contracts';
-import { type Clause, describeClause, guardAt, predicatesOf } from '../reading/predicates';
+import { type Clause, describeClause, predicatesOf } from '../reading/predicates';
 import type { Mistake, Rule } from '../rule';
 
 export const unusedClause: Rule = {
