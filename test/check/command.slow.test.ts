@@ -2,8 +2,9 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { LIMITS } from '../../src/tools/check/checker';
 import { writeProject } from '../tools/harness';
-import { PATIENT, projectOf, repository, useChecker } from './support';
+import { projectOf, repository, useChecker } from './support';
 
 function command(cwd: string, args: string[] = [], home = repository, env = {}) {
   const options = { cwd, encoding: 'utf8', env: { ...process.env, ...env } } as const;
@@ -44,8 +45,8 @@ test('without z3-solver it reports mistakes, and says what to install', () => {
   for (const name of ['typescript', 'magic-string', 'reflect-metadata', '@jridgewell/remapping']) {
     symlinkSync(join(repository, 'node_modules', name), join(root, 'node_modules', name), 'junction');
   }
-  const { status, stdout, stderr } = command(root, [], home, { NODE_PATH: '' });
-  expect(stderr).toContain('npm install --save-dev z3-solver');
+  const { status, stdout } = command(root, [], home, { NODE_PATH: '' });
+  expect(stdout).toContain('npm install --save-dev z3-solver');
   expect({ status, stdout }).toEqual({ status: 1, stdout: expect.stringMatching(/unused-clause[^]*\n1 mistake\.\n$/) });
 });
 
@@ -75,7 +76,7 @@ describe('across files', () => {
 });
 
 describe('a replay', () => {
-  const check = useChecker({ ...PATIENT, replay: 3000 });
+  const check = useChecker({ ...LIMITS, time: { ...LIMITS.time, replay: 5000 } });
   const verdictOn = async (body: string, before = '') => {
     const root = projectOf({
       'limits.ts': `const LIMIT = 3; export { LIMIT as MAX }; throw new Error('limits.ts ran');`,
@@ -109,10 +110,10 @@ describe('a replay', () => {
   });
 });
 
-describe('out of time', () => {
-  const check = useChecker({ unit: 1500, proofs: 1000, query: 300, replay: 3000 });
+describe('out of work', () => {
+  const check = useChecker({ ...LIMITS, proofs: 100_000, search: 100_000 });
 
-  test('what defeats the solver is unknown', async () => {
+  test('what defeats the solver is unknown, for that reason', async () => {
     const root = projectOf({
       'cubes.ts': `import { ensures, requires } from 'ts-proviso';
         import { allOf, between, integer } from 'ts-proviso/guards';
@@ -123,6 +124,6 @@ describe('out of time', () => {
           gap(a: number, b: number, c: number): number { return a * a * a + b * b * b - c * c * c; }
         }`,
     });
-    expect(await check(root)).toMatchObject([{ verdict: 'unknown', reason: expect.any(String) }]);
+    expect(await check(root)).toMatchObject([{ verdict: 'unknown', reason: expect.stringContaining('limit') }]);
   });
 });

@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { LIMITS } from '../../src/tools/check/checker';
 import { projectOf, repository, useChecker } from './support';
 
-const check = useChecker({ ...LIMITS, unit: 2 * LIMITS.unit });
+const check = useChecker();
 const sample = (path: string) => join(repository, 'samples', path);
 const alarms = async (root: string) =>
   (await check(root)).flatMap(({ verdict, counterexample }) =>

@@ -1,14 +1,11 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { Checker, type LIMITS } from '../../src/tools/check/checker';
+import { Checker, LIMITS } from '../../src/tools/check/checker';
 import { inSourceOrder } from '../../src/tools/check/output/places';
 import { loadProject } from '../../src/tools/cli/load-project';
 import { type Files, writeProject } from '../tools/harness';
 
 export const repository = join(__dirname, '../..');
-
-// A busy machine must not change a verdict, so only the solver's own count of its work limits it.
-export const PATIENT = { unit: 300_000, proofs: 200_000, query: 60_000, replay: 20_000 };
 
 /** A project that has the built library and a compiler installed. */
 export function projectOf(files: Files, compilerOptions = {}) {
@@ -28,13 +25,13 @@ export function projectOf(files: Files, compilerOptions = {}) {
 }
 
 /** A checker for the tests of one file. It gives the verdicts on a project, or on some of its files. */
-export function useChecker(limits: typeof LIMITS = PATIENT) {
+export function useChecker(limits = LIMITS) {
   const checker = new Checker({ z3: require.resolve('z3-solver'), library: join(repository, 'dist'), limits });
   afterAll(() => checker.stop());
   return async (root: string, ...names: string[]) => {
-    const { project, paths } = loadProject(root);
+    const { project, paths, components } = loadProject(root);
     const chosen = names.length > 0 ? names.map((name) => join(root, name)) : paths;
-    const findings = inSourceOrder(await checker.check(project, paths, chosen));
+    const findings = inSourceOrder(await checker.check(project, { chosen, unread: components() }));
     return findings.map(({ node, file, ...finding }) => ({ ...finding, file: basename(file) }));
   };
 }

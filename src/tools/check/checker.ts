@@ -1,17 +1,18 @@
 // Gives each obligation in some files its verdict.
 import { join } from 'node:path';
 import type TS from 'typescript';
+import { isDeclarationFile, isInstalled } from '../source/files/paths';
 import type { Project } from '../source/project';
-import { append } from '../source/syntax/collections';
 import type { Finding } from './findings';
-import { isMeant } from './mistakes/meant';
-import { type Outcome, outcomeOf, UNCHECKED_CHANGE, UNSEEN_CALL, verdictOf } from './outcomes';
+import { Ledger } from './ledger';
+import { outcomeOf, UNCHECKED_CHANGE } from './outcomes';
 import { type Obligation, Obligations } from './program/obligations';
+import { Sites } from './program/sites';
 import { Survey } from './program/survey';
 import { DeclaredTypes } from './program/types';
 import { type Unit, unitsIn } from './program/units';
-import { unseenCallsIn } from './program/unseen-calls';
 import { Analyser } from './proofs/analysis';
+import { ImpossiblePreconditions } from './proofs/impossible';
 import { judge } from './proofs/judgements';
 import { uncheckedChanges } from './proofs/unchecked-changes';
 import { programFor } from './replay/program';
@@ -19,12 +20,12 @@ import type { Program, Result } from './replay/protocol';
 import { refute } from './search/refute';
 import type { Snippet } from './search/snippet';
 import { Solver } from './solver/solver';
+import { Budget } from './state/budget';
 import type { World } from './state/world';
 import { Subprocess } from './subprocess';
-import { needsAction } from './verdicts';
 
-/** In milliseconds. Proofs get the first part of the time for a class, so that some is left for the search. */
-export const LIMITS = { unit: 10_000, proofs: 6_000, query: 2_000, replay: 2_000 };
+/** The work for one class or function, in the units of a `Budget`. The times, in milliseconds, are only a backstop. */
+export const LIMITS = { proofs: 3_000_000, search: 2_000_000, time: { unit: 120_000, query: 30_000, replay: 30_000 } };
 
 export interface CheckerSetup {
   /** The path of z3-solver. */
@@ -35,8 +36,16 @@ export interface CheckerSetup {
   readonly onProgress?: (done: number, total: number) => void;
 }
 
+export interface Files {
+  /** The paths of those to give verdicts on. All that the project has may extend their classes, or write their fields. */
+  readonly chosen: readonly string[];
+  /** The paths of components, whose code is not read. */
+  readonly unread: readonly string[];
+}
+
 /** Holds two processes until it is stopped. */
 export class Checker {
+  readonly #budget = new Budget();
   readonly #solver: Solver;
   readonly #replayer: Subprocess<Program, Result>;
   readonly #limits: typeof LIMITS;
@@ -44,43 +53,41 @@ export class Checker {
   constructor(readonly setup: CheckerSetup) {
     const { z3, library, limits = LIMITS } = setup;
     this.#limits = limits;
-    this.#solver = new Solver(join(library, 'z3-process.cjs'), z3, limits.query);
+    this.#solver = new Solver(join(library, 'z3-process.cjs'), z3, this.#budget, limits.time.query);
     this.#replayer = new Subprocess(join(library, 'replay-process.cjs'), [library]);
   }
 
-  /** `all` are the project's files, which may extend the classes in `chosen` or write their fields. */
-  async check(project: Project, all: readonly string[], chosen: readonly string[]): Promise<Finding[]> {
-    const { reader, graph } = project;
-    const open = (paths: readonly string[]): TS.SourceFile[] =>
-      paths.flatMap((path) => graph.files.get(path) ?? []).map((file) => reader.sources.open(file));
-    const sources = new Set(open(chosen.filter((path) => graph.files.get(path)?.reachesLibrary)));
-    if (sources.size === 0) return [];
-    const types = new DeclaredTypes(reader, graph.files);
-    const world = {
-      reader,
-      types,
-      survey: new Survey(reader, types, open(all)),
-      obligations: new Obligations(),
-      clock: this.#solver,
-    };
-    const analyser = new Analyser(world, this.#solver);
+  /** Whether the clock has ended any work, so that another run may decide more. */
+  get hasTimedOut(): boolean {
+    return this.#budget.timeouts > 0;
+  }
 
-    const outcomes = new Map<Obligation, Outcome[]>();
-    const units = unitsIn(world.survey, [...sources]);
+  async check(project: Project, { chosen, unread }: Files): Promise<Finding[]> {
+    const { reader, graph } = project;
+    const files = [...graph.files.values()];
+    if (!files.some((it) => it.reachesLibrary)) return [];
+    const own = files.filter(({ path, isCompiled }) => !isInstalled(path) && !isDeclarationFile(path) && !isCompiled);
+    const all = own.toSorted((a, b) => (a.path < b.path ? -1 : 1)).map((file) => reader.sources.open(file));
+    const sources = new Set(chosen.flatMap((path) => graph.files.get(path) ?? []).map((it) => reader.sources.open(it)));
+    const components = unread.map((path): TS.SourceFile =>
+      reader.ts.createSourceFile(path, '', reader.ts.ScriptTarget.Latest),
+    );
+    const types = new DeclaredTypes(reader, graph.files);
+    const survey = new Survey(reader, types, all, components);
+    const sites = new Sites(survey, all);
+    const world = { reader, types, survey, sites, obligations: new Obligations(), budget: this.#budget };
+
+    const analyser = new Analyser(world, this.#solver);
+    const units = unitsIn(sites, sources);
+    const ledger = new Ledger(world, sources, units);
+    const impossible = new ImpossiblePreconditions(reader);
+    const discharged: Obligation[] = [];
     for (const [done, unit] of units.entries()) {
       this.setup.onProgress?.(done, units.length);
-      const isChosen = (node: TS.Node): boolean => sources.has(node.getSourceFile());
-      for (const [obligation, outcome] of await this.#checkUnit(analyser, unit)) {
-        // A chosen class may break what its base promises elsewhere. That it does not is no proof for the base.
-        const isCulprit = needsAction(outcome.verdict) && isChosen((unit.model ?? unit.entry).node);
-        if (isChosen(obligation.node) || isCulprit) append(outcomes, obligation, outcome);
-      }
+      discharged.push(...(await this.#checkUnit(analyser, unit, ledger, impossible)));
     }
-    const judged = new Set([...outcomes.keys()].filter(({ kind }) => kind === 'requires').map(({ node }) => node));
-    for (const obligation of [...sources].flatMap((source) => unseenCallsIn(world.survey, source, judged)))
-      append(outcomes, world.obligations.of(obligation), UNSEEN_CALL);
-    const findings = [...outcomes].map(([{ check, ...subject }, each]) => ({ ...subject, ...verdictOf(each) }));
-    return findings.filter(({ node, verdict }) => !isMeant(reader.ts, node, verdict));
+    ledger.discharge(discharged);
+    return [...impossible.findings.filter(({ node }) => sources.has(node.getSourceFile())), ...ledger.findings];
   }
 
   stop(): void {
@@ -88,29 +95,39 @@ export class Checker {
     this.#replayer.stop();
   }
 
-  async #checkUnit(analyser: Analyser, unit: Unit): Promise<(readonly [Obligation, Outcome])[]> {
+  /** Gives the obligations that do not arise in the unit, though its code might have led to them. */
+  async #checkUnit(
+    analyser: Analyser,
+    unit: Unit,
+    ledger: Ledger,
+    impossible: ImpossiblePreconditions,
+  ): Promise<Obligation[]> {
     const { world } = analyser;
-    const solver = this.#solver;
+    const { proofs, search, time } = this.#limits;
     // The type checker and z3 take their time to start, which is no class's fault.
     world.types.prepare((unit.model ?? unit.entry).node);
-    await solver.ready();
-    const start = performance.now();
-    solver.deadline = start + this.#limits.proofs;
+    await this.#solver.ready();
+    this.#budget.renew(proofs, time.unit);
     const analysis = await analyser.analyse(unit);
     const judged = await judge(analysis, unit.model);
-    solver.deadline = start + this.#limits.unit;
+    await impossible.examine(analysis);
+    this.#budget.renew(search, time.unit);
     const confirm = (obligation: Obligation, snippet: Snippet): Promise<boolean> =>
       this.#replay(world, obligation, snippet);
-    const refutations = await refute(world, unit, judged, solver, confirm);
-    const changes = unit.model ? uncheckedChanges(analysis, unit.model) : [];
-    return [
-      ...[...judged].map(([it, list]) => [it, outcomeOf(it, list, refutations.get(it))] as const),
-      ...changes.map((it) => [world.obligations.of(it), UNCHECKED_CHANGE] as const),
-    ];
+    const refutations = await refute(world, unit, judged, this.#solver, confirm);
+    for (const [it, list] of judged)
+      if (list.length > 0) ledger.add(it, outcomeOf(it, list, refutations.get(it)), unit);
+    for (const it of unit.model ? uncheckedChanges(analysis, unit.model) : []) ledger.add(it, UNCHECKED_CHANGE, unit);
+    return [...judged].flatMap(([it, list]) => (list.length === 0 ? [it] : []));
   }
 
+  /** If the code breaks the obligation, it is given the lines that fix chance and the clock as they were. */
   async #replay(world: World, obligation: Obligation, snippet: Snippet): Promise<boolean> {
     const program = programFor(world, obligation, snippet);
-    return !!program && !!(await this.#replayer.ask(program, this.#limits.replay))?.isBroken;
+    const result = program && (await this.#replayer.ask(program, this.#limits.time.replay));
+    if (result === 'timed out') this.#budget.timeouts++;
+    if (typeof result !== 'object' || !result.isBroken) return false;
+    snippet.prepend(result.setUp);
+    return true;
   }
 }

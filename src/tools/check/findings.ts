@@ -16,6 +16,8 @@ export interface Finding {
   readonly reason?: string;
   /** What a proof takes for granted. */
   readonly assumptions?: readonly string[];
+  /** The checks before it, which a proof takes to have passed. */
+  readonly leansOn?: readonly Pick<Finding, 'node' | 'target' | 'kind' | 'condition' | 'verdict'>[];
   /** Statements to paste. They have been run, and broke the contract. */
   readonly counterexample?: string;
   /** The rule that found a mistake. */

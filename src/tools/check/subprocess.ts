@@ -1,7 +1,9 @@
 import { type ChildProcess, fork } from 'node:child_process';
+import { createRequire } from 'node:module';
+import { Worker } from 'node:worker_threads';
 
 /** A process that answers one message at a time. It is ended if it takes too long, and started again when next needed. */
-export class Subprocess<Request, Reply> {
+export class Subprocess<Request, Reply extends object> {
   #child: ChildProcess | undefined;
   #ready: Promise<unknown> | undefined;
 
@@ -14,8 +16,15 @@ export class Subprocess<Request, Reply> {
   /** Starts the process, so that it gets ready while other work is done. */
   start(): void {
     if (this.#child) return;
-    // With no environment, the user's PROVISO_* variables cannot switch checks off, and their code finds no secrets.
-    const child = fork(this.script, this.args, { env: {}, execArgv: ['--max-old-space-size=512'], stdio: 'ignore' });
+    // Under Yarn PnP, packages are in archives that only its loader can read.
+    const loader = process.versions['pnp'] ? ['--require', createRequire(this.script).resolve('pnpapi')] : [];
+    // Without the user's variables, PROVISO_* cannot switch checks off, and their code finds no secrets.
+    const env = process.env['TZ'] ? { TZ: process.env['TZ'] } : {};
+    const child = fork(this.script, this.args, {
+      env,
+      execArgv: ['--max-old-space-size=512', ...loader],
+      stdio: 'ignore',
+    });
     child.on('error', () => child.kill('SIGKILL'));
     child.on('exit', () => this.#child === child && this.stop());
     this.#child = child;
@@ -31,14 +40,15 @@ export class Subprocess<Request, Reply> {
     return child;
   }
 
-  /** The reply, or undefined if the process ended or ran out of time. */
-  async ask(request: Request, milliseconds: number): Promise<Reply | undefined> {
+  /** The reply, or undefined if the process ended by itself. */
+  async ask(request: Request, milliseconds: number): Promise<Reply | 'timed out' | undefined> {
     const child = await this.ready();
-    const timer = setTimeout(() => this.stop(), milliseconds);
+    let isLate = false;
+    const timer = setTimeout(() => ((isLate = true), this.stop()), milliseconds);
     child.send(request as object);
     const reply = await nextMessage(child);
     clearTimeout(timer);
-    return reply as Reply | undefined;
+    return isLate ? 'timed out' : (reply as Reply | undefined);
   }
 
   stop(): void {
@@ -58,9 +68,20 @@ function nextMessage(child: ChildProcess): Promise<unknown> {
   });
 }
 
+// A busy process does not see its parent go, so a thread looks out for that. On Windows, `ppid` stays as it was.
+const WATCH_PARENT = `
+  const parent = require('node:worker_threads').workerData;
+  setInterval(() => {
+    try {
+      if (process.ppid === parent && process.kill(parent, 0)) return;
+    } catch {}
+    process.kill(process.pid, 'SIGKILL');
+  }, 250);`;
+
 /** The other side: has this process answer requests, once `prepare` has given it the means. */
 export function serve<Request, Reply>(prepare: () => Promise<(request: Request) => Reply | Promise<Reply>>): void {
   process.on('disconnect', () => process.exit());
+  new Worker(WATCH_PARENT, { eval: true, workerData: process.ppid, execArgv: [] }).unref();
   prepare().then(
     (answer) => {
       process.on('message', async (request) => process.send!((await answer(request as Request)) as object));

@@ -1,9 +1,10 @@
 import { Checker } from '../check/checker';
 import type { Finding } from '../check/findings';
 import { mistakesIn } from '../check/mistakes';
+import { NO_SOLVER, type Notice, TIMED_OUT, typeErrorsIn, unreadComponents } from '../check/notices';
 import { toJson } from '../check/output/json';
 import { toPlainText } from '../check/output/plain';
-import { findZ3, INSTALL_COMMAND } from '../check/solver/installed';
+import { findZ3 } from '../check/solver/installed';
 import { fails } from '../check/verdicts';
 import { type LoadedProject, loadProject } from './load-project';
 import { namedFiles } from './named-files';
@@ -15,6 +16,11 @@ export interface CheckOptions {
   readonly verbose?: boolean;
 }
 
+interface Report {
+  readonly findings: readonly Finding[];
+  readonly notices: readonly Notice[];
+}
+
 /** `proviso check`, for the named files or else the whole project. Returns the exit code. */
 export async function check(tsconfig: string | undefined, names: string[], options: CheckOptions): Promise<number> {
   const loaded = loadProject(tsconfig);
@@ -22,27 +28,31 @@ export async function check(tsconfig: string | undefined, names: string[], optio
   const paths = names.length > 0 ? namedFiles(loaded, names) : loaded.paths;
 
   const mistakes = paths.flatMap((path) => project.read(project.graph.files.get(path), mistakesIn).result ?? []);
-  const findings = [...mistakes, ...(await verdicts(loaded, paths))];
+  const proofs = await verdicts(loaded, paths);
+  const isKnown = ({ rule, target, node }: Finding): boolean =>
+    mistakes.some((it) => it.rule === rule && it.target === target && it.node.getSourceFile() === node.getSourceFile());
+  const findings = [...mistakes, ...proofs.findings.filter((it) => !isKnown(it))];
+  const notices = [...typeErrorsIn(project, loaded.paths), ...proofs.notices];
 
-  console.log(options.json ? toJson(findings) : toPlainText(findings, !!options.verbose));
-  return findings.some(({ verdict }) => fails(verdict, !!options.strict)) ? 1 : 0;
+  console.log(options.json ? toJson(findings, notices) : toPlainText(findings, notices, !!options.verbose));
+  const isIncomplete = !!options.strict && notices.some(({ failsStrict }) => failsStrict);
+  return isIncomplete || findings.some(({ verdict }) => fails(verdict, !!options.strict)) ? 1 : 0;
 }
 
-async function verdicts({ project, root, paths: all }: LoadedProject, paths: readonly string[]): Promise<Finding[]> {
+async function verdicts({ project, root, components }: LoadedProject, chosen: readonly string[]): Promise<Report> {
   // The command is built into the same folder as the library and the checker's processes.
   const library = __dirname;
   const z3 = findZ3([root, library]);
-  if (!z3) {
-    console.error(`proviso: only looking for mistakes. To prove and refute contracts too: ${INSTALL_COMMAND}`);
-    return [];
-  }
+  const unread = components();
+  if (!z3) return { findings: [], notices: [...unreadComponents(unread), NO_SOLVER] };
   const checker = new Checker({
     z3,
     library,
     onProgress: (done, total) => showProgress(`Checking ${done + 1} of ${total}`),
   });
   try {
-    return await checker.check(project, all, paths);
+    const findings = await checker.check(project, { chosen, unread });
+    return { findings, notices: [...unreadComponents(unread), ...(checker.hasTimedOut ? [TIMED_OUT] : [])] };
   } finally {
     checker.stop();
     showProgress('');

@@ -1,6 +1,6 @@
 import { relative, resolve } from 'node:path';
 import { readSource } from '../source/files/disk';
-import { isDeclarationFile, isInstalled, isScript } from '../source/files/paths';
+import { isComponent, isDeclarationFile, isInstalled, isScript } from '../source/files/paths';
 import { Solution } from '../source/files/solution';
 import { Toolchain } from '../source/files/toolchain';
 import { Project } from '../source/project';
@@ -13,6 +13,8 @@ export interface LoadedProject {
   readonly root: string;
   /** The user's own source files, sorted: those of the tsconfig, and those that they import. */
   readonly paths: readonly string[];
+  /** Looks for the `.vue`, `.svelte` and such files beside them. */
+  readonly components: () => string[];
 }
 
 /** Scans the files of a tsconfig. It checks no types. */
@@ -33,5 +35,11 @@ export function loadProject(tsconfig: string | undefined): LoadedProject {
   const isOwn = (path: string): boolean =>
     !isInstalled(path) && !relative(root, path).startsWith('..') && !built.has(files.get(path));
   const paths = [...new Set([...listed, ...[...files.keys()].filter(isOwn)])].filter((it) => !isDeclarationFile(it));
-  return { project, root, paths: paths.sort() };
+  // A tsconfig often leaves them out, and they run all the same.
+  const components = (): string[] =>
+    ts.sys
+      .readDirectory(root, undefined, ['**/node_modules'])
+      .filter(isComponent)
+      .map((it) => resolve(it));
+  return { project, root, paths: paths.sort(), components };
 }

@@ -20,8 +20,8 @@ const WILD = [
   ...[2 ** 53 - 1, 2 ** 53, 2 ** 53 + 2, -(2 ** 53), 1e17, 1e200, Number.MAX_VALUE, NaN, Infinity, -Infinity],
 ];
 
-// No time is left for a search, which has no part in a proof.
-const check = useChecker({ ...LIMITS, proofs: 10_000, unit: 0 });
+// A search has no part in a proof.
+const check = useChecker({ ...LIMITS, search: 0 });
 
 /** The violations in many short programs. They go on after a throw, and callbacks call the objects again. */
 function violationsIn(source: string, numbers: number[], programs: number, mode: 'enforce' | 'observe') {

@@ -9,6 +9,7 @@ import { isNullish, isTruthy, literal, primitive, type Value } from '../state/va
 import { itemAt } from './built-ins/lists';
 import { basesAt, selfOf } from './calls';
 import { gapAt } from './gaps';
+import { isPlainCollection } from './implicit';
 import { applyOperator, withNumbers } from './operators';
 import { skipIfNullish } from './optional-chains';
 import { readElement, readMember, readProperty, writeElement, writeMember, writeProperty } from './properties';
@@ -23,10 +24,11 @@ interface Place {
 export function placeOf(run: Run, target: TS.Expression): Place {
   const { ts } = run;
   const node = unwrapped(ts, target);
-  const variable = ts.isIdentifier(node) ? variableNamed(run, node) : undefined;
+  const variable = variableNamed(run, node);
   if (variable)
     return { read: () => readVariable(run, variable), write: (value) => writeVariable(run, variable, value) };
   if (!isAccess(ts, node)) throw new NotModelled(gapAt(node.parent));
+  run.visit(node);
   if (ts.isPropertyAccessExpression(node) && node.expression.kind === ts.SyntaxKind.SuperKeyword) {
     const [self, bases, key] = [selfOf(run, node), basesAt(run, node), node.name.text];
     return {
@@ -78,7 +80,7 @@ export function evaluateAssignment(run: Run, node: TS.BinaryExpression): Value {
 /** `[a, b] = [b, a]`. */
 function assignEach(run: Run, pattern: TS.ArrayLiteralExpression, whole: Value): Value {
   return run.split(whole, (list) => {
-    if (list.kind !== 'object' || list.shape.form !== 'array') throw new NotModelled(gapAt(pattern.parent));
+    if (!isPlainCollection(run, list) || list.shape.form !== 'array') throw new NotModelled(gapAt(pattern.parent));
     pattern.elements.forEach((target, index) => placeOf(run, target).write(itemAt(run, list, literal(index), target)));
     return [list];
   });

@@ -1,28 +1,19 @@
 // Finds out what a call or `new` leads to.
 import type TS from 'typescript';
 import { type CallContract, contractOfFunction, isContractedFunction } from '../../source/contracts/in-force';
+import { globalName } from '../../source/syntax/bindings';
+import { METHODS } from '../../source/syntax/built-ins';
 import { isAccess, unwrapped } from '../../source/syntax/expressions';
-import { apiPathOf, originOf, valueOf } from '../../source/tracing/values';
-import { not } from '../logic/formulas';
-import { FALSE, isConstant, operate } from '../logic/terms';
+import { apiPathOf, valueOf } from '../../source/tracing/values';
+import { and, not } from '../logic/formulas';
+import { FALSE, isConstant, operate, TRUE } from '../logic/terms';
 import { assertionAt } from '../program/assertions';
-import {
-  type ClassModel,
-  constructorContract,
-  contractOf,
-  foreignDecorators,
-  type Key,
-  keyOf,
-  lookUp,
-  modelOf,
-  readableClass,
-} from '../program/classes';
+import { type ClassModel, contractOf, foreignDecorators, type Key, keyOf, lookUp, modelOf } from '../program/classes';
 import { constructorEntry } from '../program/entries';
-import { globalName } from '../program/inert';
-import { thisContainerOf } from '../program/scopes';
-import { isCollection, itemShape } from '../program/shapes';
+import { thisContainerOf, usesSelf } from '../program/scopes';
+import { ANYTHING, builtInTypeOf, isCollection, itemShape } from '../program/shapes';
 import { functionTarget, memberTarget } from '../program/targets';
-import { NotModelled } from '../state/limits';
+import { NotModelled, TYPE_ALONE } from '../state/limits';
 import type { Arguments } from '../state/records';
 import { ENTRY, type Run } from '../state/run';
 import {
@@ -33,38 +24,35 @@ import {
   primitive,
   termOf,
   UNDEFINED,
+  unknownOf,
   type Value,
 } from '../state/values';
-import { ARRAY_METHODS } from './built-ins/arrays';
-import { callGlobal, constructGlobal } from './built-ins/globals';
-import { MAP_METHODS, SET_METHODS } from './built-ins/keyed';
-import { callModelled } from './built-ins/method-call';
 import { evaluateArguments } from './arguments';
+import { ARRAY_METHODS, pushAll } from './built-ins/arrays';
+import { callGlobal } from './built-ins/globals';
+import { MAP_METHODS, SET_METHODS } from './built-ins/keyed';
+import { callAsListed, type Method, type MethodCall } from './built-ins/listed';
+import { forgetContents } from './built-ins/lists';
 import { canConstruct, construct, constructBase, newInstance } from './construction';
 import { callWithContract, demand } from './contracts';
 import { noteDeed } from './deeds';
-import { canFollow, followClosure, followPlain } from './functions';
-import { gapAt, harmlessResult, unknownResult } from './gaps';
+import { canFollow, followArrow, followClosure, followPlain } from './functions';
+import { doubtfulResult, gapAt, harmlessResult, operandsOf } from './gaps';
+import { convert, isStandard } from './implicit';
 import { allowForViolation, demandInvariants } from './invariants';
-import {
-  atTheCall,
-  callMember,
-  demandOfImplementers,
-  isGenuine,
-  modelOfObject,
-  operandsOf,
-  withoutPromises,
-  withReceiver,
-} from './members';
+import { atTheCall, callMember, demandOfAnyCallee, modelOfObject, withoutPromises, withReceiver } from './members';
 import { skipIfNullish } from './optional-chains';
 import { readMember, readProperty, withKey, withOwner } from './properties';
 
 /** The library's functions that only state contracts or change settings. */
 const DECLARES =
   /^(?:guards\.|requires|ensures|invariant|rule|obeys|withContract|interfaceContract|configure|contractsOf)/;
-/** Methods of strings and numbers that refuse some arguments. */
-const MAY_THROW =
-  /^(?:repeat|pad|to(?:Fixed|Precision|Exponential|String|Locale)|normalize|match|search|replaceAll|localeCompare)/;
+
+const EXACT_METHODS: Record<string, Record<string, Method>> = {
+  array: ARRAY_METHODS,
+  map: MAP_METHODS,
+  set: SET_METHODS,
+};
 
 export function evaluateCall(run: Run, node: TS.CallExpression): Value {
   const { ts } = run;
@@ -76,20 +64,37 @@ export function evaluateCall(run: Run, node: TS.CallExpression): Value {
   }
   const library = apiPathOf(reader, callee);
   if (library === 'assert' || library === 'defined') return evaluateAssertion(run, node, library);
-  if (DECLARES.test(library ?? '')) return harmlessResult(run, node);
-  const global = globalName(reader, callee);
-  if (global === 'eval') throw new NotModelled(gapAt(node));
-  if (global || callee.kind === ts.SyntaxKind.ImportKeyword) {
+  // A guard that is called may run a predicate.
+  if (DECLARES.test(library ?? '') && !library!.startsWith('guards.')) {
+    for (const operand of operandsOf(evaluateArguments(run, node.arguments))) run.heap.identities.expose(operand);
+    run.throwIf(run.maybe(gapAt(node)), node);
+    return harmlessResult(run, node);
+  }
+  const global = globalName(ts, callee);
+  if (global === 'eval' || global?.startsWith('arguments.')) throw new NotModelled(gapAt(node));
+  if ((global && run.world.sites.calleesAt(node).length === 0) || callee.kind === ts.SyntaxKind.ImportKeyword) {
+    if (node.questionDotToken) skipIfNullish(run, node, unknownOf(ANYTHING, gapAt(node)));
     const args = evaluateArguments(run, node.arguments);
-    return (
-      (args.rest ? undefined : callGlobal(run, global ?? '', args.values, node)) ??
-      unknownResult(run, node, operandsOf(args))
-    );
+    if (run.path === FALSE) return [];
+    return callGlobal({ ...args, run, name: global ?? '', node }) ?? callUnknown(run, node, UNDEFINED, args);
   }
   const named = callNamed(run, callee, node);
   if (named) return named;
   if (isAccess(ts, callee)) return callOnReceiver(run, callee, node);
   return callValue(run, run.evaluate(callee), UNDEFINED, node);
+}
+
+/** A call of code that is not followed. `callee` is whatever else that code can reach. */
+function callUnknown(
+  run: Run,
+  site: TS.CallExpression | TS.NewExpression,
+  receiver: Value,
+  args: Arguments,
+  callee: Value = [],
+): Value {
+  demandOfAnyCallee(run, site, receiver, args);
+  run.runUnknownCode(gapAt(site), [callee, receiver, ...operandsOf(args)], true);
+  return run.ts.isCallExpression(site) ? doubtfulResult(run, site) : harmlessResult(run, site);
 }
 
 /** The object that `this` is in a constructor or a member. */
@@ -107,23 +112,32 @@ export function basesAt(run: Run, node: TS.Node): ClassModel['chain'] {
 
 function evaluateAssertion(run: Run, node: TS.CallExpression, name: 'assert' | 'defined'): Value {
   const [value = UNDEFINED] = evaluateArguments(run, node.arguments).values;
-  if (!run.frame.isSuspended) {
-    const obligation = run.frame.isMuted ? undefined : assertionAt(run.world.reader, node);
-    demand(run, obligation, name === 'assert' ? isTruthy(value) : not(isNullish(value)), node);
-  }
+  // `defined` is there for where types lie.
+  const mayLie = value.some((it) => it.isOnlyDeclared);
+  const isAsDeclared = mayLie ? not(run.maybe({ node, what: TYPE_ALONE })) : TRUE;
+  const holds = name === 'assert' ? isTruthy(value) : and(not(isNullish(value)), isAsDeclared);
+  if (!run.frame.isSuspended) demand(run, assertionAt(run.world.reader, node), !run.frame.isMuted, holds, node);
   return name === 'assert' ? UNDEFINED : value;
+}
+
+/** The class that an expression is sure to name, if its source is at hand. */
+export function classNamed(run: Run, expression: TS.Expression): TS.ClassLikeDeclaration | undefined {
+  const origin = run.world.survey.constants.originOf(expression);
+  return origin && run.ts.isClassLike(origin) && !run.world.reader.sources.fileOf(origin).isCompiled
+    ? origin
+    : undefined;
 }
 
 /** A call of a function or static method that is known by its name. */
 function callNamed(run: Run, callee: TS.Expression, node: TS.CallExpression): Value | undefined {
   const { ts } = run;
   const { reader } = run.world;
-  const owner = ts.isPropertyAccessExpression(callee) ? readableClass(reader, callee.expression) : undefined;
+  const owner = ts.isPropertyAccessExpression(callee) ? classNamed(run, callee.expression) : undefined;
   if (owner && ts.isPropertyAccessExpression(callee)) {
     const model = modelOf(reader, owner);
     const method = lookUp(reader, model.chain, keyOf(reader, callee.name), true).find(ts.isMethodDeclaration);
     if (!method || foreignDecorators(reader, method).length > 0) return undefined;
-    if (run.world.survey.replacementOf(model, callee.name.text, true)) return undefined;
+    if (model.doubt || run.world.survey.patches.touchStatic(keyOf(reader, callee.name))) return undefined;
     return callFunction(
       run,
       method,
@@ -136,7 +150,7 @@ function callNamed(run: Run, callee: TS.Expression, node: TS.CallExpression): Va
   const isName =
     ts.isIdentifier(callee) ||
     (ts.isPropertyAccessExpression(callee) && valueOf(reader, callee.expression).kind === 'module');
-  const origin = isName ? originOf(reader, callee) : undefined;
+  const origin = isName ? run.world.survey.constants.originOf(callee) : undefined;
   if (!origin) return undefined;
   if (ts.isFunctionLike(origin)) return callFunction(run, origin, origin, undefined, '', node);
   if (!isContractedFunction(reader, origin)) return undefined;
@@ -164,35 +178,33 @@ function callFunction(
   const args = evaluateArguments(run, site.arguments);
   const deed = noteDeed(run, { kind: 'call', subject: named, args });
   const contract = fn ? atTheCall(run, fn, stated) : withoutPromises(stated);
-  const sharesThis = fn && ts.isArrowFunction(fn) && thisContainerOf(ts, fn) === thisContainerOf(ts, site);
-  const self = sharesThis ? run.frame.self : undefined;
-  const result = callWithContract(run, { contract, target, self: undefined, args, site, isOwn: run.isSearch }, () =>
-    fn && canFollow(run, fn) && (sharesThis || !usesOuterThis(run, fn))
-      ? followPlain(run, fn, args, self)
-      : unknownResult(run, site, [...operandsOf(args), run.frame.self ?? []]),
-  );
+  const body = (): Value => {
+    const seesSelf = !!fn && ts.isArrowFunction(fn) && usesSelf(ts, fn);
+    const sharesSelf = seesSelf && thisContainerOf(ts, fn) === thisContainerOf(ts, site);
+    if (fn && canFollow(run, fn) && (sharesSelf || !seesSelf))
+      return sharesSelf ? followArrow(run, fn as TS.ArrowFunction, args, run.frame) : followPlain(run, fn, args);
+    run.runUnknownCode(gapAt(site), [...operandsOf(args), run.frame.self ?? []], true);
+    return doubtfulResult(run, site);
+  };
+  const isOwn = run.approximation.judgesCallees;
+  const result = callWithContract(run, { contract, target, self: undefined, args, site, isOwn }, body);
   deed.made = termOf(result, 'object');
   return result;
 }
 
-function usesOuterThis(run: Run, fn: TS.Node): boolean {
-  return run.ts.isArrowFunction(fn) && !run.ts.isSourceFile(thisContainerOf(run.ts, fn));
-}
-
-/** A call of a function of which only the value is at hand. `key` is where it was found on `self`. */
-function callValue(run: Run, fn: Value, self: Value, node: TS.CallExpression, key?: string): Value {
+/** A call of a function of which only the value is at hand. */
+function callValue(run: Run, fn: Value, self: Value, node: TS.CallExpression, member?: string): Value {
   skipIfNullish(run, node, fn);
   const args = evaluateArguments(run, node.arguments);
-  if (key) run.split(self, (it) => (it.kind === 'object' ? demandOfImplementers(run, it, key, args, node) : undefined));
-  const isKnown = (it: Case): boolean => it.kind === 'object' && isConstant(it.term);
-  if (!fn.some(isKnown)) return unknownResult(run, node, [fn, self, ...operandsOf(args)]);
+  const owner = termOf(self, 'object');
+  if (owner && member) noteDeed(run, { kind: 'call', subject: owner, member, args });
+  const isKnown = (it: Case): it is ObjectCase => it.kind === 'object' && isConstant(it.term);
+  if (!fn.some(isKnown)) return callUnknown(run, node, self, args, fn);
   return run.split(fn, (it) => {
-    const result = it.kind === 'object' ? followClosure(run, it, args) : undefined;
-    if (result) return result;
-    const isStub = run.isSearch && it.kind === 'object' && isConstant(it.term) && it.shape.parts;
-    return isStub
-      ? run.read({ object: it.term, key: ENTRY, shape: itemShape(it.shape) })
-      : unknownResult(run, node, [[it], self, ...operandsOf(args)]);
+    // Only a function that a search has made up has a type.
+    if (isKnown(it) && it.shape.form === 'function' && it.shape.parts)
+      return run.read({ object: it.term, key: ENTRY, shape: itemShape(it.shape) });
+    return (isKnown(it) ? followClosure(run, it, args) : undefined) ?? callUnknown(run, node, self, args, [it]);
   });
 }
 
@@ -222,7 +234,13 @@ function callOnReceiver(run: Run, callee: TS.AccessExpression, node: TS.CallExpr
         run,
         name,
         (text) => call(it, text),
-        () => unknownResult(run, node, [[it], ...operandsOf(evaluateArguments(run, node.arguments))]),
+        () => {
+          convert(run, [name], callee);
+          // A getter may stand under the key.
+          run.runUnknownCode(gapAt(callee), [[it]]);
+          skipIfNullish(run, node, unknownOf(ANYTHING, gapAt(callee)));
+          return callAnyMethod(run, it, evaluateArguments(run, node.arguments), node);
+        },
       ),
     ),
   );
@@ -231,53 +249,49 @@ function callOnReceiver(run: Run, callee: TS.AccessExpression, node: TS.CallExpr
 /** A call of a method on anything but an instance of one of the project's classes. */
 function callBuiltIn(run: Run, receiver: Case, key: Key, callee: TS.Node, node: TS.CallExpression): Value {
   const name = typeof key === 'string' ? key : '';
-  const shape = receiver.kind === 'object' ? receiver.shape : undefined;
-  const readsOnly =
-    !shape ||
-    (shape.builtIn === 'Date' && /^(?:get|valueOf|toISO)/.test(name)) ||
-    (shape.builtIn === 'RegExp' && name === 'test');
-  if (shape && !readsOnly && !isCollection(shape))
+  const type = builtInTypeOf(receiver.kind === 'object' ? receiver.shape : receiver);
+  const collection = receiver.kind === 'object' && isCollection(receiver.shape) ? receiver : undefined;
+  // Anything can pass for an iterator, and nothing is known of what typed arrays and weak collections hold.
+  const isModelled = receiver.kind !== 'object' || !!collection || type === 'Date' || type === 'RegExp';
+  const builtIn = type && isModelled && isStandard(run, receiver, key) ? METHODS[type].get(name) : undefined;
+  if (!builtIn && !collection)
     return callValue(run, readProperty(run, [receiver], key, callee), [receiver], node, name);
-  const args: Arguments = evaluateArguments(run, node.arguments);
-  const operands = [[receiver], ...operandsOf(args)];
-  const mayBeOverridden =
-    receiver.kind === 'object' && !isGenuine(run, receiver) && run.world.survey.lookAlikes.mayOverride(shape!, key);
-  if (args.rest || mayBeOverridden || run.path === FALSE) return unknownResult(run, node, operands);
-  if (receiver.kind === 'object' && !readsOnly) {
-    const methods = shape!.form === 'array' ? ARRAY_METHODS : shape!.form === 'map' ? MAP_METHODS : SET_METHODS;
-    return (
-      callModelled(methods, { run, receiver, name, args: args.values, node }) ?? unknownResult(run, node, operands)
-    );
-  }
+  if (!builtIn) skipIfNullish(run, node, unknownOf(ANYTHING, gapAt(callee)));
+  const args = evaluateArguments(run, node.arguments);
+  if (run.path === FALSE) return [];
+  if (!builtIn) return callAnyMethod(run, receiver, args, node);
   if (receiver.kind === 'string' && name === 'trim') return primitive(operate('trim', receiver.term));
-  const isData = (it: Case): boolean => it.kind !== 'object' || it.shape.builtIn === 'RegExp';
-  if (!args.values.flat().every(isData)) return unknownResult(run, node, operands);
-  if (MAY_THROW.test(name) || name.startsWith('toISO')) run.throwIf(run.maybe(gapAt(node)), node);
-  return harmlessResult(run, node);
+  const call = { ...args, run, receiver, name, node };
+  const exact = args.rest
+    ? name === 'push'
+      ? pushAll
+      : undefined
+    : EXACT_METHODS[collection?.shape.form ?? '']?.[name];
+  return (collection && name !== 'toString' ? exact?.(call as MethodCall) : undefined) ?? callAsListed(call, builtIn);
+}
+
+/** No run goes through what a built-in does to a collection, so that is accounted for here. */
+function callAnyMethod(run: Run, receiver: Case, args: Arguments, node: TS.CallExpression): Value {
+  if (receiver.kind === 'object' && isCollection(receiver.shape)) forgetContents(run, receiver, gapAt(node));
+  return callUnknown(run, node, [receiver], args);
 }
 
 export function evaluateNew(run: Run, node: TS.NewExpression): Value {
   const { reader } = run.world;
-  const [global, declaration] = [globalName(reader, node.expression), readableClass(reader, node.expression)];
+  const [global, declaration] = [globalName(run.ts, node.expression), classNamed(run, node.expression)];
   const made = global || declaration ? UNDEFINED : run.evaluate(node.expression);
   const args = evaluateArguments(run, node.arguments ?? []);
-  const unknown = (): Value => unknownResult(run, node, [made, ...operandsOf(args)]);
   if (run.path === FALSE) return [];
-  if (!declaration)
-    return (global && !args.rest ? constructGlobal(run, global, args.values, node) : undefined) ?? unknown();
-  const model = modelOf(reader, declaration);
-  if (!canConstruct(run, model)) {
-    const contract = withoutPromises(constructorContract(reader, declaration));
-    return callWithContract(
-      run,
-      { contract, target: `${model.name}.constructor`, self: undefined, args, site: node, isOwn: false },
-      unknown,
+  const model = declaration && modelOf(reader, declaration);
+  if (!declaration || !model || !canConstruct(run, model))
+    return (
+      (global ? callGlobal({ ...args, run, name: global, node }) : undefined) ??
+      callUnknown(run, node, UNDEFINED, args, made)
     );
-  }
   const object = newInstance(run, model);
   noteDeed(run, { kind: 'new', subject: declaration, args, made: object.term });
   construct(run, object, declaration, args, node);
-  if (run.isSearch && model.seesConstruction && !run.frame.isSuspended)
+  if (run.approximation.judgesCallees && model.seesConstruction && !run.frame.isSuspended)
     demandInvariants(run, constructorEntry(reader, model), object);
   allowForViolation(run, model, node);
   return [object];

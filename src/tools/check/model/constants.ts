@@ -1,27 +1,24 @@
 // The values of names that are declared outside the code being run: constants, enums and tables.
 import type TS from 'typescript';
-import { referencesTo } from '../../source/syntax/bindings';
+import { globalName } from '../../source/syntax/bindings';
 import { cached } from '../../source/syntax/collections';
 import { nameOf } from '../../source/syntax/declarations';
 import { propertyValue, unwrapped } from '../../source/syntax/expressions';
-import { isAltered, outermostPart } from '../../source/syntax/mutation';
-import { contains, isWithin } from '../../source/syntax/walk';
-import { originOf, valueOf } from '../../source/tracing/values';
+import { originOf } from '../../source/tracing/values';
 import { TRUE } from '../logic/terms';
-import { globalName, READING_METHODS } from '../program/inert';
-import { containerOf } from '../program/scopes';
-import { RECORD } from '../program/shapes';
+import { ANYTHING, RECORD } from '../program/shapes';
 import type { Run } from '../state/run';
-import { literal, type Value } from '../state/values';
+import { literal, unknownOf, type Value } from '../state/values';
 import { constructGlobal } from './built-ins/globals';
 import { listOf } from './built-ins/lists';
 import { numericConstant } from './built-ins/math';
+import { gapAt } from './gaps';
 
 /** The value of a name, or of a property of one, that is the same in every run; undefined if there is none. */
 export function constantNamed(run: Run, name: TS.Expression): Value | undefined {
   const { reader, types } = run.world;
   const { ts } = run;
-  const global = numericConstant(globalName(reader, name) ?? '');
+  const global = numericConstant(globalName(ts, name) ?? '');
   if (global !== undefined) return literal(global);
   const owner = ts.isPropertyAccessExpression(name) ? originOf(reader, name.expression) : undefined;
   if (owner && ts.isEnumDeclaration(owner)) {
@@ -29,7 +26,7 @@ export function constantNamed(run: Run, name: TS.Expression): Value | undefined 
     const [only, ...others] = member ? types.of(member) : [];
     return only && 'literal' in only && others.length === 0 ? literal(only.literal!) : undefined;
   }
-  const origin = originOf(reader, name);
+  const origin = run.world.survey.constants.originOf(name);
   if (!origin || !ts.isExpression(origin) || !isFixed(run, origin, new Set())) return undefined;
   return cached(run.constants, origin, () => {
     // It was evaluated long before, whatever the path.
@@ -62,23 +59,23 @@ function isFixed(run: Run, expression: TS.Expression, open: Set<TS.Node>): boole
     );
   }
   if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) {
-    if (numericConstant(globalName(reader, node) ?? '') !== undefined) return true;
+    if (numericConstant(globalName(ts, node) ?? '') !== undefined) return true;
     const owner = ts.isPropertyAccessExpression(node) ? originOf(reader, node.expression) : undefined;
     if (owner && ts.isEnumDeclaration(owner)) return !!constantNamed(run, node);
-    const origin = originOf(reader, node);
+    const origin = run.world.survey.constants.originOf(node);
     return !!origin && ts.isExpression(origin) && are([origin]);
   }
-  if (!isOnlyRead(run, node)) return false;
+  if (!run.world.survey.constants.isOnlyRead(node)) return false;
   if (ts.isArrayLiteralExpression(node)) return are(node.elements);
   if (ts.isObjectLiteralExpression(node)) {
     return are(
       node.properties.flatMap((it) => [
-        propertyValue(ts, it),
+        it.name?.getText().includes('__proto__') ? undefined : propertyValue(ts, it),
         ...(it.name && ts.isComputedPropertyName(it.name) ? [it.name.expression] : []),
       ]),
     );
   }
-  const isCollection = ts.isNewExpression(node) && /^(?:Map|Set)$/.test(globalName(reader, node.expression) ?? '');
+  const isCollection = ts.isNewExpression(node) && /^(?:Map|Set)$/.test(globalName(ts, node.expression) ?? '');
   return (
     isCollection &&
     node.arguments?.length === 1 &&
@@ -89,37 +86,6 @@ function isFixed(run: Run, expression: TS.Expression, open: Set<TS.Node>): boole
 
 const isNumeric = (run: Run, node: TS.Node): boolean => run.world.types.of(node).every(({ kind }) => kind === 'number');
 
-/** Whether a literal is part of a module's constant, which the project only reads. */
-function isOnlyRead(run: Run, node: TS.Node): boolean {
-  const { ts } = run;
-  const declaration = ts.findAncestor(node, (it) => ts.isVariableDeclaration(it) || ts.isPropertyDeclaration(it));
-  if (!declaration || !ts.isVariableDeclaration(declaration) || !ts.isSourceFile(containerOf(ts, node))) return false;
-  const changes = (use: TS.Node): boolean => {
-    const part = outermostPart(ts, use);
-    const isCalled = ts.isCallExpression(part.parent) && part.parent.expression === part;
-    return (
-      isCalled &&
-      !(ts.isPropertyAccessExpression(part) && (READING_METHODS.has(part.name.text) || part.name.text === 'join'))
-    );
-  };
-  const isEmpty = !contains(
-    declaration.initializer!,
-    (it) => ts.isLiteralExpression(it) || ts.isPropertyAccessExpression(it),
-  );
-  const { reader, survey } = run.world;
-  const isChangedThrough = (binding: TS.Node): boolean => {
-    const value = valueOf(reader, binding);
-    if (value.kind === 'module') return isAltered(ts, binding);
-    const isThis = value.kind === 'node' && isWithin(value.node, new Set([declaration]));
-    return isThis && (isAltered(ts, binding) || referencesTo(ts, binding).some(changes));
-  };
-  return (
-    !isEmpty &&
-    !referencesTo(ts, declaration).some(changes) &&
-    !survey.importsOf(declaration.getSourceFile()).some(isChangedThrough)
-  );
-}
-
 function build(run: Run, expression: TS.Expression): Value {
   const { ts } = run;
   const node = unwrapped(ts, expression);
@@ -127,13 +93,13 @@ function build(run: Run, expression: TS.Expression): Value {
   if (!ts.isArrayLiteralExpression(node) && !ts.isObjectLiteralExpression(node) && !ts.isNewExpression(node))
     return run.evaluate(node);
   const { name } = ts.findAncestor(node, ts.isVariableDeclaration)!;
-  run.assumptions.add(`Nothing changes what ${name.getText()} holds.`);
+  run.assumeOfProject(`Nothing changes what ${name.getText()} holds.`);
   const part = (it: TS.Expression): Value => cached(run.constants, unwrapped(ts, it), () => build(run, it));
   if (ts.isArrayLiteralExpression(node)) return [listOf(run, node.elements.map(part), true)];
   if (ts.isNewExpression(node)) {
     return (
       constructGlobal(run, node.expression.getText(), node.arguments!.map(part), node, true) ??
-      run.unknownAt(node, name.getText())
+      unknownOf(ANYTHING, gapAt(node))
     );
   }
   const record = run.allocate(RECORD, true);

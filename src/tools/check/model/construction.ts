@@ -16,8 +16,9 @@ import type { Run } from '../state/run';
 import { type ObjectCase, UNDEFINED, type Value } from '../state/values';
 import { callWithContract } from './contracts';
 import { bindParameters, canFollow, runToReturn } from './functions';
-import { gapAt, quoted } from './gaps';
-import { modelOfObject, operandsOf } from './members';
+import { gapAt, operandsOf, quoted } from './gaps';
+import { convert } from './implicit';
+import { modelOfObject } from './members';
 import { extendsError } from './properties';
 import { readVariable } from './variables';
 
@@ -60,7 +61,7 @@ export function construct(
     return run.within(frame, () => {
       if (resultsOf(ts, constructor.body!).length > 0)
         throw new NotModelled({ node: constructor, what: 'a constructor that returns an object' });
-      return run.within({ ...frame, node: constructor }, () => {
+      return run.within({ node: constructor }, () => {
         bindParameters(run, constructor.parameters, args);
         const { chain, unreadBase } = modelOf(reader, node);
         if (chain.length === 1 && !unreadBase) initialiseFields(run, object, node);
@@ -82,15 +83,24 @@ export function constructBase(
   const model = modelOf(run.world.reader, node);
   const [, base] = model.chain;
   if (base) construct(run, object, base, args, site);
-  else if (model.unreadBase && !extendsError(run, model)) constructUnread(run, object, args, model.unreadBase);
-  run.within(frameOf(run, object, node), () => initialiseFields(run, object, node));
+  else if (extendsError(run, model)) useErrorArguments(run, args, model.unreadBase!);
+  else if (model.unreadBase) constructUnread(run, object, args, model.unreadBase);
+  // The parameter properties are variables of the constructor, if there is one.
+  const isInConstructor = !!constructorOf(run.world.reader, node);
+  run.within({ ...frameOf(run, object, node), ...(isInConstructor && { outer: run.frame }) }, () =>
+    initialiseFields(run, object, node),
+  );
   return [object];
 }
 
 /** The obligations of a constructor belong to the run that checks its class. */
-function frameOf(run: Run, object: ObjectCase, node: TS.Node): Omit<Frame, 'caller'> {
-  const isOwn = run.isSearch || (object.term === run.subject?.object.term && !run.frame.isMuted);
-  return { node, self: [object], isMuted: !isOwn, isSuspended: run.frame.isSuspended };
+function frameOf(run: Run, object: ObjectCase, node: TS.Node): Omit<Frame, 'caller'> & { node: TS.Node } {
+  const isOwn = run.approximation.judgesCallees || (object.term === run.subject?.object.term && !run.frame.isMuted);
+  return { node, outer: run.scopeOf([object]), self: [object], isMuted: !isOwn, isSuspended: run.frame.isSuspended };
+}
+
+function useErrorArguments(run: Run, args: Arguments, base: TS.Node): void {
+  for (const operand of operandsOf(args)) convert(run, operand, base);
 }
 
 /** A base that cannot be read keeps the object for later, and is trusted not to use what has not been built yet. */
@@ -133,7 +143,7 @@ function initialiseFields(run: Run, object: ObjectCase, node: TS.ClassLikeDeclar
     if (initializer)
       set(
         field,
-        run.within({ ...run.frame, node: declaration }, () => run.evaluate(initializer)),
+        run.within({ node: declaration }, () => run.evaluate(initializer)),
       );
     else if (areDefined) set(field, UNDEFINED);
   }

@@ -4,13 +4,13 @@ import type { CallContract } from '../../source/contracts/in-force';
 import type { ClauseInForce } from '../../source/contracts/parts';
 import { and, not, or } from '../logic/formulas';
 import { FALSE, type Term, TRUE, variable } from '../logic/terms';
-import { type Check, checksOf } from '../program/checks';
+import { type Check, checksOf, preconditionsOf } from '../program/checks';
 import { type Obligation, postconditionOf } from '../program/obligations';
-import { ANYTHING, RECORD } from '../program/shapes';
+import { ANYTHING, FUNCTION, RECORD } from '../program/shapes';
 import type { Arguments } from '../state/records';
 import type { Run } from '../state/run';
-import { UNDEFINED, unknownOf, type Value } from '../state/values';
-import { argumentList } from './built-ins/lists';
+import { literal, UNDEFINED, unknownOf, type Value } from '../state/values';
+import { argumentList, itemAt } from './built-ins/lists';
 import { accepts, type Answer, answerOf } from './predicates';
 
 /** A call of something that may have a contract. */
@@ -26,31 +26,37 @@ export interface Call {
   readonly isOwn: boolean;
 }
 
-/** Records an obligation, and goes on where it holds. */
-export function demand(run: Run, obligation: Obligation | undefined, holds: Term, node: TS.Node): void {
-  if (run.path === FALSE) return;
-  if (obligation)
-    run.occurrences.push({ obligation: run.world.obligations.of(obligation), path: run.path, holds: run.here(holds) });
-  run.throwIf(not(holds), node, 'violation');
+/** Records an obligation if it is the run's own, and goes on where it holds. */
+export function demand(run: Run, wanted: Obligation, isOwn: boolean, test: Term, node: TS.Node): void {
+  const due = { obligation: run.world.obligations.of(wanted), path: run.path, holds: run.here(test) };
+  // On a path that is dead, this is the evidence that the run did not just miss it.
+  if (isOwn) run.occurrences.push({ ...due, passed: run.passed.length });
+  if (run.path === FALSE || due.holds === TRUE) return;
+  run.passed.push(due);
+  run.throwIf(not(test), node, 'violation');
 }
 
 /** Makes a call. `body` gives what the postconditions see. */
-export function callWithContract(run: Run, call: Call, body: () => Value): Value {
-  if (!call.contract || run.frame.isSuspended) return body();
+export function callWithContract(run: Run, given: Call, body: () => Value): Value {
+  if (!given.contract || run.frame.isSuspended) return body();
+  const { contract } = given;
+  // A predicate on a static member is given the class, and one on a function its `this`.
+  const anySelf = (): Value =>
+    unknownOf(contract.static ? [FUNCTION] : ANYTHING, { node: contract.node ?? given.site!, what: '`this`' });
+  const call = { ...given, self: given.self ?? anySelf(), contract };
   if (!meetPreconditions(run, call, call.contract))
     return unknownOf(ANYTHING, { node: call.site!, what: 'a call that is refused' });
+  if (!call.site) run.admitted ??= run.path;
   const postconditions = checksOf(run.world.reader, call.contract.postconditions, call.contract.parameters);
   const olds = new Map(postconditions.map((check) => [check, captureFor(run, call, check)]));
   const verify = (check: Check, outcome: Value): void => {
-    const obligation = call.isOwn ? postconditionOf(call.contract!, call.target, check) : undefined;
-    const old = olds.get(check);
-    const holds =
-      run.path === FALSE ? TRUE : holdsFor(run, check, { values: [outcome, contextOf(run, call, check, old)] });
-    demand(run, obligation, holds, check.clause.site);
+    const inputs = (): Arguments => ({ values: [outcome, contextOf(run, call, olds.get(check))] });
+    const holds = run.path === FALSE ? TRUE : holdsFor(run, check, inputs(), call.self);
+    demand(run, postconditionOf(contract, call.target, check), call.isOwn, holds, check.clause.site);
   };
   for (const [check, old] of olds) {
-    const obligation = call.isOwn ? postconditionOf(call.contract, call.target, check) : undefined;
-    if (old && old.returns !== TRUE) demand(run, obligation, old.returns, check.clause.site);
+    if (old && old.returns !== TRUE)
+      demand(run, postconditionOf(contract, call.target, check), call.isOwn, old.returns, check.clause.site);
   }
 
   const mark = run.exits.length;
@@ -72,14 +78,13 @@ function meetPreconditions(run: Run, call: Call, contract: CallContract): boolea
   const { site, target } = call;
   const checksIn = (clauses: readonly ClauseInForce[]): Check[] =>
     checksOf(run.world.reader, clauses, contract.parameters);
-  const holds = (check: Check): Term => holdsFor(run, check, inputsOf(call, check), call.self);
-  const [nearest = [], ...further] = contract.alternatives;
-  const local = contract.binding.filter(({ form }) => form === 'late' || form === 'once');
+  const holds = (check: Check): Term =>
+    run.path === FALSE ? TRUE : holdsFor(run, check, inputsOf(run, call, check), call.self);
+  const [, ...further] = contract.alternatives;
   const isOtherwiseAccepted = or(
     ...further.map((group) => and(...checksIn(group.filter(({ always }) => !always)).map(holds))),
   );
-  for (const check of checksIn([...local, ...nearest, ...further.flat().filter(({ always }) => always)])) {
-    if (run.path === FALSE) break;
+  for (const check of preconditionsOf(run.world.reader, contract)) {
     const isMet = contract.binding.includes(check.clause) ? holds(check) : or(holds(check), isOtherwiseAccepted);
     if (!site) {
       run.assume(isMet);
@@ -87,9 +92,9 @@ function meetPreconditions(run: Run, call: Call, contract: CallContract): boolea
     }
     const { path } = run;
     const obligation: Obligation = { node: site, target, kind: 'requires', condition: check.condition, check };
-    demand(run, run.frame.isMuted ? undefined : obligation, isMet, site);
+    demand(run, obligation, !run.frame.isMuted, isMet, site);
     // A script may hold several such calls, so the code after one that is sure to fail is checked too.
-    if (run.path === FALSE && !run.isSearch && !run.subject) {
+    if (run.path === FALSE && path !== FALSE && !run.subject) {
       const goesOn = run.maybe({ node: site, what: 'a call that is refused' });
       const refusal = run.exits.pop()!;
       run.exits.push({ ...refusal, path: and(path, not(goesOn)) });
@@ -100,28 +105,34 @@ function meetPreconditions(run: Run, call: Call, contract: CallContract): boolea
   return true;
 }
 
-function inputsOf({ self = UNDEFINED, args }: Call, { clause, position }: Check): Arguments {
+function inputsOf(run: Run, { self = UNDEFINED, args }: Call, { clause, position }: Check): Arguments {
+  const { values, rest } = args;
   if (clause.form === 'requires') return args;
-  if (position === undefined) return { ...args, values: [self, ...args.values] };
-  return position < args.values.length || !args.rest
-    ? { values: [args.values[position] ?? UNDEFINED] }
-    : { ...args, values: [] };
+  if (position === undefined) return { ...args, values: [self, ...values] };
+  const further = (): Value => (rest ? itemAt(run, rest, literal(position - values.length), clause.site) : UNDEFINED);
+  return { values: [values[position] ?? further()] };
 }
 
-export function holdsFor(run: Run, { predicate, clause }: Check, inputs: Arguments, self?: Value): Term {
-  if (predicate) return accepts(run, predicate, inputs, self);
+/** `self` is the object whose clause it is. */
+export function holdsFor(run: Run, { predicate, clause }: Check, inputs: Arguments, self: Value | undefined): Term {
+  const asThis = clause.form === 'requires' ? self : undefined;
+  if (predicate) return inScopeOf(run, self, clause.site, () => accepts(run, predicate, inputs, asThis));
   return variable('boolean', { gap: { node: clause.site, what: `\`${clause.form}\`, which is not modelled here` } });
+}
+
+function inScopeOf<Result>(run: Run, self: Value | undefined, node: TS.Node, work: () => Result): Result {
+  return run.within({ node, outer: run.scopeOf(self), isMuted: true }, work);
 }
 
 function captureFor(run: Run, { self = UNDEFINED, args }: Call, { capture }: Check): Answer | undefined {
   return capture && run.path !== FALSE
-    ? answerOf(run, capture, { ...args, values: [self, ...args.values] })
+    ? inScopeOf(run, self, capture.parent, () => answerOf(run, capture, { ...args, values: [self, ...args.values] }))
     : undefined;
 }
 
-function contextOf(run: Run, { self = UNDEFINED, args }: Call, { clause }: Check, old: Answer | undefined): Value {
+function contextOf(run: Run, { self = UNDEFINED, args }: Call, old: Answer | undefined): Value {
   const context = run.allocate(RECORD);
-  const parts = { self, args: argumentList(run, args, clause.site), ...(old && { old: old.value }) };
+  const parts = { self, args: argumentList(run, args), ...(old && { old: old.value }) };
   for (const [key, value] of Object.entries(parts)) run.write({ object: context.term, key }, value);
   return [context];
 }

@@ -1,9 +1,9 @@
 // A call from outside, which meets its preconditions and is held to all that it promises.
 import type TS from 'typescript';
-import { FALSE, type Gap } from '../logic/terms';
-import type { MemberKind } from '../program/classes';
+import { FALSE, type Gap, isConstant } from '../logic/terms';
+import { lookUp, type MemberKind, modelOf } from '../program/classes';
 import type { Entry } from '../program/entries';
-import { ANYTHING, orNullish } from '../program/shapes';
+import { ANYTHING, isCollection, orNullish } from '../program/shapes';
 import type { Arguments } from '../state/records';
 import type { Run } from '../state/run';
 import { type ObjectCase, UNDEFINED, unknownOf, type Value } from '../state/values';
@@ -22,7 +22,7 @@ export function enter(run: Run, entry: Entry, object: ObjectCase | undefined, ar
     const [{ path }, mark] = [run, run.exits.length];
     demandInvariants(run, entry, object!);
     // Where the runtime does not see the end of construction, a broken object lives on.
-    if (!run.isSearch && !modelOfObject(run, object!).seesConstruction) {
+    if (!modelOfObject(run, object!).seesConstruction) {
       run.exits.length = mark;
       run.path = path;
     }
@@ -40,9 +40,10 @@ export function enter(run: Run, entry: Entry, object: ObjectCase | undefined, ar
   };
   const mark = run.exits.length;
   const body = (): Value => runBody(run, entry, object, args);
-  const isAwaited = !run.isSearch && (kind === 'method' || kind === 'function') && !!contract?.postconditions.length;
+  const { awaitsAtOnce } = run.approximation;
+  const isAwaited = !awaitsAtOnce && (kind === 'method' || kind === 'function') && !!contract?.postconditions.length;
   const result = callWithContract(run, call, () => {
-    if (isAsync(run, node) && !run.isSearch) return settle(run, node, body);
+    if (isAsync(run, node) && !awaitsAtOnce) return settle(run, node, body);
     return isAwaited ? settleIfPromise(run, entry, body()) : body();
   });
   if (object && !doubt && !isGenerator(node)) onEitherEnd(run, mark, () => demandInvariants(run, entry, object));
@@ -51,7 +52,7 @@ export function enter(run: Run, entry: Entry, object: ObjectCase | undefined, ar
 
 function runBody(run: Run, { kind, node }: Entry, object: ObjectCase | undefined, args: Arguments): Value {
   const { ts } = run;
-  const frame = { self: object && [object], isMuted: false, isSuspended: false };
+  const frame = { self: object && [object], outer: run.outermost, isMuted: false, isSuspended: false };
   if (kind === 'function' || kind === 'callback') return follow(run, node as TS.FunctionLikeDeclaration, args, frame);
   if (kind !== 'code') return runMember(run, object!, node as TS.NamedDeclaration, kind as MemberKind, args, false);
   run.within({ ...frame, node }, () => {
@@ -78,8 +79,8 @@ function settle(run: Run, fn: TS.Node, body: () => Value): Value {
   const promised = run.world.types.promisedBy(fn as TS.SignatureDeclaration) ?? ANYTHING;
   const mark = run.exits.length;
   const result = run.split(body(), (it) => {
-    const mayBePromise = it.kind === 'object' && ['record', 'anything'].includes(it.shape.form);
-    if (!mayBePromise) return [it];
+    // Any object may have a `then`, which `async` calls.
+    if (it.kind !== 'object' || isCollection(it.shape) || (it.shape.class && !mayBeThenable(run, it))) return [it];
     run.heap.identities.expose([it]);
     run.throwIf(run.maybe(gap), fn);
     return unknownOf(orNullish(promised), gap);
@@ -89,11 +90,26 @@ function settle(run: Run, fn: TS.Node, body: () => Value): Value {
   return result;
 }
 
+function mayBeThenable(run: Run, { shape }: ObjectCase): boolean {
+  return (
+    !!modelOf(run.world.reader, shape.class!).unreadBase ||
+    run.world.survey.lookAlikes.mayOverride(shape, 'then') ||
+    lookUp(run.world.reader, modelOf(run.world.reader, shape.class!).chain, 'then').length > 0
+  );
+}
+
+function mayBePromise({ term, shape }: ObjectCase): boolean {
+  const required = shape.parts?.requiredNames() ?? [];
+  return (
+    !isConstant(term) && /^(?:record|anything)$/.test(shape.form) && required.every((it) => it in Promise.prototype)
+  );
+}
+
 /** Postconditions wait for a promise whatever the declared type says. */
 function settleIfPromise(run: Run, { node, target }: Entry, result: Value): Value {
   return run.split(result, (it) => {
     if (it.kind === 'object' && it.shape.builtIn === 'Promise') return settle(run, node, () => [it]);
-    if (it.kind === 'object' && it.shape.form === 'anything') run.assumptions.add(`${target} returns no promise.`);
+    if (it.kind === 'object' && mayBePromise(it)) run.assumptions.add(`${target} returns no promise.`);
     return [it];
   });
 }

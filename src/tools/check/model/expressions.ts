@@ -1,14 +1,14 @@
 import type TS from 'typescript';
+import { globalName } from '../../source/syntax/bindings';
 import { cached } from '../../source/syntax/collections';
 import { nameOf } from '../../source/syntax/declarations';
 import { isAccess, isAssignment, isWrapper, propertyValue, unwrapped } from '../../source/syntax/expressions';
-import { contains } from '../../source/syntax/walk';
-import { originOf, valueOf } from '../../source/tracing/values';
+import { valueOf } from '../../source/tracing/values';
 import { not } from '../logic/formulas';
 import { constant, FALSE, isConstant, operate, type Term, TRUE, variable } from '../logic/terms';
-import { modelOf, readableClass } from '../program/classes';
-import { globalName } from '../program/inert';
-import { type Alternative, ANYTHING, FUNCTION, isCollection, orNullish, RECORD } from '../program/shapes';
+import { lookUp, modelOf } from '../program/classes';
+import { containerOf, usesSelf } from '../program/scopes';
+import { type Alternative, ANYTHING, FUNCTION, isCollection, RECORD } from '../program/shapes';
 import { NotModelled } from '../state/limits';
 import type { Run } from '../state/run';
 import {
@@ -26,15 +26,15 @@ import {
 import { evaluateArguments } from './arguments';
 import { evaluateAssignment, evaluateIncrement, isShortCircuit, placeOf, shortCircuit } from './assignments';
 import { isErrorClass } from './built-ins/globals';
-import { copyOfCollection, type View } from './built-ins/keyed';
-import { listOf, unknownArray } from './built-ins/lists';
-import { evaluateCall, evaluateNew } from './calls';
+import { listOfAll } from './built-ins/lists';
+import { classNamed, evaluateCall, evaluateNew } from './calls';
 import { constantNamed } from './constants';
-import { doubtfulResult, gapAt, harmlessResult, unknownResult } from './gaps';
-import { operandsOf } from './members';
+import { doubtfulResult, gapAt, harmlessResult } from './gaps';
+import { convert, copyProperties } from './implicit';
 import { applyOperator, concatenate, typeName, withNumbers } from './operators';
 import { asChainEnd } from './optional-chains';
 import { extendsError, forgetProperties } from './properties';
+import { passOver } from './unmodelled';
 import { isLocal, readVariable, variableNamed } from './variables';
 
 export function evaluate(run: Run, node: TS.Expression): Value {
@@ -55,7 +55,7 @@ function evaluateLink(run: Run, node: TS.Expression): Value {
   if (ts.isPrefixUnaryExpression(node)) return evaluatePrefix(run, node);
   if (ts.isPostfixUnaryExpression(node)) return evaluateIncrement(run, node);
   if (ts.isTypeOfExpression(node)) return typeName(run, run.evaluate(node.expression), node);
-  if (ts.isArrayLiteralExpression(node)) return evaluateArray(run, node);
+  if (ts.isArrayLiteralExpression(node)) return [listOfAll(run, evaluateArguments(run, node.elements))];
   if (ts.isObjectLiteralExpression(node)) return evaluateObject(run, node);
   if (ts.isAwaitExpression(node) || ts.isYieldExpression(node)) return evaluatePause(run, node);
   if (ts.isDeleteExpression(node)) return evaluateDelete(run, node);
@@ -67,19 +67,14 @@ function evaluateLink(run: Run, node: TS.Expression): Value {
     );
   }
   if (ts.isTemplateExpression(node)) {
-    const spans = node.templateSpans.flatMap((span) => [run.evaluate(span.expression), literal(span.literal.text)]);
+    // Each part is converted before the next is evaluated.
+    const textOf = (part: TS.Expression): Value => concatenate(run, [run.evaluate(part)], node);
+    const spans = node.templateSpans.flatMap((span) => [textOf(span.expression), literal(span.literal.text)]);
     return concatenate(run, [literal(node.head.text), ...spans], node);
   }
   if (ts.isVoidExpression(node)) return (run.evaluate(node.expression), UNDEFINED);
   if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return closure(run, node);
-  if (ts.isTaggedTemplateExpression(node)) {
-    const spans = ts.isTemplateExpression(node.template) ? node.template.templateSpans : [];
-    return unknownResult(
-      run,
-      node,
-      [node.tag, ...spans.map((it) => it.expression)].map((it) => run.evaluate(it)),
-    );
-  }
+  if (ts.isTaggedTemplateExpression(node)) return evaluateTagged(run, node);
   switch (node.kind) {
     case SyntaxKind.TrueKeyword:
     case SyntaxKind.FalseKeyword:
@@ -92,35 +87,48 @@ function evaluateLink(run: Run, node: TS.Expression): Value {
     case SyntaxKind.BigIntLiteral:
     case SyntaxKind.MetaProperty:
       return harmlessResult(run, node);
-    case SyntaxKind.ClassExpression:
-      return unknownResult(run, node, [run.frame.self ?? []]);
+    case SyntaxKind.SuperKeyword:
+      throw new NotModelled(gapAt(node.parent));
     default:
-      throw new NotModelled(gapAt(node));
+      return passOver(run, node);
   }
+}
+
+function evaluateTagged(run: Run, node: TS.TaggedTemplateExpression): Value {
+  const { ts } = run;
+  if (!ts.isIdentifier(node.tag)) return passOver(run, node);
+  const spans = ts.isTemplateExpression(node.template) ? node.template.templateSpans : [];
+  run.runUnknownCode(
+    gapAt(node),
+    [node.tag, ...spans.map((it) => it.expression)].map((it) => run.evaluate(it)),
+  );
+  return doubtfulResult(run, node);
 }
 
 /** A function as a value. Its body is checked on its own, and whoever gets it can reach what it does. */
 function closure(run: Run, node: TS.Node): Value {
   const fn = run.allocate(FUNCTION);
   run.closures.set(fn.term, { node, frame: run.frame });
-  if (contains(node, ({ kind }) => kind === run.ts.SyntaxKind.ThisKeyword || kind === run.ts.SyntaxKind.SuperKeyword)) {
-    run.heap.identities.store(fn.term, run.frame.self ?? []);
-  }
+  if (usesSelf(run.ts, node)) run.heap.identities.store(fn.term, run.frame.self ?? []);
   run.heap.change(run.path, { object: fn.term, value: () => unknownOf(ANYTHING, gapAt(node)) });
   return [fn];
 }
 
 function evaluateName(run: Run, node: TS.Identifier): Value {
-  const { reader } = run.world;
-  if (globalName(reader, node) === 'undefined') return UNDEFINED;
+  const { ts, world } = run;
+  const global = globalName(ts, node);
+  if (global === 'undefined') return UNDEFINED;
+  if (global === 'arguments') throw new NotModelled(gapAt(node));
   const declaration = variableNamed(run, node);
   const known = declaration && isLocal(run, declaration) ? undefined : constantNamed(run, node);
   if (known) return known;
   if (declaration) return readVariable(run, declaration);
-  // An import may be a variable that its module assigns, but a class or a function is the same each time.
-  const origin = originOf(reader, node);
-  const isSame = origin && (run.ts.isClassLike(origin) || run.ts.isFunctionLike(origin));
-  return isSame ? cached(run.constants, origin, () => harmlessResult(run, node)) : harmlessResult(run, node);
+  const unknown = (): Value => unknownOf(world.types.declaredFor(node), gapAt(node));
+  // A package's export may be a variable that it assigns, but a module's class or function is the same each time.
+  const origin = world.survey.constants.originOf(node);
+  const isSame =
+    origin && (ts.isClassLike(origin) || ts.isFunctionLike(origin)) && ts.isSourceFile(containerOf(ts, origin));
+  return isSame ? cached(run.constants, origin, unknown) : unknown();
 }
 
 function evaluateAccess(run: Run, node: TS.AccessExpression): Value {
@@ -131,7 +139,7 @@ function evaluateAccess(run: Run, node: TS.AccessExpression): Value {
   const isNamespace =
     owner.kind === 'module' ||
     (owner.kind === 'node' && (ts.isEnumDeclaration(owner.node) || ts.isClassLike(owner.node)));
-  const known = isNamespace || globalName(reader, node) ? constantNamed(run, node) : undefined;
+  const known = isNamespace || globalName(ts, node) ? constantNamed(run, node) : undefined;
   return known ?? placeOf(run, node).read();
 }
 
@@ -143,21 +151,35 @@ function evaluateBinary(run: Run, node: TS.BinaryExpression): Value {
   if (isShortCircuit(operator)) return shortCircuit(run, operator, left, () => run.evaluate(node.right));
   const right = run.evaluate(node.right);
   if (operator === ',' || run.path === FALSE) return right;
-  if (operator === 'instanceof') return primitive(satisfies(left, (it) => isInstance(run, it, node)));
+  if (operator === 'instanceof') return evaluateInstanceOf(run, left, right, node);
   if (operator !== 'in') return applyOperator(run, operator, left, right, node);
   run.throwIf(not(isKind(right, 'object')), node);
+  convert(run, left, node);
+  return harmlessResult(run, node);
+}
+
+function evaluateInstanceOf(run: Run, left: Value, right: Value, node: TS.BinaryExpression): Value {
+  const { reader } = run.world;
+  const wanted = classNamed(run, node.right);
+  const model = wanted && modelOf(reader, wanted);
+  const isOrdinary = model
+    ? (!model.unreadBase || extendsError(run, model)) &&
+      lookUp(reader, model.chain, '[Symbol.hasInstance]', true).length === 0
+    : !!globalName(run.ts, node.right);
+  if (isOrdinary) return primitive(satisfies(left, (it) => isInstance(run, it, node)));
+  run.runUnknownCode(gapAt(node), [left, right]);
   return harmlessResult(run, node);
 }
 
 function isInstance(run: Run, it: Case, node: TS.BinaryExpression): Term {
   if (it.kind !== 'object') return FALSE;
   const { reader } = run.world;
-  const [global, wanted] = [globalName(reader, node.right), readableClass(reader, node.right)];
+  const [global, wanted] = [globalName(run.ts, node.right), classNamed(run, node.right)];
   const { class: actual, builtIn, isExact } = it.shape;
   const model = isExact && actual ? modelOf(reader, actual) : undefined;
   if (model && wanted && (!model.unreadBase || extendsError(run, model) || model.chain.includes(wanted)))
     return constant(model.chain.includes(wanted));
-  const error = model ? extendsError(run, model) && globalName(reader, model.unreadBase!) : isExact && builtIn;
+  const error = model ? extendsError(run, model) && globalName(run.ts, model.unreadBase!) : isExact && builtIn;
   if (error && (wanted || isErrorClass(global))) return constant(global === error || global === 'Error');
   if (isConstant(it.term) && isCollection(it.shape) && global?.toLowerCase() === it.shape.form) return TRUE;
   return variable('boolean', { gap: gapAt(node) });
@@ -175,60 +197,33 @@ function evaluatePrefix(run: Run, node: TS.PrefixUnaryExpression): Value {
   );
 }
 
-function evaluateArray(run: Run, node: TS.ArrayLiteralExpression): Value {
-  const [first, second] = node.elements;
-  const source = first && !second && run.ts.isSpreadElement(first) ? collectionIn(run, first.expression) : undefined;
-  if (source) {
-    return run.split(run.evaluate(source.node), (it) =>
-      it.kind === 'object' && isCollection(it.shape)
-        ? copyOfCollection(run, it, node, source.view)
-        : unknownResult(run, node, [[it]]),
-    );
-  }
-  const items = evaluateArguments(run, node.elements);
-  return items.rest ? unknownArray(run, node, operandsOf(items)) : [listOf(run, items.values)];
-}
-
-/** The collection that an expression is, or of which it is a view: `prices.values()`. */
-function collectionIn(run: Run, node: TS.Expression): { node: TS.Expression; view?: View } | undefined {
-  const { ts } = run;
-  const isOfForm = (it: TS.Node, ...forms: string[]): boolean =>
-    run.world.types.of(it).every((shape) => shape.kind === 'object' && forms.includes(shape.form));
-  if (isOfForm(node, 'array', 'map', 'set')) return { node };
-  const callee = ts.isCallExpression(node) && !ts.isOptionalChain(node) ? node.expression : undefined;
-  if (!callee || !ts.isPropertyAccessExpression(callee) || !/^(?:keys|values|entries)$/.test(callee.name.text))
-    return undefined;
-  return isOfForm(callee.expression, 'map', 'set')
-    ? { node: callee.expression, view: callee.name.text as View }
-    : undefined;
-}
-
 function evaluateObject(run: Run, node: TS.ObjectLiteralExpression): Value {
   const { ts } = run;
   const entries = node.properties.map((property) => {
     const isNamed =
       property.name && !ts.isComputedPropertyName(property.name) && nameOf(ts, property.name) !== '__proto__';
-    const key = property.name && ts.isComputedPropertyName(property.name) ? run.evaluate(property.name.expression) : [];
+    if (property.name && ts.isComputedPropertyName(property.name))
+      convert(run, run.evaluate(property.name.expression), property);
     const expression = ts.isSpreadAssignment(property) ? property.expression : propertyValue(ts, property);
     const value = expression ? run.evaluate(expression) : closure(run, property);
-    const isPlain = isNamed && !ts.isAccessor(property);
-    return { name: isPlain ? nameOf(ts, property.name) : undefined, value: [...value, ...key] };
+    if (ts.isSpreadAssignment(property)) copyProperties(run, value, property);
+    return { name: isNamed && !ts.isAccessor(property) ? nameOf(ts, property.name) : undefined, value };
   });
   if (entries.some(({ name }) => name === undefined)) {
     for (const { value } of entries) run.heap.identities.expose(value);
-    return unknownOf(run.world.types.of(node).map(withDoubtfulProperties), gapAt(node));
+    const hasPrototype = node.properties.some(({ name }) => name && nameOf(ts, name) === '__proto__');
+    const shape = hasPrototype ? ANYTHING.slice(-1) : run.world.types.of(node).map(withAnyProperties);
+    return unknownOf(shape, gapAt(node));
   }
-  const declared = run.world.types.of(node).find((it) => it.kind === 'object' && it.form === 'record');
-  const object = run.allocate(declared?.kind === 'object' ? declared : RECORD);
+  const object = run.allocate(RECORD);
   for (const { name, value } of entries) run.write({ object: object.term, key: name! }, value);
   return [object];
 }
 
-/** A spread copies an optional property that holds undefined, and the type of the whole does not show that. */
-function withDoubtfulProperties(it: Alternative): Alternative {
+/** A spread copies what its type does not show, and makes a plain object of an instance. */
+function withAnyProperties(it: Alternative): Alternative {
   if (it.kind !== 'object' || !it.parts) return it;
-  const { parts } = it;
-  return { ...it, parts: { ...parts, property: (name) => orNullish(parts.property(name)) } };
+  return { kind: 'object', form: 'record', parts: { ...it.parts, property: () => ANYTHING, item: () => ANYTHING } };
 }
 
 /** `await` and `yield`, during which any other code may run. */
@@ -238,7 +233,8 @@ function evaluatePause(run: Run, node: TS.AwaitExpression | TS.YieldExpression):
   run.runUnknownCode({ node, what: isAwait ? 'what happens during an `await`' : 'what happens at a `yield`' }, [value]);
   // Whoever holds a generator may end it at any `yield`.
   if (!isAwait) run.branch(run.maybe(gapAt(node)), () => run.leave('return', unknownOf(ANYTHING, gapAt(node))));
-  const mayBePromise = (it: Case): boolean => it.kind === 'object' && (!run.isSearch || !isConstant(it.term));
+  const mayBePromise = (it: Case): boolean =>
+    it.kind === 'object' && (!run.approximation.awaitsAtOnce || !isConstant(it.term));
   return isAwait && !value.some(mayBePromise) ? value : doubtfulResult(run, node);
 }
 
@@ -247,9 +243,11 @@ function evaluateDelete(run: Run, node: TS.DeleteExpression): Value {
   const target = unwrapped(ts, node.expression);
   if (!isAccess(ts, target) || ts.isOptionalChain(target)) throw new NotModelled(gapAt(node));
   const owner = run.evaluate(target.expression);
-  if (ts.isElementAccessExpression(target)) run.evaluate(target.argumentExpression);
+  if (ts.isElementAccessExpression(target)) convert(run, run.evaluate(target.argumentExpression), node);
   run.split(owner, (it) =>
     it.kind === 'object' ? forgetProperties(run, it, undefined, [], node) : run.throwIf(constant(!it.term), node),
   );
+  // What cannot be deleted throws.
+  run.throwIf(run.maybe(gapAt(node)), node);
   return literal(true);
 }

@@ -1,11 +1,11 @@
 import type TS from 'typescript';
 import { hasModifier, positional } from '../../source/syntax/declarations';
-import { ANYTHING } from '../program/shapes';
+import { ARRAY } from '../program/shapes';
 import { FULL_REACH } from '../state/limits';
 import type { Arguments, Frame } from '../state/records';
 import type { Run } from '../state/run';
-import { type ObjectCase, UNDEFINED, unknownOf, type Value } from '../state/values';
-import { argumentList } from './built-ins/lists';
+import { literal, type ObjectCase, termOf, UNDEFINED, type Value } from '../state/values';
+import { argumentList, itemAt, newCollection } from './built-ins/lists';
 import { gapAt } from './gaps';
 import { bind } from './variables';
 
@@ -27,7 +27,12 @@ export function canFollow(
   isInPredicate = run.frame.isSuspended,
 ): fn is TS.FunctionLikeDeclaration {
   const { ts } = run;
-  if (!(fn as TS.FunctionLikeDeclaration).body || isGenerator(fn) || (isAsync(run, fn) && !run.isSearch)) return false;
+  if (
+    !(fn as TS.FunctionLikeDeclaration).body ||
+    isGenerator(fn) ||
+    (isAsync(run, fn) && !run.approximation.awaitsAtOnce)
+  )
+    return false;
   if (run.world.reader.sources.fileOf(fn).isCompiled) return false;
   const { depth } = isInPredicate ? FULL_REACH : run.setup.reach;
   if (run.isRunning(fn) || run.frames.length > depth) return false;
@@ -41,12 +46,17 @@ export function bindParameters(
   { values, rest }: Arguments,
 ): void {
   positional(parameters).forEach((parameter, position) => {
-    if (!parameter.dotDotDotToken) {
-      return bind(run, parameter, values[position] ?? (rest ? unknownOf(ANYTHING, gapAt(parameter)) : UNDEFINED));
-    }
-    const isWhole = !rest || position <= values.length;
-    const others = isWhole ? values.slice(position) : [unknownOf(ANYTHING, gapAt(parameter))];
-    bind(run, parameter, argumentList(run, { values: others, ...(rest && { rest }) }, parameter));
+    const skipped = Math.max(0, position - values.length);
+    if (!parameter.dotDotDotToken)
+      return bind(
+        run,
+        parameter,
+        values[position] ?? (rest ? itemAt(run, rest, literal(skipped), parameter) : UNDEFINED),
+      );
+    if (!rest || skipped === 0)
+      return bind(run, parameter, argumentList(run, { values: values.slice(position), ...(rest && { rest }) }));
+    run.heap.identities.expose([rest]);
+    bind(run, parameter, [newCollection(run, ARRAY, gapAt(parameter))]);
   });
 }
 
@@ -62,7 +72,7 @@ export function follow(
   run: Run,
   fn: TS.FunctionLikeDeclaration,
   args: Arguments,
-  frame: Omit<Frame, 'caller' | 'node'>,
+  frame: Partial<Omit<Frame, 'caller' | 'node'>>,
 ): Value {
   return run.within({ ...frame, node: fn }, () => {
     const body = fn.body!;
@@ -73,9 +83,18 @@ export function follow(
   });
 }
 
-/** Runs a function that is not a member. Its obligations are left to its own run, except in a search. */
-export function followPlain(run: Run, fn: TS.FunctionLikeDeclaration, args: Arguments, self?: Value): Value {
-  return follow(run, fn, args, { self, isMuted: !run.isSearch, isSuspended: run.frame.isSuspended });
+/** Runs a function that is not a member, and is called by its name. */
+export function followPlain(run: Run, fn: TS.FunctionLikeDeclaration, args: Arguments): Value {
+  return follow(run, fn, args, { self: undefined, isMuted: !run.approximation.judgesCallees });
+}
+
+/** Runs an arrow function that was made in a frame. */
+export function followArrow(run: Run, fn: TS.ArrowFunction, args: Arguments, outer: Frame): Value {
+  const { self } = outer;
+  const isOfSubject = !!run.subject && termOf(self, 'object') === run.subject.object.term;
+  // Its own run takes for granted what is known of the subject.
+  if (isOfSubject && !run.frame.isSuspended && run.world.sites.in(fn).length > 0) run.setup.knowledge?.release(run);
+  return follow(run, fn, args, { self, outer, isMuted: !run.approximation.judgesCallees });
 }
 
 /** Runs an arrow function that was passed along. Undefined unless the variables that it sees are still the current ones. */
@@ -83,6 +102,7 @@ export function followClosure(run: Run, { term }: ObjectCase, args: Arguments): 
   const { ts } = run;
   const { node, frame } = run.closures.get(term) ?? {};
   if (!node || !ts.isArrowFunction(node) || !run.frames.includes(frame!) || !canFollow(run, node)) return undefined;
-  const isInLoop = !!ts.findAncestor(node, (it) => ts.isIterationStatement(it, false));
-  return isInLoop && !run.isSearch ? undefined : followPlain(run, node, args, frame!.self);
+  return ts.findAncestor(node, (it) => ts.isIterationStatement(it, false))
+    ? undefined
+    : followArrow(run, node, args, frame!);
 }

@@ -1,7 +1,6 @@
 import type TS from 'typescript';
 import type { Gap } from '../logic/terms';
-import { globalName } from '../program/inert';
-import { orNullish } from '../program/shapes';
+import type { Arguments } from '../state/records';
 import type { Run } from '../state/run';
 import { unknownOf, type Value } from '../state/values';
 
@@ -15,28 +14,22 @@ export function quoted(node: TS.Node): string {
 
 export const gapAt = (node: TS.Node): Gap => ({ node, what: quoted(node) });
 
-/** The result of an expression that is not modelled, and may run any code. */
+export const operandsOf = ({ values, rest }: Arguments): Value[] => (rest ? [...values, [rest]] : [...values]);
+
+/** The result of an operator, or of `new`, that is not modelled and may run any code. */
 export function unknownResult(run: Run, node: TS.Node, operands: readonly Value[]): Value {
   run.runUnknownCode(gapAt(node), operands);
-  return run.ts.isCallExpression(node) && !isOfPlatform(run, node)
-    ? doubtfulResult(run, node)
-    : run.unknownAt(node, quoted(node));
+  return harmlessResult(run, node);
 }
 
-/** `JSON.stringify` is declared to give a string, and may not. */
-function isOfPlatform(run: Run, { expression }: TS.CallExpression): boolean {
-  const name = globalName(run.world.reader, expression);
-  return name !== undefined && name !== 'JSON.stringify';
-}
-
-/** A value of an expression's type. A proof allows for null and undefined too, which is what contracts are to catch. */
+/** The result of code that is not followed, by its declared type. */
 export function doubtfulResult(run: Run, node: TS.Node): Value {
-  const shape = run.world.types.of(node);
-  return unknownOf(run.isSearch ? shape : orNullish(shape), gapAt(node));
+  const { types } = run.world;
+  const shape = run.ts.isCallExpression(node) ? types.returnedBy(node) : types.of(node);
+  return unknownOf(run.approximation.doubted(shape), gapAt(node));
 }
 
-/** The result of one that changes nothing. It may hold or be any of the operands. */
-export function harmlessResult(run: Run, node: TS.Node, operands: readonly Value[] = []): Value {
-  for (const operand of operands) run.heap.identities.expose(operand);
-  return run.unknownAt(node, quoted(node));
+/** Any value of the type of an expression that is no name or property, and so is not narrowed. */
+export function harmlessResult(run: Run, node: TS.Node): Value {
+  return unknownOf(run.world.types.of(node), gapAt(node));
 }

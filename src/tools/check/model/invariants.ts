@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import { cached } from '../../source/syntax/collections';
 import { and, choose, or } from '../logic/formulas';
-import { FALSE, isConstant, type Term, termCount, TRUE, variable } from '../logic/terms';
+import { FALSE, isConstant, type Term, termCount, TRUE } from '../logic/terms';
 import type { Check } from '../program/checks';
 import { type ClassModel, keyOf } from '../program/classes';
 import { type Entry, invariantOf } from '../program/entries';
@@ -46,21 +46,26 @@ export function rememberInvariants(run: Run): void {
 /** The check at the end of a call. */
 export function demandInvariants(run: Run, entry: Entry, object: ObjectCase): void {
   for (const check of entry.invariants) {
-    demand(run, invariantOf(run.world.reader, entry, check), invariantHolds(run, check, object), check.clause.site);
+    demand(
+      run,
+      invariantOf(run.world.reader, entry, check),
+      true,
+      invariantHolds(run, check, object),
+      check.clause.site,
+    );
   }
 }
 
 /** The invariant of another object is its own class's business, but a call of it may end in a violation. */
 export function allowForViolation(run: Run, { invariants }: ClassModel, site: TS.Node): void {
-  if (invariants.length > 0 && !run.isSearch && !run.frame.isSuspended)
-    run.throwIf(variable('boolean'), site, 'violation');
+  if (invariants.length > 0 && !run.frame.isSuspended) run.throwIf(run.maybe(), site, 'violation');
 }
 
 function ask(run: Run, check: Check, object: ObjectCase): Term {
   const self = [object];
-  if (check.clause.form !== 'rule') return holdsFor(run, check, { values: [self] });
+  if (check.clause.form !== 'rule') return holdsFor(run, check, { values: [self] }, self);
   const { name } = check.clause.site.parent as TS.PropertyDeclaration;
   const key = keyOf(run.world.reader, name);
   const field = suspended(run, name, () => run.setup.language.property(run, self, key, name));
-  return and(field.returns, holdsFor(run, check, { values: [field.value, self] }));
+  return and(field.returns, holdsFor(run, check, { values: [field.value, self] }, self));
 }

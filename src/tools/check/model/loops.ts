@@ -1,24 +1,19 @@
-// A loop is unrolled while it is known to go on. The rest is one pass, from a state in which all that it changes is unknown.
+// A loop is unrolled while it is known to go on, and the rest of it is summarised.
 import type TS from 'typescript';
-import { cached } from '../../source/syntax/collections';
 import { less, not } from '../logic/formulas';
-import { constant, FALSE, type Gap, isConstant, type Term, termCount, TRUE, variable } from '../logic/terms';
-import type { Key } from '../program/classes';
-import { type Alternative, ANYTHING, BOOLEAN_SHAPE, orUndefined, RECORD } from '../program/shapes';
-import { type Change, unknownMemory } from '../state/heap';
+import { constant, FALSE, type Term, TRUE } from '../logic/terms';
+import { orUndefined, STRING_SHAPE } from '../program/shapes';
 import { NotModelled } from '../state/limits';
 import type { Run } from '../state/run';
-import { either, isTruthy, objectCase, primitive, UNDEFINED, unknownOf } from '../state/values';
-import { iterate } from './arguments';
+import { isTruthy, primitive, UNDEFINED, unknownOf } from '../state/values';
 import { listOfContents } from './built-ins/keyed';
 import { itemAt, sizeOf } from './built-ins/lists';
 import { gapAt } from './gaps';
+import { isPlainCollection, iterate } from './implicit';
+import { summarise } from './summaries';
 import { bind } from './variables';
 
 const MAX_UNROLLED = 32;
-/** How often a search goes round a loop that may end. */
-const MAX_SEARCHED = 6;
-const MAX_TRIALS = 8;
 
 interface Loop {
   readonly node: TS.IterationStatement;
@@ -26,14 +21,14 @@ interface Loop {
   goesOn(passes: Term): Term;
   begin?(passes: Term): void;
   next?(): void;
+  /** What happens when the body leaves the loop. */
+  close?(): void;
 }
-
-/** What the passes of a loop change: in one object or any, under one key or any. */
-type Changes = Map<Term | undefined, Map<Key | undefined, Alternative[]>>;
 
 export function executeLoop(run: Run, node: TS.IterationStatement): void {
   const { ts } = run;
   const mark = run.exits.length;
+  const { passesInDoubt, summarises } = run.approximation.loops;
   const loop = loopOf(run, node);
   if (ts.isDoStatement(node)) pass(run, loop, constant(0));
   let isOver = false;
@@ -44,12 +39,17 @@ export function executeLoop(run: Run, node: TS.IterationStatement): void {
       run.exits.length > mark &&
       !ts.isForOfStatement(node) &&
       !(node as TS.ForStatement).incrementor;
-    if (goesOn !== FALSE && (goesOn !== TRUE || isEndless)) isOver = ++doubtful > (run.isSearch ? MAX_SEARCHED : 0);
+    if (goesOn !== FALSE && (goesOn !== TRUE || isEndless)) isOver = ++doubtful > passesInDoubt;
     run.branch(not(goesOn), () => run.leave('break'));
     pass(run, loop, constant(passes));
   }
-  if (!run.isSearch && run.path !== FALSE) summarise(run, loop);
-  run.join(run.takeExits(mark, ({ kind, label }) => kind === 'break' && !label));
+  if (!summarises) run.path = FALSE;
+  summarise(run, { node, what: 'a loop' }, (passes) => {
+    run.branch(not(loop.goesOn(passes)), () => run.leave('break'));
+    pass(run, loop, passes);
+  });
+  const ends = run.takeExits(mark, ({ kind, label }) => kind === 'break' && !label);
+  run.join([...ends, { path: run.path, value: UNDEFINED }]);
 }
 
 function pass(run: Run, loop: Loop, passes: Term): void {
@@ -64,7 +64,19 @@ function pass(run: Run, loop: Loop, passes: Term): void {
     ...run.takeExits(mark, ({ kind, label }) => kind === 'continue' && labels.includes(label)),
     { path: run.path, value: UNDEFINED },
   ]);
+  if (loop.close) closeOnExits(run, mark, loop.close);
   loop.next?.();
+}
+
+/** An iterator is told when a loop is left, and a generator then runs its `finally`. */
+function closeOnExits(run: Run, mark: number, close: () => void): void {
+  const { path } = run;
+  for (const exit of run.takeExits(mark, () => true)) {
+    run.path = exit.path;
+    close();
+    run.leave(exit.kind, exit.value, exit.label);
+  }
+  run.path = path;
 }
 
 function loopOf(run: Run, node: TS.IterationStatement): Loop {
@@ -84,33 +96,29 @@ function loopOf(run: Run, node: TS.IterationStatement): Loop {
   const source = run.evaluate(expression);
   const [first, other] = source;
   const isPlain = ts.isForOfStatement(node) && !node.awaitModifier;
-  const isKeyed = first?.kind === 'object' && (first.shape.form === 'map' || first.shape.form === 'set');
-  const list = isKeyed && run.isSearch ? listOfContents(run, first) : first;
-  if (isPlain && !other && list?.kind === 'object' && list.shape.form === 'array') {
+  const collection = isPlain && first && !other && isPlainCollection(run, first) ? first : undefined;
+  const isListed = collection?.shape.form !== 'array' && run.approximation.seesAllInsertions;
+  const list = collection && isListed ? listOfContents(run, collection) : collection;
+  if (list?.shape.form === 'array') {
     const begin = (passes: Term): void => bind(run, declaration, itemAt(run, list, primitive(passes), expression));
     return { node, goesOn: (passes) => less(passes, sizeOf(run, list)), begin };
   }
   run.heap.identities.expose(source);
   const gap = { node: expression, what: 'a loop' };
-  return {
-    node,
-    goesOn: () => {
-      if (isPlain) iterate(run, source, expression);
-      else if (ts.isForOfStatement(node)) run.runUnknownCode(gap);
-      return run.maybe(gap);
-    },
-    begin: () => {
-      const declared = run.world.types.of(declaration.name);
-      bind(
-        run,
-        declaration,
-        unknownOf(
-          source.some((it) => it.kind === 'object' && it.shape.form === 'array') ? orUndefined(declared) : declared,
-          gap,
-        ),
-      );
-    },
+  const step = (): void => {
+    if (isPlain) iterate(run, source, expression);
+    else if (ts.isForOfStatement(node)) run.runUnknownCode(gap);
   };
+  const begin = (): void => {
+    // An array may have holes, and a generator may yield what is past the end of one.
+    const declared = source.some(({ kind }) => kind === 'object') ? run.world.types.of(declaration.name) : STRING_SHAPE;
+    const isOfCollections = source.every(
+      (it) => it.kind !== 'object' || it.shape.form === 'map' || it.shape.form === 'set',
+    );
+    const shape = ts.isForInStatement(node) ? STRING_SHAPE : isOfCollections ? declared : orUndefined(declared);
+    bind(run, declaration, unknownOf(shape, gap));
+  };
+  return { node, goesOn: () => (step(), run.maybe(gap)), begin, close: step };
 }
 
 /** `let` and `const`. */
@@ -121,85 +129,4 @@ export function declare(run: Run, list: TS.VariableDeclarationList): void {
     throw new NotModelled({ node: list, what: '`var` or `using`' });
   for (const declaration of list.declarations)
     bind(run, declaration, declaration.initializer ? run.evaluate(declaration.initializer) : UNDEFINED);
-}
-
-/** Runs one pass that stands for all that are left. It is tried until it changes nothing that it did not allow for. */
-function summarise(run: Run, loop: Loop): void {
-  const { heap, exits, occurrences, constants, path } = run;
-  const gap = { node: loop.node, what: 'a loop' };
-  const start = {
-    time: termCount(),
-    log: heap.log.length,
-    exits: exits.length,
-    occurrences: occurrences.length,
-    constants: constants.size,
-  };
-  const changes: Changes = new Map();
-  let callsOut = false;
-  for (let trial = 0; trial < MAX_TRIALS; trial++) {
-    const extent = (): string =>
-      `${callsOut} ${heap.identities.hiddenBefore(start.time)} ${[...changes.values()].flatMap((it) => [...it.values()].map(({ length }) => length))}`;
-    const allowedFor = extent();
-    if (callsOut) run.branch(run.maybe(gap), () => run.allowForUnknownCode(gap));
-    forget(run, changes, gap);
-    const mark = heap.log.length;
-    const passes = variable('number', { gap, isSize: true });
-    run.branch(not(loop.goesOn(passes)), () => run.leave('break'));
-    pass(run, loop, passes);
-    for (const change of heap.log.slice(mark)) {
-      if (change.isUnknownCode || (change.isOfTemporaries && run.frame.isSuspended)) callsOut = true;
-      else if (!change.isOfTemporaries) noteChange(run, changes, change, start.time);
-    }
-    if (extent() === allowedFor) return;
-    heap.log.length = start.log;
-    exits.length = start.exits;
-    occurrences.length = start.occurrences;
-    for (const key of [...constants.keys()].slice(start.constants)) constants.delete(key);
-    run.path = path;
-  }
-  throw new NotModelled(gap);
-}
-
-function noteChange(run: Run, changes: Changes, { object, key, assigned }: Change, time: number): void {
-  const isOlder = object && object.id < time;
-  if (object && !isOlder && isConstant(object)) return;
-  const shape = cached(
-    cached(changes, isOlder ? object : undefined, () => new Map<Key | undefined, Alternative[]>()),
-    key,
-    () => [],
-  );
-  // What a pass leaves behind comes back in the next as an unknown, which may be any object that has been exposed.
-  run.heap.identities.expose(assigned ?? (object && object !== run.locals ? [objectCase(object, RECORD)] : []));
-  const seen = assigned?.map((it): Alternative => (it.kind === 'object' ? it.shape : { kind: it.kind })) ?? ANYTHING;
-  const isAlike = (a: Alternative, b: Alternative): boolean =>
-    a.kind === 'object' && b.kind === 'object'
-      ? a.form === b.form &&
-        a.class === b.class &&
-        a.parts === b.parts &&
-        a.isExact === b.isExact &&
-        a.builtIn === b.builtIn
-      : a.kind === b.kind;
-  for (const alternative of seen) if (!shape.some((it) => isAlike(it, alternative))) shape.push(alternative);
-}
-
-/** Each place that a loop changes now holds what it did, or any value of a kind that the loop puts there. */
-function forget(run: Run, changes: Changes, gap: Gap): void {
-  const { identities } = run.heap;
-  for (const [object, byKey] of changes) {
-    for (const [key, seen] of byKey) {
-      const shape = [...seen];
-      const [isChanged, changed] = [unknownMemory(identities, gap), unknownMemory(identities, gap)];
-      run.heap.change(run.path, {
-        object,
-        key,
-        covers: (reading) => constant(!!object || identities.isReachable(reading.object)),
-        value: (reading, before) =>
-          either(
-            isTruthy(isChanged({ ...reading, shape: BOOLEAN_SHAPE })),
-            changed({ ...reading, shape: reading.shape === 'size' ? 'size' : shape }),
-            before(reading),
-          ),
-      });
-    }
-  }
 }

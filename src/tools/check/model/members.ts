@@ -4,7 +4,7 @@ import { chainOf } from '../../source/contracts/bases';
 import type { CallContract } from '../../source/contracts/in-force';
 import { hasModifier } from '../../source/syntax/declarations';
 import { and, not } from '../logic/formulas';
-import { FALSE, isConstant } from '../logic/terms';
+import { FALSE, isConstant, variable } from '../logic/terms';
 import {
   type ClassModel,
   contractOf,
@@ -16,18 +16,17 @@ import {
   lookUp,
   modelOf,
 } from '../program/classes';
-import { ANYTHING } from '../program/shapes';
+import { ANYTHING, type ObjectShape } from '../program/shapes';
 import { memberTarget } from '../program/targets';
 import type { Arguments } from '../state/records';
 import type { Run } from '../state/run';
-import { type ObjectCase, objectCase, UNDEFINED, unknownOf, type Value } from '../state/values';
+import { type Case, type ObjectCase, objectCase, UNDEFINED, unknownOf, type Value } from '../state/values';
 import { callWithContract } from './contracts';
 import { canFollow, follow, isAsync, isGenerator } from './functions';
-import { gapAt, quoted, unknownResult } from './gaps';
+import { doubtfulResult, gapAt, operandsOf, quoted } from './gaps';
 import { allowForViolation } from './invariants';
 
 export const modelOfObject = (run: Run, { shape }: ObjectCase): ClassModel => modelOf(run.world.reader, shape.class!);
-export const operandsOf = ({ values, rest = [] }: Arguments): Value[] => [...values, rest];
 
 /** Runs `use` on an instance, and apart from that on the subject, where the instance may be the subject. */
 export function withReceiver(run: Run, object: ObjectCase, use: (receiver: ObjectCase) => Value): Value {
@@ -44,14 +43,23 @@ export function withReceiver(run: Run, object: ObjectCase, use: (receiver: Objec
 }
 
 export function readField(run: Run, object: ObjectCase, field: Field): Value {
-  const { types, survey } = run.world;
+  const { types } = run.world;
   const model = modelOfObject(run, object);
   const shape = run.setup.knowledge?.shapeOf(model, field) ?? types.declaredBy(field.declaration);
-  const isOwner = survey.isOwned(model, field);
+  const isOwner = ownsCollection(run, object, field);
   if (isOwner && typeof field.key === 'string')
     run.assumptions.add(`Only the code of ${model.name} gets hold of the collection in ${field.name}.`);
   noteFieldDecorators(run, field);
-  return run.read({ object: object.term, key: field.key, shape, isOwner });
+  return run.read({ object: object.term, key: field.key, shape, isOwner, isField: true });
+}
+
+/** An object that only looks like an instance may hold any collection. */
+export function ownsCollection(run: Run, object: ObjectCase, field: Field): boolean {
+  const { survey } = run.world;
+  return (
+    survey.isOwned(modelOfObject(run, object), field) &&
+    (isGenuine(run, object) || !survey.lookAlikes.hasDouble(object.shape))
+  );
 }
 
 function noteFieldDecorators(run: Run, { name, declaration }: Field): void {
@@ -87,22 +95,26 @@ export function callMember(
   const isSubject = receiver.term === run.subject?.object.term;
   const isStored = ts.isAutoAccessorPropertyDeclaration(member);
   const isReplaceable = mayBeReplaced(run, receiver, member);
-  const isFollowed =
-    (isStored || canFollow(run, member)) && !isReplaceable && isAsWritten(run, receiver, model, member);
-  const isOwn = isFollowed && (run.isSearch || (isSubject && !run.frame.isMuted));
+  const isOverridable = !isReplaceable && !isAsWritten(run, receiver, model, member);
+  const isFollowed = (isStored || canFollow(run, member)) && !isReplaceable && !isOverridable;
+  const isOwn = isFollowed && (run.approximation.judgesCallees || (isSubject && !run.frame.isMuted));
   if (isSubject && run.frame.isMuted && !run.frame.isSuspended) run.setup.knowledge?.release(run);
   if (!isSubject && !isReplaceable && !run.frame.isSuspended) assumeAtRest(run, receiver, model);
-  if (isSubject && !isFollowed && !run.frame.isSuspended) run.unfollowed.add(member);
+  if (isSubject && !isOwn && !run.frame.isSuspended) run.unfollowed.add(member);
 
   const self = [receiver];
   const stated = contractOf(world.reader, model, member, kind);
-  const contract = isReplaceable ? withoutPromises(stated) : atTheCall(run, member, stated);
+  // Other code may accept other calls. An override is still bound by the postconditions.
+  const mayBeOther = isReplaceable || isOverridable;
+  const promised = isReplaceable ? undefined : atTheCall(run, member, stated);
+  const contract = mayBeOther ? promised && { ...promised, alternatives: [], binding: [] } : promised;
   const body = (): Value => {
     if (isFollowed) return runMember(run, receiver, member, kind, args, !isOwn);
-    if (kind === 'method') return unknownResult(run, site, [self, ...operandsOf(args)]);
-    run.runUnknownCode(gapAt(site), [self, ...operandsOf(args)]);
-    if (kind === 'set') return UNDEFINED;
-    return unknownOf(ts.isIdentifier(member.name!) ? world.types.declaredBy(member) : ANYTHING, gapAt(site));
+    if (mayBeOther) demandOfAnyCallee(run, site, self, args, kind);
+    run.runUnknownCode(gapAt(site), [self, ...operandsOf(args)], true);
+    if (kind !== 'get') return kind === 'set' ? UNDEFINED : doubtfulResult(run, site);
+    const declared = ts.isIdentifier(member.name!) ? world.types.declaredBy(member) : ANYTHING;
+    return unknownOf(run.approximation.doubted(declared), gapAt(site));
   };
   const target = memberTarget(world.reader, member);
   const checksInvariant = !isSubject && kind !== 'get';
@@ -112,24 +124,35 @@ export function callMember(
   return result;
 }
 
-/** For a call through an interface: the preconditions of each of the project's classes that the receiver may be of. */
-export function demandOfImplementers(
-  run: Run,
-  receiver: ObjectCase,
-  key: string,
-  args: Arguments,
-  site: TS.Node,
-): void {
-  const { reader, survey } = run.world;
-  if (isGenuine(run, receiver) || !survey.guardedNames.has(key)) return;
-  for (const model of survey.classesBehind(receiver.shape, key)) {
-    const method = lookUp(reader, model.chain, key).find(run.ts.isMethodDeclaration);
-    if (!method) continue;
-    const contract = withoutPromises(contractOf(reader, model, method, 'method'));
-    const self = [objectCase(receiver.term, { kind: 'object', form: 'instance', class: model.node })];
-    const call = { contract, target: memberTarget(reader, method), self, args, site, isOwn: false };
-    run.branch(run.maybe(gapAt(site)), () => callWithContract(run, call, () => UNDEFINED));
+/** Where it is not known what is called: the preconditions of all that it may be. The call goes on as if it were none. */
+export function demandOfAnyCallee(run: Run, site: TS.Node, receiver: Value, args: Arguments, kind?: MemberKind): void {
+  if (run.frame.isMuted) return;
+  for (const { target, contract, model } of run.world.sites.calleesAt(site)) {
+    if (kind && (contract.kind === 'function' ? 'method' : contract.kind) !== kind) continue;
+    const demandOn = (it: Case): void => {
+      const isOfModel = !!model && !contract.static;
+      if (isOfModel && (it.kind !== 'object' || !mayBeInstance(run, it, model))) return;
+      // Its clauses may see the variables of any call of the function around them.
+      const self = [
+        objectCase(
+          it.term?.sort === 'reference' ? it.term : variable('reference'),
+          isOfModel ? instanceOf(model) : ANY_OBJECT,
+        ),
+      ];
+      const call = { contract: withoutPromises(contract), target, self, args, site, isOwn: false };
+      run.branch(run.maybe(gapAt(site)), () => callWithContract(run, call, () => UNDEFINED));
+    };
+    run.split(receiver, demandOn);
   }
+}
+
+const ANY_OBJECT: ObjectShape = { kind: 'object', form: 'anything' };
+const instanceOf = ({ node }: ClassModel): ObjectShape => ({ kind: 'object', form: 'instance', class: node });
+
+/** Whether an object may have the members of a class as they stand in it. */
+function mayBeInstance(run: Run, it: ObjectCase, model: ClassModel): boolean {
+  if (!isGenuine(run, it)) return true;
+  return !!it.shape.class && modelOfObject(run, it).chain.includes(model.node);
 }
 
 /** Runs the body of a member, or the read or write that an `accessor` stands for. */
@@ -144,8 +167,8 @@ export function runMember(
   if (!run.ts.isAutoAccessorPropertyDeclaration(member)) {
     return follow(run, member as TS.FunctionLikeDeclaration, args, {
       self: [receiver],
+      outer: run.scopeOf([receiver]),
       isMuted,
-      isSuspended: run.frame.isSuspended,
     });
   }
   if (kind === 'get')
@@ -184,7 +207,7 @@ function isAsWritten(run: Run, { shape }: ObjectCase, model: ClassModel, member:
   const overrides = (heir: TS.ClassLikeDeclaration): boolean => lookUp(reader, [heir], key).length > 0;
   if (!shape.isExact && survey.heirsOf(model.node).some(overrides)) return false;
   if (!hasModifier(ts, member, ts.ModifierFlags.Private))
-    run.assumptions.add(`Nothing outside the project overrides ${memberTarget(reader, member)}.`);
+    run.assumeOfProject(`Nothing outside the project overrides ${memberTarget(reader, member)}.`);
   return true;
 }
 

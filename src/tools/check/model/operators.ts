@@ -3,8 +3,9 @@ import { and, atMost, choose, less, not, or } from '../logic/formulas';
 import type { Operation } from '../logic/operations';
 import { constant, isConstant, ONE, operate, type Term, variable, ZERO } from '../logic/terms';
 import type { Run } from '../state/run';
-import { type Case, isKind, isNullish, literal, primitive, termOf, type Value } from '../state/values';
+import { type Case, isKind, isNullish, literal, primitive, satisfies, termOf, type Value } from '../state/values';
 import { gapAt, unknownResult } from './gaps';
+import { convert } from './implicit';
 
 const ARITHMETIC: Record<string, Operation> = {
   '+': 'add',
@@ -111,7 +112,7 @@ function calculate(run: Run, operator: string, a: Term, b: Term, node: TS.Node):
 export function concatenate(run: Run, parts: readonly Value[], node: TS.Node): Value {
   const texts = parts.map((part) =>
     run.split(part, (it) => {
-      if (it.kind === 'object') run.runUnknownCode(gapAt(node), [[it]]);
+      convert(run, [it], node);
       return primitive(toText(it, node));
     }),
   );
@@ -120,7 +121,10 @@ export function concatenate(run: Run, parts: readonly Value[], node: TS.Node): V
 }
 
 function looselyEqual(run: Run, left: Value, right: Value, node: TS.Node): Value {
-  const haveOneKind = or(...left.map((it) => and(it.when, isKind(right, it.kind))));
+  // A bigint converts what it is compared with.
+  const isPlain = (it: Case): boolean => it.kind !== 'object' || it.shape.form !== 'anything';
+  const areAlike = (a: Case): Term => satisfies(right, (b) => constant(a.kind === b.kind && isPlain(a) && isPlain(b)));
+  const haveOneKind = satisfies(left, areAlike);
   return run.branch(
     or(isNullish(left), isNullish(right)),
     () => primitive(and(isNullish(left), isNullish(right))),

@@ -1,12 +1,13 @@
 // What a predicate or a guard says of some values.
 import type TS from 'typescript';
+import { globalName } from '../../source/syntax/bindings';
 import { guardAt } from '../../source/tracing/guards';
 import { apiPathOf, originOf } from '../../source/tracing/values';
 import { and, atMost, equal, isFinite, isInteger, isNaN, less, not, or } from '../logic/formulas';
 import { constant, FALSE, operate, type Term, termCount, TRUE, variable, ZERO } from '../logic/terms';
-import { globalName } from '../program/inert';
-import { isCollection } from '../program/shapes';
+import { ANYTHING, isCollection } from '../program/shapes';
 import type { Arguments } from '../state/records';
+import { PURE_PREDICATES } from '../state/assumptions';
 import type { Run } from '../state/run';
 import {
   type Case,
@@ -14,17 +15,20 @@ import {
   isNullish,
   isNumberThat,
   isTruthy,
+  literal,
   primitive,
   satisfies,
   termOf,
   UNDEFINED,
+  unknownOf,
   type Value,
 } from '../state/values';
-import { itemsOf, sizeOf } from './built-ins/lists';
+import { itemAt, itemsOf, sizeOf } from './built-ins/lists';
 import { NUMBER_TESTS } from './built-ins/math';
 import { constantNamed } from './constants';
 import { canFollow, follow } from './functions';
-import { gapAt, quoted } from './gaps';
+import { gapAt, operandsOf } from './gaps';
+import { isPlainCollection, isStandard } from './implicit';
 
 /** What came of calling a predicate or a capture. */
 export interface Answer {
@@ -36,8 +40,8 @@ export interface Answer {
 export function suspended(run: Run, node: TS.Node, work: () => Value): Answer {
   const mark = run.exits.length;
   const before = run.path;
-  if (!run.frame.isSuspended) run.suspendedSince = termCount();
-  const value = run.within({ ...run.frame, node, isSuspended: true }, work);
+  if (!run.frame.isSuspended) [run.suspendedSince, run.capturedByPredicate] = [termCount(), []];
+  const value = run.within({ node, isSuspended: true }, work);
   const returned = run.path;
   const thrown = run.takeExits(mark, () => true);
   // Where nothing throws, all that the path has gained is facts.
@@ -48,16 +52,19 @@ export function suspended(run: Run, node: TS.Node, work: () => Value): Answer {
 
 /** Calls the function that a node stands for, as the runtime calls a predicate. */
 export function answerOf(run: Run, node: TS.Node, args: Arguments, self?: Value): Answer {
-  const fn = originOf(run.world.reader, node);
-  const isArrow = !!fn && run.ts.isArrowFunction(fn);
-  if (!fn || !canFollow(run, fn, true))
-    return { returns: unreadable(run, node), value: run.unknownAt(node, quoted(node)) };
-  const frame = { self: isArrow ? undefined : self, isMuted: run.frame.isMuted, isSuspended: true };
-  return suspended(run, node.parent, () => follow(run, fn, args, frame));
+  const fn = run.world.survey.constants.originOf(node as TS.Expression);
+  if (!fn || !canFollow(run, fn, true)) {
+    for (const operand of operandsOf(args)) run.heap.identities.expose(operand);
+    return { returns: unreadable(run, node), value: unknownOf(ANYTHING, gapAt(node)) };
+  }
+  return suspended(run, node.parent, () =>
+    follow(run, fn, args, { self: run.ts.isArrowFunction(fn) ? undefined : self }),
+  );
 }
 
 function unreadable(run: Run, node: TS.Node): Term {
   run.surprises++;
+  run.assumptions.add(PURE_PREDICATES);
   return variable('boolean', { gap: gapAt(node) });
 }
 
@@ -65,17 +72,15 @@ function unreadable(run: Run, node: TS.Node): Term {
 export function accepts(run: Run, node: TS.Node, args: Arguments, self?: Value): Term {
   const { reader } = run.world;
   const guard = guardAt(reader, node);
-  const test = NUMBER_TESTS.get(globalName(reader, node) ?? '');
-  const first = args.values[0] ?? (args.rest ? undefined : UNDEFINED);
+  const test = NUMBER_TESTS.get(globalName(run.ts, node) ?? '');
+  const first = args.values[0] ?? (args.rest ? itemAt(run, args.rest, literal(0), node) : UNDEFINED);
   if (guard || test) {
     const hasSpread = guard?.args.some(run.ts.isSpreadElement) && guard.name !== 'oneOf';
-    if (!first || hasSpread) return unreadable(run, node);
+    if (hasSpread) return unreadable(run, node);
     return test
       ? isNumberThat(first, test)
       : (passesGuard(run, guard!.name, guard!.args, first, node) ?? unreadable(run, node));
   }
-  const origin = originOf(reader, node);
-  if (!origin || !canFollow(run, origin, true)) return unreadable(run, node);
   const { returns, value } = answerOf(run, node, args, self);
   return and(returns, isTruthy(value));
 }
@@ -94,7 +99,9 @@ function passesGuard(
   const sized = (test: (size: Term) => Term): Term =>
     satisfies(value, (it) => {
       if (it.kind === 'string') return test(operate('length', it.term));
-      return it.kind !== 'object' ? FALSE : isCollection(it.shape) ? test(sizeOf(run, it)) : unreadable(run, node);
+      if (it.kind !== 'object') return FALSE;
+      const isCounted = isCollection(it.shape) && isStandard(run, it, it.shape.form === 'array' ? 'length' : 'size');
+      return isCounted ? test(sizeOf(run, it)) : unreadable(run, node);
     });
   const inRange = (): ((number: Term) => Term) | undefined => {
     const [min, max] = given.map((it) => termOf(constantNamed(run, it), 'number'));
@@ -150,7 +157,7 @@ function passesGuard(
         given[0] &&
         satisfies(value, (it) => {
           if (it.kind !== 'object') return FALSE;
-          const items = it.shape.form === 'array' ? itemsOf(run, it) : undefined;
+          const items = isPlainCollection(run, it) && it.shape.form === 'array' ? itemsOf(run, it) : undefined;
           return items
             ? and(...items.map((item) => or(not(item.isThere), passes(given[0]!, item.value))))
             : unreadable(run, node);

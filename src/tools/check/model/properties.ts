@@ -1,22 +1,35 @@
 import type TS from 'typescript';
+import { globalName } from '../../source/syntax/bindings';
 import { hasModifier } from '../../source/syntax/declarations';
 import { equal, not } from '../logic/formulas';
 import { constant, isConstant, operate, type Term } from '../logic/terms';
 import { type ClassModel, isPlainField, type Key, lookUp } from '../program/classes';
-import { globalName } from '../program/inert';
 import { isIntercepted } from '../program/look-alikes';
-import { ANYTHING, FUNCTION, isCollection, orUndefined, propertyShape } from '../program/shapes';
-import { unknownMemory } from '../state/heap';
-import type { Run } from '../state/run';
-import { type Case, isNumberThat, type ObjectCase, primitive, unknownOf, type Value } from '../state/values';
+import {
+  ANYTHING,
+  FUNCTION,
+  isCollection,
+  itemShape,
+  orUndefined,
+  propertyShape,
+  STRING_SHAPE,
+} from '../program/shapes';
+import { NO_HIDDEN_PROPERTY, NO_WIDER_TYPE, PLAIN_PROPERTIES } from '../state/assumptions';
+import { type Reading, unknownMemory } from '../state/heap';
+import { ENTRY, type Run } from '../state/run';
+import { type Case, type ObjectCase, primitive, unknownOf, type Value } from '../state/values';
 import { isErrorClass, isValidLength } from './built-ins/globals';
 import { itemAt, resize, setItem, sizeOf } from './built-ins/lists';
 import { noteDeed } from './deeds';
 import { gapAt } from './gaps';
-import { callMember, isGenuine, modelOfObject, readField, withReceiver } from './members';
+import { convert, mayHaveAccessors } from './implicit';
+import { callMember, isGenuine, modelOfObject, ownsCollection, readField, withReceiver } from './members';
+import { withNumbers } from './operators';
 
 const NO_ARGUMENTS = { values: [] };
 const MAX_KEYS = 16;
+
+const isIndex = (key: Key): boolean => typeof key === 'string' && String(Number(key)) === key;
 
 /** Runs `use` for each case of a value that has properties. The others throw. */
 export function withOwner(run: Run, owner: Value, node: TS.Node, use: (it: Case) => Value | void): Value {
@@ -30,7 +43,7 @@ export function readProperty(run: Run, owner: Value, key: Key, node: TS.Node): V
       return it.kind === 'string' && key === 'length'
         ? primitive(operate('length', it.term))
         : unknownOf(ANYTHING, gapAt(node));
-    const { form, builtIn } = it.shape;
+    const { form, parts } = it.shape;
     if (form === 'instance') return readMember(run, it, modelOfObject(run, it).chain, key, node);
     if (!isData(run, it, key)) return unknownPart(run, it, node);
     if (isCollection(it.shape)) {
@@ -38,9 +51,12 @@ export function readProperty(run: Run, owner: Value, key: Key, node: TS.Node): V
         ? primitive(sizeOf(run, it))
         : unknownOf(ANYTHING, gapAt(node));
     }
-    if (typeof key !== 'string' || hasAccessor(run, node)) return unknownPart(run, it, node);
-    // `test` is taken for a call that only reads, although it may move a pattern's `lastIndex`.
-    if (key in Object.prototype || builtIn === 'RegExp') return unknownOf(ANYTHING, gapAt(node));
+    if (typeof key !== 'string' || parts?.isAccessor(key)) return unknownPart(run, it, node);
+    if (key in Object.prototype) return unknownOf(ANYTHING, gapAt(node));
+    // It may be an array, whose items are kept under another key.
+    if (isIndex(key) && !isGenuine(run, it)) return unknownOf(orUndefined(itemShape(it.shape)), gapAt(node));
+    if (!isGenuine(run, it)) run.assumptions.add(NO_WIDER_TYPE);
+    if (parts?.isOptional(key)) run.assumptions.add(NO_HIDDEN_PROPERTY);
     return run.read({ object: it.term, key, shape: propertyShape(it.shape, key) });
   });
 }
@@ -55,7 +71,16 @@ export function readMember(run: Run, object: ObjectCase, chain: ClassModel['chai
   if (field && members.some((it) => isPlainField(reader, it)) && isStored(run, object, key, members))
     return readField(run, object, field);
   if (members.some(ts.isMethodDeclaration)) return unknownOf([FUNCTION], gapAt(node));
-  if (members.length === 0 && extendsError(run, model)) return unknownOf(ANYTHING, gapAt(node));
+  if (
+    members.length === 0 &&
+    extendsError(run, model) &&
+    typeof key === 'string' &&
+    key in new Error() &&
+    isData(run, object, key)
+  ) {
+    run.heap.identities.expose([object]);
+    return unknownOf(ANYTHING, gapAt(node));
+  }
   const isSuper = chain !== model.chain;
   return withReceiver(run, object, (receiver) => {
     const found = isSuper ? members : lookUp(reader, modelOfObject(run, receiver).chain, key);
@@ -76,16 +101,16 @@ function isStored(run: Run, object: ObjectCase, key: Key, members: readonly TS.N
 
 /** Whether none of the project's getters and setters can stand behind a property. */
 function isData(run: Run, object: ObjectCase, key: Key): boolean {
-  if (isGenuine(run, object) || typeof key !== 'string') return true;
-  run.assumptions.add('Objects that come from outside the project have plain, writable properties.');
-  return !run.world.survey.lookAlikes.mayHaveAccessor(object.shape, key);
+  const { lookAlikes, patches } = run.world.survey;
+  if (typeof key !== 'string') return true;
+  if (key === '__proto__' || (run.heap.identities.isReachable(object.term) && patches.redefine(key))) return false;
+  if (isGenuine(run, object)) return true;
+  run.assumeOfProject(PLAIN_PROPERTIES);
+  return !lookAlikes.mayHaveAccessor(object.shape, key);
 }
 
 export const extendsError = (run: Run, { unreadBase }: ClassModel): boolean =>
-  !!unreadBase && isErrorClass(globalName(run.world.reader, unreadBase));
-
-const hasAccessor = (run: Run, node: TS.Node): boolean =>
-  run.ts.isPropertyAccessExpression(node) && run.world.types.isAccessor(node);
+  !!unreadBase && isErrorClass(globalName(run.ts, unreadBase));
 
 function unknownPart(run: Run, owner: ObjectCase, node: TS.Node): Value {
   run.runUnknownCode(gapAt(node), [[owner]]);
@@ -99,14 +124,29 @@ export function writeProperty(run: Run, owner: Value, key: Key, value: Value, no
     if (it.shape.form === 'instance') return writeMember(run, it, modelOfObject(run, it).chain, key, value, node);
     if (!isData(run, it, key)) return run.runUnknownCode(gapAt(node), [[it], value]);
     if (it.shape.form === 'array' && key === 'length') {
-      run.throwIf(not(isNumberThat(value, isValidLength)), node);
-      return run.split(value, (length) => (length.kind === 'number' ? resize(run, it, length.term) : undefined));
+      const resizeTo = (length: Term): Value => {
+        run.throwIf(not(isValidLength(length)), node);
+        resize(run, it, length);
+        return value;
+      };
+      if (value.some(({ kind }) => kind === 'object')) return forgetProperties(run, it, undefined, value, node);
+      return withNumbers(run, node, [value], resizeTo);
     }
-    const isForeign = it.shape.isForeign && !isConstant(it.term);
-    if (hasAccessor(run, node) || isCollection(it.shape) || isForeign)
-      return run.runUnknownCode(gapAt(node), [[it], value]);
+    if (isGenuine(run, it) && it.shape.form === 'record' && !it.shape.builtIn)
+      return run.write({ object: it.term, key }, value);
+    if (typeof key !== 'string' || isIndex(key) || key === 'length' || isCollection(it.shape) || mayRunSetter(it, key))
+      return forgetProperties(run, it, undefined, value, node, true);
+    // A subclass inherits a static property.
+    if (it.shape.form === 'function') {
+      const covers = ({ object }: Reading): Term => constant(object.operation === 'variable');
+      run.heap.change(run.path, { key, covers, value: unknownMemory(run.heap.identities, gapAt(node)) });
+    }
     return run.write({ object: it.term, key }, value);
   });
+}
+
+function mayRunSetter({ shape: { form, isForeign, parts } }: ObjectCase, key: string): boolean {
+  return form === 'anything' || !!isForeign || !!parts?.isAccessor(key) || !!parts?.mayHaveForeignSetter(key);
 }
 
 export function writeMember(
@@ -126,14 +166,20 @@ export function writeMember(
     members.length === 0
       ? extendsError(run, modelOfObject(run, object))
       : members.some((it) => isPlainField(reader, it));
-  if (isField && isStored(run, object, key, members)) return run.write({ object: object.term, key }, value);
+  if (isField && isStored(run, object, key, members)) {
+    const field = modelOfObject(run, object).fields.find((it) => it.key === key);
+    if (field && ownsCollection(run, object, field)) run.heap.identities.setOwner(value, key);
+    return run.write({ object: object.term, key }, value);
+  }
   const isSuper = chain !== modelOfObject(run, object).chain;
   withReceiver(run, object, (receiver) => {
     const found = isSuper ? members : lookUp(reader, modelOfObject(run, receiver).chain, key);
     const setter = found.find((it) => ts.isSetAccessor(it) || ts.isAutoAccessorPropertyDeclaration(it));
     if (setter) return callMember(run, receiver, setter, 'set', args, node);
     run.runUnknownCode(gapAt(node), [[receiver], value]);
-    run.write({ object: receiver.term, key }, value);
+    run.branch(run.maybe(gapAt(node)), () =>
+      run.write({ object: receiver.term, key }, unknownOf(ANYTHING, gapAt(node))),
+    );
     return value;
   });
 }
@@ -172,9 +218,19 @@ export function readElement(run: Run, owner: Value, key: Value, node: TS.Node): 
         name,
         (text) => readProperty(run, [it], text, node),
         () => {
-          if (it.kind === 'object' && it.shape.form === 'instance') return unknownPart(run, it, node);
+          convert(run, [name], node);
+          if (it.kind !== 'object')
+            return unknownOf(
+              name.kind === 'number' && it.kind === 'string' ? orUndefined(STRING_SHAPE) : ANYTHING,
+              gapAt(node),
+            );
+          if (it.shape.form === 'instance' || mayHaveAccessors(run, it)) return unknownPart(run, it, node);
           run.heap.identities.expose([it]);
-          return unknownOf(orUndefined(run.world.types.of(node)), gapAt(node));
+          // A string may also be the name of something on the prototype.
+          return unknownOf(
+            name.kind === 'number' && !isCollection(it.shape) ? orUndefined(itemShape(it.shape)) : ANYTHING,
+            gapAt(node),
+          );
         },
       );
     }),
@@ -195,28 +251,42 @@ export function writeElement(run: Run, owner: Value, key: Value, value: Value, n
   );
 }
 
-/** Accounts for an assignment to, or a `delete` of, a property whose name is not known. */
+/** Accounts for an assignment to, or a `delete` of, a property whose name or nature is not known. */
 export function forgetProperties(
   run: Run,
   owner: ObjectCase,
   name: Case | undefined,
   value: Value,
   node: TS.Node,
+  mayRunCode = false,
 ): void {
   const { identities } = run.heap;
-  const isInstance = owner.shape.form === 'instance';
+  const { subject, world } = run;
+  const gap = gapAt(node);
   identities.expose([owner, ...value]);
-  if (isInstance) run.runUnknownCode(gapAt(node));
-  const memory = unknownMemory(identities, gapAt(node));
-  run.heap.change(run.path, {
-    object: owner.term,
-    // That nothing of another type stands for the subject is one of the assumptions about its fields.
-    covers: ({ object, key }) =>
-      constant(
-        typeof key === 'string' &&
-          (name?.kind !== 'number' || key === String(Number(key))) &&
-          (isInstance || object !== run.subject?.object.term),
-      ),
-    value: (reading) => memory({ ...reading, shape: reading.shape === 'size' ? 'size' : ANYTHING }),
-  });
+  if (name) convert(run, [name], node);
+  const isInstance = owner.shape.form === 'instance';
+  // Where the survey finds no way for the subject to get here, that is among the assumptions about its fields.
+  const mayBeSubject =
+    isInstance || !subject || subject.model.fields.some((it) => world.survey.outsideWrite(subject.model, it));
+  const isAffected = ({ object, key }: Reading): boolean =>
+    typeof key === 'string' &&
+    (name?.kind !== 'number' || isIndex(key) || key === ENTRY || key === 'length') &&
+    (mayBeSubject || object !== subject.object.term);
+  const forget = (): void => {
+    const memory = unknownMemory(identities, gap);
+    run.heap.change(run.path, {
+      object: owner.term,
+      covers: (reading) => constant(isAffected(reading)),
+      value: (reading) => memory({ ...reading, shape: reading.shape === 'size' ? 'size' : ANYTHING }),
+    });
+  };
+  forget();
+  const isPlain =
+    isGenuine(run, owner) ||
+    isCollection(owner.shape) ||
+    (!mayHaveAccessors(run, owner) && !!owner.shape.parts?.hasTypedIndex());
+  if (!mayRunCode && !isInstance && isPlain) return run.throwIf(run.maybe(gap), node);
+  run.runUnknownCode(gap);
+  forget();
 }

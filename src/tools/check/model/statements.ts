@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { hasModifier } from '../../source/syntax/declarations';
+import { hasModifier, isTypeDeclaration } from '../../source/syntax/declarations';
 import { and, not, or } from '../logic/formulas';
 import { FALSE, type Term } from '../logic/terms';
 import { NotModelled } from '../state/limits';
@@ -7,6 +7,7 @@ import type { Run } from '../state/run';
 import { isTruthy, UNDEFINED, type Value } from '../state/values';
 import { gapAt } from './gaps';
 import { declare, executeLoop } from './loops';
+import { passOver } from './unmodelled';
 import { bind } from './variables';
 
 export function execute(run: Run, node: TS.Statement): void {
@@ -26,17 +27,20 @@ export function execute(run: Run, node: TS.Statement): void {
   else if (hasModifier(ts, node, ts.ModifierFlags.Ambient)) return;
   else if (ts.isVariableStatement(node)) declare(run, node.declarationList);
   else if (ts.isExportAssignment(node)) run.heap.identities.expose(run.evaluate(node.expression));
-  else if (ts.isClassDeclaration(node)) run.letOthersRun({ node, what: 'the definition of a class' });
-  else if (ts.isModuleDeclaration(node) || ts.isWithStatement(node)) executeOther(run, node);
+  else if (ts.isModuleDeclaration(node)) executeAll(run, node.body ? [node.body as TS.Statement] : []);
+  else if (ts.isClassDeclaration(node) || ts.isEnumDeclaration(node) || ts.isImportEqualsDeclaration(node))
+    passOver(run, node);
+  else if (!doesNothing(run, node)) throw new NotModelled(gapAt(node));
+}
+
+function doesNothing({ ts }: Run, node: TS.Statement): boolean {
+  const isImportOrExport = ts.isImportDeclaration(node) || ts.isExportDeclaration(node);
+  const isEmpty = ts.isEmptyStatement(node) || ts.isDebuggerStatement(node);
+  return isEmpty || isImportOrExport || isTypeDeclaration(ts, node) || ts.isFunctionDeclaration(node);
 }
 
 export function executeAll(run: Run, statements: readonly TS.Statement[]): void {
   for (const statement of statements) run.execute(statement);
-}
-
-function executeOther(run: Run, node: TS.ModuleDeclaration | TS.WithStatement): void {
-  if (run.ts.isWithStatement(node)) throw new NotModelled(gapAt(node));
-  if (node.body) run.execute(node.body as TS.Statement);
 }
 
 function executeIf(run: Run, { expression, thenStatement, elseStatement }: TS.IfStatement): void {

@@ -1,23 +1,31 @@
 import type TS from 'typescript';
-import { declarationsOf } from '../../source/syntax/bindings';
-import { nameOf } from '../../source/syntax/declarations';
+import { hasModifier, nameOf } from '../../source/syntax/declarations';
+import { unwrapped } from '../../source/syntax/expressions';
 import { FALSE } from '../logic/terms';
+import { declarationBehind } from '../program/names';
 import { containerOf, isCaptured, isVolatile } from '../program/scopes';
-import { ANYTHING } from '../program/shapes';
+import { ANYTHING, ARRAY, orUndefined, type Shape } from '../program/shapes';
+import { isNewObject } from '../program/uses';
 import type { Address } from '../state/heap';
+import type { Frame } from '../state/records';
 import type { Run } from '../state/run';
 import { isKind, isNullish, literal, UNDEFINED, unknownOf, type Value } from '../state/values';
-import { itemAt, unknownArray } from './built-ins/lists';
-import { gapAt, unknownResult } from './gaps';
+import { itemAt, newCollection } from './built-ins/lists';
+import { gapAt } from './gaps';
+import { isPlainCollection, iterate } from './implicit';
 
-/** The variable or parameter that a name refers to, if it is one of this file's. */
-export function variableNamed(run: Run, name: TS.Identifier): TS.NamedDeclaration | undefined {
+/** The variable or parameter that a name refers to, here or in another of the project's files. */
+export function variableNamed(run: Run, name: TS.Node): TS.NamedDeclaration | undefined {
   const { ts } = run;
-  const [declaration, ...others] = declarationsOf(ts, name);
-  const isVariable =
-    declaration &&
-    (ts.isVariableDeclaration(declaration) || ts.isParameter(declaration) || ts.isBindingElement(declaration));
-  return isVariable && others.length === 0 ? declaration : undefined;
+  const declaration = declarationBehind(run.world.reader, name);
+  if (
+    !declaration ||
+    !(ts.isVariableDeclaration(declaration) || ts.isParameter(declaration) || ts.isBindingElement(declaration))
+  )
+    return undefined;
+  const isAmbient =
+    declaration.getSourceFile().isDeclarationFile || hasModifier(ts, declaration, ts.ModifierFlags.Ambient);
+  return isAmbient ? undefined : declaration;
 }
 
 function addressOf(run: Run, declaration: TS.Node): Address {
@@ -29,28 +37,51 @@ export function isLocal(run: Run, declaration: TS.Node): boolean {
   return run.isRunning(containerOf(run.ts, declaration));
 }
 
-/** Whether each read of an outer variable is of the same one. That of a function which makes clauses is new in each call. */
-function isOfOneCall(run: Run, declaration: TS.Node): boolean {
+/** Whether a variable is the one that the run has a place for. Each call of a factory, or pass of a loop, has its own. */
+function isInSight(run: Run, declaration: TS.Node): boolean {
   const { ts } = run;
   const container = containerOf(ts, declaration);
-  return (
-    ts.isSourceFile(container) || (!run.frame.isMuted && !!ts.findAncestor(run.setup.root, (it) => it === container))
-  );
+  if (ts.isSourceFile(container) && !ts.findAncestor(declaration, (it) => ts.isIterationStatement(it, false)))
+    return true;
+  for (let frame: Frame | undefined = run.frame; frame; frame = frame.outer) {
+    if (frame.node === container) return true;
+    if (frame === run.outermost) return !!ts.findAncestor(run.setup.root, (it) => it === container);
+  }
+  return false;
+}
+
+/** What a variable may hold that the run has not assigned. */
+function shapeOf(run: Run, declaration: TS.NamedDeclaration): Shape {
+  const { ts, world } = run;
+  if (ts.isParameter(declaration)) return world.types.passedTo(declaration);
+  const shape = world.types.declaredBy(declaration);
+  const value =
+    ts.isVariableDeclaration(declaration) && declaration.initializer && unwrapped(ts, declaration.initializer);
+  const isPlain =
+    !!value && (ts.isLiteralExpression(value) || ts.isNewExpression(value) || isNewObject(world.types, value));
+  // It may not have been assigned yet, or from past the end of an array.
+  return isPlain || shape.every(({ kind }) => kind === 'boolean' && !!value) ? shape : orUndefined(shape);
 }
 
 export function readVariable(run: Run, declaration: TS.NamedDeclaration): Value {
-  const address = addressOf(run, declaration);
-  if (!isLocal(run, declaration) && !isOfOneCall(run, declaration)) {
-    return unknownOf(run.world.types.declaredBy(declaration), gapAt(declaration.name!));
+  if (!isInSight(run, declaration)) {
+    run.surprises++;
+    return unknownOf(shapeOf(run, declaration), gapAt(declaration.name!));
   }
+  const address = addressOf(run, declaration);
   const isKnown = address.object === run.locals && isLocal(run, declaration);
   // Asking the type checker takes time, and a variable that only this run assigns needs no type.
-  return run.read({ ...address, shape: isKnown ? ANYTHING : run.world.types.declaredBy(declaration) });
+  return run.read({ ...address, shape: isKnown ? ANYTHING : shapeOf(run, declaration) });
 }
 
 export function writeVariable(run: Run, declaration: TS.Node, value: Value): void {
-  if (isCaptured(run.ts, declaration) && !run.frame.isSuspended) run.heap.identities.expose(value);
-  run.write(addressOf(run, declaration), value);
+  if (isCaptured(run.ts, declaration)) {
+    if (run.frame.isSuspended) run.capturedByPredicate.push(value);
+    else run.heap.identities.expose(value);
+  }
+  const write = (): void => run.write(addressOf(run, declaration), value);
+  if (isInSight(run, declaration)) write();
+  else run.branch(run.maybe(gapAt(declaration)), write);
 }
 
 /** Gives a declaration, which may be a pattern and have a default, its value. */
@@ -72,13 +103,19 @@ export function bind(
     : given;
   if (ts.isIdentifier(name)) return writeVariable(run, declaration, value);
   run.throwIf(isNullish(value), name);
+  if (ts.isArrayBindingPattern(name)) iterate(run, value, name);
   name.elements.forEach((element, position) => {
     if (ts.isOmittedExpression(element)) return;
-    const part = ts.isObjectBindingPattern(name)
-      ? propertyFor(run, element, value)
-      : itemFor(run, element, position, value);
-    bind(run, element, part);
+    run.visit(element);
+    bind(
+      run,
+      element,
+      ts.isObjectBindingPattern(name) ? propertyFor(run, element, value) : itemFor(run, element, position, value),
+    );
   });
+  // The last steps of an iterator come after the defaults.
+  if (ts.isArrayBindingPattern(name) && name.elements.some((it) => (it as TS.BindingElement).initializer))
+    iterate(run, value, name);
 }
 
 function propertyFor(run: Run, element: TS.BindingElement, whole: Value): Value {
@@ -86,18 +123,19 @@ function propertyFor(run: Run, element: TS.BindingElement, whole: Value): Value 
   const name = (element.propertyName ?? element.name) as TS.PropertyName;
   if (!element.dotDotDotToken && !ts.isComputedPropertyName(name))
     return run.setup.language.property(run, whole, nameOf(ts, name), element);
-  return unknownResult(run, element, [
+  run.runUnknownCode(gapAt(element), [
     whole,
     ts.isComputedPropertyName(name) ? run.evaluate(name.expression) : UNDEFINED,
   ]);
+  return unknownOf(ANYTHING, gapAt(element));
 }
 
 function itemFor(run: Run, element: TS.BindingElement, position: number, whole: Value): Value {
   return run.split(whole, (it) => {
-    if (it.kind === 'object' && it.shape.form === 'array') {
-      return element.dotDotDotToken ? unknownArray(run, element, [whole]) : itemAt(run, it, literal(position), element);
-    }
-    run.runUnknownCode(gapAt(element.parent), [whole]);
-    return unknownOf(ANYTHING, gapAt(element.parent));
+    const isList = isPlainCollection(run, it) && it.shape.form === 'array';
+    if (isList && !element.dotDotDotToken) return itemAt(run, it, literal(position), element);
+    run.heap.identities.expose([it]);
+    const gap = gapAt(element.parent);
+    return element.dotDotDotToken ? [newCollection(run, ARRAY, gap)] : unknownOf(ANYTHING, gap);
   });
 }

@@ -1,8 +1,9 @@
 import type { Finding } from '../findings';
-import { inSourceOrder } from './places';
+import type { Notice } from '../notices';
+import { inSourceOrder, placeShownFor } from './places';
 
 /** What `--json` prints. A field that does not apply is left out. */
-export function toJson(findings: readonly Finding[]): string {
+export function toJson(findings: readonly Finding[], notices: readonly Notice[]): string {
   const entries = inSourceOrder(findings).map((it) => ({
     file: it.file,
     line: it.line,
@@ -13,8 +14,16 @@ export function toJson(findings: readonly Finding[]): string {
     verdict: it.verdict,
     reason: it.reason,
     assumptions: it.assumptions,
+    leansOn: it.leansOn?.map(({ node, target, kind, condition, verdict }) => ({
+      ...placeShownFor(node),
+      target,
+      kind,
+      condition,
+      verdict,
+    })),
     counterexample: it.counterexample,
     rule: it.rule,
   }));
-  return JSON.stringify({ findings: entries }, undefined, 2);
+  const said = notices.length > 0 ? notices.map(({ kind, message }) => ({ kind, message })) : undefined;
+  return JSON.stringify({ findings: entries, notices: said }, undefined, 2);
 }

@@ -13,7 +13,11 @@ export interface Place {
 /** The place of a node, as the command prints it. */
 export function placeShownFor(node: TS.Node): Place {
   const { file, line, column } = diagnosticAt(node.getSourceFile(), node.getStart(), '');
-  return { file: relative(process.cwd(), file).replaceAll(sep, '/'), line, column };
+  return { file: pathShownFor(file), line, column };
+}
+
+export function pathShownFor(path: string): string {
+  return relative(process.cwd(), path).replaceAll(sep, '/');
 }
 
 /** Findings with their places, by file and then as they stand in it. */

@@ -1,12 +1,13 @@
 import type { Finding, Verdict } from '../findings';
+import type { Notice } from '../notices';
 import { needsAction } from '../verdicts';
 import { codeFrame } from './code-frame';
 import { inSourceOrder, type Place } from './places';
 
 /** What the command prints for people: what needs action, or everything if `verbose`, and then the counts. */
-export function toPlainText(findings: readonly Finding[], verbose: boolean): string {
+export function toPlainText(findings: readonly Finding[], notices: readonly Notice[], verbose: boolean): string {
   const shown = inSourceOrder(findings).filter(({ verdict }) => verbose || needsAction(verdict));
-  return [...shown.map(describe), counts(findings, verbose)].join('\n\n');
+  return [...shown.map(describe), ...notices.map(({ message }) => message), counts(findings, verbose)].join('\n\n');
 }
 
 function describe(finding: Finding & Place): string {
@@ -17,6 +18,7 @@ function describe(finding: Finding & Place): string {
     needsAction(verdict) && codeFrame(finding.node),
     reason,
     ...(assumptions ?? []).map((assumption) => `Assumes: ${assumption}`),
+    ...(finding.leansOn ?? []).map((it) => `Leans on: ${it.target} ${it.kind} ${it.condition} (${it.verdict})`),
     counterexample && `This breaks it:\n${indented(counterexample)}`,
   ];
   const heading = `${file}:${line}:${column}: ${verdict}: ${subject}`;

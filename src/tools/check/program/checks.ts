@@ -1,6 +1,7 @@
 import type TS from 'typescript';
 import { capturesOld } from '../../../clauses/clause';
 import { documentClause } from '../../source/contracts/documented';
+import type { CallContract } from '../../source/contracts/in-force';
 import type { ClauseInForce } from '../../source/contracts/parts';
 import { cached } from '../../source/syntax/collections';
 import type { Reader } from '../../source/tracing/reader';
@@ -32,6 +33,13 @@ export function checksOf(
       () => readChecks(reader, clause, parameters),
     ),
   );
+}
+
+/** The preconditions that a refused call is reported with, in the order in which they are asked. */
+export function preconditionsOf(reader: Reader, { alternatives, binding, parameters }: CallContract): Check[] {
+  const [nearest = [], ...further] = alternatives;
+  const local = binding.filter(({ form }) => form === 'late' || form === 'once');
+  return checksOf(reader, [...local, ...nearest, ...further.flat().filter(({ always }) => always)], parameters);
 }
 
 function readChecks(reader: Reader, clause: ClauseInForce, parameters: readonly TS.ParameterDeclaration[]): Check[] {

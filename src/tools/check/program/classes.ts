@@ -18,7 +18,7 @@ import {
 } from '../../source/syntax/declarations';
 import { contains } from '../../source/syntax/walk';
 import { question, type Reader } from '../../source/tracing/reader';
-import { originOf } from '../../source/tracing/values';
+import { isOutOfSight, originOf, valueOf } from '../../source/tracing/values';
 import type { Gap } from '../logic/terms';
 import { type Check, checksOf } from './checks';
 
@@ -70,6 +70,10 @@ export const modelOf = question((reader, node: TS.ClassLikeDeclaration): ClassMo
   const isForeign = ({ about, why }: Doubt): boolean => about === 'decorator' && why === 'unresolved';
   const untraced = traced.isComplete ? undefined : traced.doubts.find((it) => !isForeign(it))?.node;
   const mixin = [...linksOf(ancestry)].length > chain.size ? unreadBase : undefined;
+  // The project's own decorator may well wrap the class or its methods.
+  const wrapping = [...chain]
+    .flatMap((it) => foreignDecorators(reader, it))
+    .find((it) => !isFromPackage(reader, it.expression));
   const doubted = untraced ?? mixin;
   const invariants = contract.invariants.filter(({ form }) => form !== 'rule' || ancestry.hasClassDecorator);
   return {
@@ -84,7 +88,9 @@ export const modelOf = question((reader, node: TS.ClassLikeDeclaration): ClassMo
     contracts: contract.members,
     seesConstruction: hasClassDecorator(classOf(reader, node)) && !ancestry.isDeferred && !mayNeedItself(reader, node),
     isDeferred: ancestry.isDeferred,
-    doubt: doubted && { node: doubted, what: 'a base class or a decorator whose contracts cannot be read' },
+    doubt: doubted
+      ? { node: doubted, what: 'a base class or a decorator whose contracts cannot be read' }
+      : wrapping && { node: wrapping, what: `what \`${wrapping.getText().split('(')[0]}\` does` },
   };
 });
 
@@ -199,4 +205,10 @@ export function foreignDecorators(reader: Reader, node: TS.Node): TS.Decorator[]
   const owner = ts.findAncestor(node, ts.isClassLike);
   const ours = owner ? classOf(reader, owner).placed.map(({ decorator }) => decorator) : [];
   return decoratorsOf(ts, node).filter((it) => !ours.includes(it));
+}
+
+/** Whether an expression is, or calls, something that is not the project's own. */
+export function isFromPackage(reader: Reader, expression: TS.Expression): boolean {
+  const value = valueOf(reader, reader.ts.isCallExpression(expression) ? expression.expression : expression);
+  return value.kind === 'foreign' || (value.kind === 'unknown' && isOutOfSight(value));
 }

@@ -3,10 +3,9 @@ import type TS from 'typescript';
 import { EXEMPT_NAMES, EXEMPT_SYMBOLS } from '../../../weaver/plan';
 import type { CallContract } from '../../source/contracts/in-force';
 import { hasModifier, isStaticMember, positional } from '../../source/syntax/declarations';
-import { contains, descendants } from '../../source/syntax/walk';
+import { descendants } from '../../source/syntax/walk';
 import type { Reader } from '../../source/tracing/reader';
 import type { Gap } from '../logic/terms';
-import { assertionAt, isAssertion } from './assertions';
 import { type Check, checksOf } from './checks';
 import {
   type ClassModel,
@@ -14,15 +13,14 @@ import {
   constructorOf,
   contractOf,
   foreignDecorators,
+  type Key,
   keyOf,
   lookUp,
   type MemberKind,
   membersByKey,
 } from './classes';
-import { isInert } from './inert';
 import { type Obligation, postconditionOf } from './obligations';
-import { classAround, containerOf, isExcused, isInClause } from './scopes';
-import type { Survey } from './survey';
+import { classAround, isInClause, usesSelf } from './scopes';
 import { memberTarget } from './targets';
 
 export interface Entry {
@@ -37,6 +35,7 @@ export interface Entry {
   readonly invariants: readonly Check[];
   /** Why its contract may not be checked around the code that stands there. */
   readonly doubt?: Gap | undefined;
+  readonly isOverridden?: boolean;
 }
 
 /** An entry that has no contract. */
@@ -91,20 +90,27 @@ export function memberEntries(reader: Reader, model: ClassModel): Entry[] {
     .flatMap((it) => entriesOfMember(reader, model, it));
 }
 
-/** Whether a function sees an instance as `this`, and may do more than read it. */
-export function isCallback(survey: Survey, node: TS.Node): node is TS.ArrowFunction {
-  const { reader } = survey;
-  const { ts } = reader;
-  const isSelf = ({ kind }: TS.Node): boolean =>
-    kind === ts.SyntaxKind.ThisKeyword || kind === ts.SyntaxKind.SuperKeyword;
-  if (!ts.isArrowFunction(node) || !classAround(ts, node) || isInClause(reader, node)) return false;
-  return contains(node, isSelf) && !isInert(survey, node);
+/** The members that a class overrides. `super` runs them on its objects, and checks no invariant. */
+export function overriddenEntries(reader: Reader, model: ClassModel): Entry[] {
+  const isOverridden = (key: Key, member: TS.NamedDeclaration): boolean =>
+    !isStaticMember(reader.ts, member) && !lookUp(reader, model.chain, key).includes(member);
+  return model.chain.flatMap((link) =>
+    [...membersByKey(reader, link)]
+      .flatMap(([key, members]) => members.filter((it) => isOverridden(key, it)))
+      .flatMap((it) => entriesOfMember(reader, model, it))
+      .map((entry) => ({ ...entry, invariants: [], isOverridden: true })),
+  );
 }
 
-export function callbackEntries(survey: Survey, model: ClassModel): Entry[] {
-  const { reader } = survey;
+/** Whether a function sees an instance as `this`. */
+export function isCallback(reader: Reader, node: TS.Node): node is TS.ArrowFunction {
+  const { ts } = reader;
+  return ts.isArrowFunction(node) && !!classAround(ts, node) && !isInClause(reader, node) && usesSelf(ts, node);
+}
+
+export function callbackEntries(reader: Reader, model: ClassModel): Entry[] {
   return model.chain.flatMap((link) =>
-    descendants(link, (node) => isCallback(survey, node))
+    descendants(link, (node) => isCallback(reader, node))
       .filter((node) => classAround(reader.ts, node) === link)
       .map((node) => plainEntry(reader, 'callback', node)),
   );
@@ -134,11 +140,4 @@ export function promisesOf(reader: Reader, entry: Entry): Obligation[] {
     ...postconditions.map((check) => postconditionOf(contract!, target, check)),
     ...invariants.map((check) => invariantOf(reader, entry, check)),
   ];
-}
-
-/** The assertions that a function or file makes itself. */
-export function assertionsOf(reader: Reader, container: TS.Node): Obligation[] {
-  return descendants(container, (node) => isAssertion(reader, node))
-    .filter((node) => containerOf(reader.ts, node) === container && !isExcused(reader, node))
-    .map((node) => assertionAt(reader, node));
 }

@@ -3,24 +3,19 @@ import type TS from 'typescript';
 import { append, cached } from '../../source/syntax/collections';
 import { isStaticMember } from '../../source/syntax/declarations';
 import { question, type Reader } from '../../source/tracing/reader';
-import { isOutOfSight, valueOf } from '../../source/tracing/values';
-import { foreignDecorators, isPlainField, type Key, keyOf, membersByKey, modelOf } from './classes';
+import { foreignDecorators, isFromPackage, isPlainField, type Key, keyOf, membersByKey, modelOf } from './classes';
 import { containerOf } from './scopes';
 import type { ObjectShape } from './shapes';
 import type { DeclaredTypes } from './types';
 
 type Owner = TS.ClassLikeDeclaration | TS.ObjectLiteralExpression;
+type Index = Map<Key, { readonly owner: Owner; readonly member: TS.Node }[]>;
 
 /** A class that a function makes from a base that it is given, and which may so extend any class. */
 export const isMixin = question((reader, node: TS.ClassLikeDeclaration): boolean => {
   const { unreadBase } = modelOf(reader, node);
   return !!unreadBase && !reader.ts.isSourceFile(containerOf(reader.ts, node)) && !isFromPackage(reader, unreadBase);
 });
-
-function isFromPackage(reader: Reader, expression: TS.Expression): boolean {
-  const value = valueOf(reader, reader.ts.isCallExpression(expression) ? expression.expression : expression);
-  return value.kind === 'foreign' || (value.kind === 'unknown' && isOutOfSight(value));
-}
 
 /** Whether a field has one of the project's own decorators, which may well turn it into an accessor. */
 export const isIntercepted = question(
@@ -31,7 +26,9 @@ export const isIntercepted = question(
 
 /** An index of the members of the project's classes and object literals. */
 export class LookAlikes {
-  readonly #members = new Map<Key, { readonly owner: Owner; readonly member: TS.Node }[]>();
+  readonly #members: Index = new Map();
+  readonly #statics: Index = new Map();
+  readonly #withAccessor = new Map<Key | undefined, Owner[]>();
   readonly #spreading: TS.ObjectLiteralExpression[] = [];
   readonly #names = new Map<Owner, ReadonlySet<string>>();
   readonly #doubles = new Map<ObjectShape, boolean>();
@@ -48,25 +45,50 @@ export class LookAlikes {
     const members = ts.isClassLike(owner) ? [...membersByKey(reader, owner).values()].flat() : owner.properties;
     for (const member of members) {
       if (ts.isSpreadAssignment(member)) this.#spreading.push(member.parent);
-      else if (!isStaticMember(ts, member))
-        append(this.#members, keyOf(reader, member.name as TS.PropertyName), { owner, member });
+      else
+        append(
+          isStaticMember(ts, member) ? this.#statics : this.#members,
+          keyOf(reader, member.name as TS.PropertyName),
+          { owner, member },
+        );
     }
   }
 
-  /** Whether an object of a shape may have a getter or setter of the project's for a key. */
-  mayHaveAccessor(shape: ObjectShape, key: Key): boolean {
+  /** All that is declared under a key, in any class or literal. */
+  membersNamed(key: Key): TS.Node[] {
+    return [this.#members, this.#statics].flatMap((index) => index.get(key) ?? []).map(({ member }) => member);
+  }
+
+  /** Whether an object of a shape may have a getter or setter of the project's, for a key or else for any. */
+  mayHaveAccessor(shape: ObjectShape, key?: Key): boolean {
     const { reader } = this;
     const { ts } = reader;
     const isAccessor = (it: TS.Node): boolean =>
       ts.isAccessor(it) ||
       ts.isAutoAccessorPropertyDeclaration(it) ||
       (isPlainField(reader, it) && isIntercepted(reader, it));
-    return this.#holdersOf(key, isAccessor).some((it) => this.#mayBe(it, shape));
+    const keysIn = (index: Index): Key[] => (key === undefined ? [...index.keys()] : [key, ...this.#computedKeys]);
+    const mayBeClass = shape.form === 'function' || shape.form === 'anything';
+    if (
+      mayBeClass &&
+      keysIn(this.#statics).some((it) => this.#statics.get(it)?.some(({ member }) => isAccessor(member)))
+    )
+      return true;
+    const holders = cached(this.#withAccessor, key, () => [
+      ...new Set(keysIn(this.#members).flatMap((it) => this.#holdersOf(it, isAccessor))),
+    ]);
+    const takesInstances = !shape.parts?.hasTypedIndex();
+    return holders.some((it) => (takesInstances || !ts.isClassLike(it)) && this.mayBe(it, shape));
+  }
+
+  /** The keys that are not known, and so may be any. */
+  get #computedKeys(): Key[] {
+    return [...this.#members.keys()].filter((it) => typeof it === 'string' && /^\[(?!Symbol\b)/.test(it));
   }
 
   /** Whether the project has its own version of a built-in's method. */
   mayOverride(shape: ObjectShape, key: Key): boolean {
-    return this.#holdersOf(key).some((it) => this.#mayBe(it, shape));
+    return this.#holdersOf(key).some((it) => this.mayBe(it, shape));
   }
 
   /** Whether an object that has a class as its type may be no instance of it, and so not bound by its contracts. */
@@ -75,14 +97,13 @@ export class LookAlikes {
       const isInstance = (it: Owner): boolean =>
         this.reader.ts.isClassLike(it) && modelOf(this.reader, it).chain.includes(shape.class!);
       const holders = (shape.parts?.propertyNames() ?? []).map((name) => this.#holdersOf(name));
-      return [...new Set(holders.flat())].some((it) => !isInstance(it) && this.#mayBe(it, shape));
+      return [...new Set(holders.flat())].some((it) => !isInstance(it) && this.mayBe(it, shape));
     });
   }
 
-  /** The classes with a member whose objects may be of a shape. */
-  classesLike(shape: ObjectShape, key: Key): TS.ClassLikeDeclaration[] {
-    const classes = [...new Set(this.#holdersOf(key))].filter(this.reader.ts.isClassLike);
-    return classes.filter((it) => this.#mayBe(it, shape));
+  /** Whether an object of a shape may be a literal, or a spread of it. */
+  mayBeOrCopy(literal: TS.ObjectLiteralExpression, shape: ObjectShape): boolean {
+    return [literal, ...this.#spreading].some((it) => this.mayBe(it, shape));
   }
 
   /** A member that a mixin has under a key. */
@@ -99,7 +120,8 @@ export class LookAlikes {
     return [...owners, ...heirs, ...(owners.some(ts.isObjectLiteralExpression) ? this.#spreading : [])];
   }
 
-  #mayBe(owner: Owner, { form, parts }: ObjectShape): boolean {
+  /** Whether a class's instances, or a literal, have all that a shape asks for. */
+  mayBe(owner: Owner, { form, parts }: ObjectShape): boolean {
     // The model has made an object that has no type.
     if (!parts) return form === 'anything';
     if (this.reader.ts.isClassLike(owner) && isMixin(this.reader, owner)) return true;

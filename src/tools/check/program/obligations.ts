@@ -1,8 +1,13 @@
 import type TS from 'typescript';
+import { isAlways } from '../../source/contracts/clauses';
 import type { CallContract } from '../../source/contracts/in-force';
 import { cached } from '../../source/syntax/collections';
+import { dottedName, wrapperOf } from '../../source/syntax/expressions';
+import type { Reader } from '../../source/tracing/reader';
+import { apiPathOf } from '../../source/tracing/values';
 import type { Finding } from '../findings';
 import type { Check } from './checks';
+import { containerOf } from './scopes';
 
 /** Something that code must see to: a postcondition, an invariant, an `assert`, or a precondition where it calls. */
 export interface Obligation extends Pick<Finding, 'node' | 'target' | 'kind' | 'condition'> {
@@ -16,6 +21,31 @@ export function postconditionOf({ node, kind }: CallContract, target: string, ch
   const isHere = !node || kind === 'function' || kind === 'constructor' || site.parent === node;
   const shownAt = isHere ? site : (node as TS.NamedDeclaration).name!;
   return { node: shownAt, target, kind: 'ensures', condition: check.condition, check };
+}
+
+/** Whether it is not checked, being inside `unchecked`, or stands in code of which a test expects that it throws. */
+export function isExcused(reader: Reader, obligation: Obligation): boolean {
+  const { ts } = reader;
+  const expectsError = (call: TS.CallExpression): boolean => {
+    const { parent } = call;
+    const matchers = ts.isPropertyAccessExpression(parent) ? parent.parent.getText().slice(call.getWidth()) : '';
+    return (
+      /(?:^|\.)(?:throws(?:Async)?|rejects|assertThrows|assertRejects)$/.test(dottedName(ts, call.expression) ?? '') ||
+      /^\s*\.(?:toThrow|toViolate|rejects|to\.throw)/.test(matchers)
+    );
+  };
+  const isExpected = (it: TS.Node): boolean => !!it.parent && ts.isCallExpression(it.parent) && expectsError(it.parent);
+  return isUnchecked(reader, obligation) || !!ts.findAncestor(obligation.node, isExpected);
+}
+
+/** What runs later, after an `await` or in a callback, is checked again. */
+function isUnchecked(reader: Reader, { node, check }: Obligation): boolean {
+  const { ts } = reader;
+  const work = containerOf(ts, node);
+  const call = ts.isArrowFunction(work) && !work.modifiers ? wrapperOf(ts, work).parent : undefined;
+  if (!call || !ts.isCallExpression(call) || apiPathOf(reader, call.expression) !== 'unchecked') return false;
+  const isDefined = !check && apiPathOf(reader, (node as TS.CallExpression).expression) === 'defined';
+  return isDefined || (check ? check.clause.always : isAlways(reader, node as TS.CallExpression, 1)) === false;
 }
 
 /** Keeps one object for each obligation, however many runs come to it. */

@@ -4,7 +4,7 @@ import { isConstant, referencesTo } from '../../source/syntax/bindings';
 import { cached } from '../../source/syntax/collections';
 import type { Compiler } from '../../source/syntax/compiler';
 import { hasModifier, isStaticMember } from '../../source/syntax/declarations';
-import { dottedName } from '../../source/syntax/expressions';
+import { contains } from '../../source/syntax/walk';
 import { isForm } from '../../source/tracing/library';
 import type { Reader } from '../../source/tracing/reader';
 import { apiPathOf } from '../../source/tracing/values';
@@ -25,6 +25,16 @@ export function containerOf(ts: Compiler, node: TS.Node): TS.Node {
 /** The top-level statement that is or holds a node. */
 export function statementAround(ts: Compiler, node: TS.Node): TS.Statement {
   return ts.findAncestor(node, ({ parent }) => !!parent && ts.isSourceFile(parent)) as TS.Statement;
+}
+
+export function isSelf(ts: Compiler, { kind }: TS.Node): boolean {
+  return kind === ts.SyntaxKind.ThisKeyword || kind === ts.SyntaxKind.SuperKeyword;
+}
+
+/** Whether some code uses the `this` of the code around it. */
+export function usesSelf(ts: Compiler, code: TS.Node): boolean {
+  const owner = thisContainerOf(ts, code);
+  return contains(code, (it) => isSelf(ts, it) && thisContainerOf(ts, it) === owner);
 }
 
 /** The container that gives `this` its value at a node. */
@@ -54,7 +64,11 @@ export function isCaptured(ts: Compiler, declaration: TS.Node): boolean {
 
 /** Whether code that is not modelled may assign a variable. */
 export function isVolatile(ts: Compiler, declaration: TS.Node): boolean {
-  return isCaptured(ts, declaration) && !isConstant(ts, declaration);
+  const isLet = !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const);
+  // What a namespace exports is a property, which others can assign.
+  const isProperty =
+    isLet && hasModifier(ts, declaration, ts.ModifierFlags.Export) && !!ts.findAncestor(declaration, ts.isModuleBlock);
+  return isCaptured(ts, declaration) && (isProperty || !isConstant(ts, declaration));
 }
 
 /** Whether a node is part of a clause, where nothing is checked. */
@@ -64,19 +78,4 @@ export function isInClause(reader: Reader, node: TS.Node): boolean {
     node.parent,
     (it) => ts.isCallExpression(it) && isForm(apiPathOf(reader, it.expression) ?? ''),
   );
-}
-
-/** Whether a node is inside `unchecked`, or in code of which a test expects that it throws. */
-export function isExcused(reader: Reader, node: TS.Node): boolean {
-  const { ts } = reader;
-  const excuses = (call: TS.CallExpression): boolean => {
-    const { parent } = call;
-    const matchers = ts.isPropertyAccessExpression(parent) ? parent.parent.getText().slice(call.getWidth()) : '';
-    return (
-      apiPathOf(reader, call.expression) === 'unchecked' ||
-      /(?:^|\.)(?:throws(?:Async)?|rejects|assertThrows|assertRejects)$/.test(dottedName(ts, call.expression) ?? '') ||
-      /^\s*\.(?:toThrow|toViolate|rejects|to\.throw)/.test(matchers)
-    );
-  };
-  return !!ts.findAncestor(node, (it) => !!it.parent && ts.isCallExpression(it.parent) && excuses(it.parent));
 }

@@ -1,5 +1,6 @@
 // What a declared type says about a value, in the terms that the model has.
 import type TS from 'typescript';
+import { type BuiltInType, builtInTypeNamed } from '../../source/syntax/built-ins';
 import type { Plain } from '../logic/operations';
 
 /** The kinds of value that a type allows. */
@@ -37,12 +38,19 @@ export interface ObjectShape extends Allowance {
 
 /** The shapes within an object, each worked out on request, as types may be circular. */
 export interface Parts {
-  /** An array's or `Set`'s items, a `Map`'s values, or what a function or a promise gives. */
+  /** What is at a numeric index, a `Set`'s items, a `Map`'s values, or what a function or a promise gives. */
   item(): Shape;
   property(name: string): Shape;
   propertyNames(): string[];
   /** What any object must have to be of the type. */
   requiredNames(): string[];
+  isOptional(name: string): boolean;
+  /** Whether a property is declared with a getter or a setter. */
+  isAccessor(name: string): boolean;
+  /** Whether one of the platform's or a package's objects fits the type, and has a setter for a name. */
+  mayHaveForeignSetter(name: string): boolean;
+  /** Whether it has an index signature that no instance of a class fits. */
+  hasTypedIndex(): boolean;
 }
 
 export const UNDEFINED_SHAPE: Shape = [{ kind: 'undefined' }];
@@ -74,3 +82,13 @@ export function orNullish(shape: Shape): Shape {
 export const itemShape = ({ parts }: ObjectShape): Shape => parts?.item() ?? ANYTHING;
 export const propertyShape = ({ parts }: ObjectShape, name: string): Shape => parts?.property(name) ?? ANYTHING;
 export const isCollection = ({ form }: ObjectShape): boolean => form === 'array' || form === 'map' || form === 'set';
+
+const BUILT_IN_TYPES: Partial<Record<string, BuiltInType>> = {
+  ...{ array: 'Array', map: 'Map', set: 'Set' },
+  ...{ string: 'String', number: 'Number', boolean: 'Boolean' },
+};
+
+/** Which built-in methods a value has. */
+export function builtInTypeOf(it: Alternative): BuiltInType | undefined {
+  return it.kind === 'object' ? (BUILT_IN_TYPES[it.form] ?? builtInTypeNamed(it.builtIn)) : BUILT_IN_TYPES[it.kind];
+}

@@ -3,6 +3,7 @@ import type TS from 'typescript';
 import { cached } from '../../source/syntax/collections';
 import type { Compiler } from '../../source/syntax/compiler';
 import { hasModifier } from '../../source/syntax/declarations';
+import { PlatformTypes } from './platform';
 import { type Alternative, ANYTHING, type ObjectShape, orUndefined, type Parts, type Shape } from './shapes';
 
 const FORMS_BY_NAME = new Map<string, ObjectShape['form']>([
@@ -25,6 +26,7 @@ const narrower = (shape: Shape): Shape => shape.map((it) => ({ ...it, isNarrower
 /** The shapes of one program's types. */
 export class TypeShapes {
   readonly #shapes = new Map<TS.Type, Shape>();
+  readonly #platform: PlatformTypes;
   readonly checker: TS.TypeChecker;
 
   constructor(
@@ -33,6 +35,7 @@ export class TypeShapes {
     readonly project: ProjectView,
   ) {
     this.checker = program.getTypeChecker();
+    this.#platform = new PlatformTypes(ts, program);
   }
 
   of(type: TS.Type | undefined): Shape {
@@ -64,6 +67,7 @@ export class TypeShapes {
     const { checker } = this;
     const { TypeFlags } = this.ts;
     if (type.flags & TypeFlags.Undefined) return [{ kind: 'undefined' }];
+    if (type.flags & TypeFlags.Never) return narrower(ANYTHING);
     if (type.flags & TypeFlags.Null) return [{ kind: 'null' }];
     if (type.flags & TypeFlags.BooleanLiteral)
       return [{ kind: 'boolean', literal: checker.typeToString(type) === 'true' }];
@@ -83,10 +87,12 @@ export class TypeShapes {
       return ANYTHING;
     }
     const object = this.#object(type);
-    if (object.form !== 'record') return [object];
-    if (checker.isTypeAssignableTo(checker.getNumberType(), type)) return ANYTHING;
+    if (object.form !== 'record' && object.form !== 'instance') return [object];
+    const takes = (primitive: TS.Type): boolean => checker.isTypeAssignableTo(primitive, type);
+    if (takes(checker.getNumberType()) || takes(checker.getTrueType()) || takes(checker.getBigIntType()))
+      return object.form === 'record' ? ANYTHING : [object, ...narrower(ANYTHING.filter((it) => it.kind !== 'object'))];
     // A type such as `{ length: number }` or `Iterable<string>` takes a string too.
-    return checker.isTypeAssignableTo(checker.getStringType(), type) ? [{ kind: 'string' }, object] : [object];
+    return takes(checker.getStringType()) ? [{ kind: 'string' }, object] : [object];
   }
 
   /** A caller may pick a type parameter to suit its argument, but not `keyof T` or `T[K]`. */
@@ -138,7 +144,7 @@ export class TypeShapes {
         if (form === 'function') return this.of(type.getCallSignatures()[0]?.getReturnType());
         if (form === 'map' || form === 'set')
           return this.of(checker.getTypeArguments(type as TS.TypeReference)[form === 'map' ? 1 : 0]);
-        return type.symbol?.name === 'Promise' ? this.of(checker.getAwaitedType(type)) : ANYTHING;
+        return this.of(type.symbol?.name === 'Promise' ? checker.getAwaitedType(type) : type.getNumberIndexType());
       },
       property: (name) => {
         const symbol = type.getProperty(name);
@@ -152,6 +158,10 @@ export class TypeShapes {
           .getProperties()
           .filter((it) => !isOptional(it) && !it.name.startsWith('__@') && !(it.name in {}))
           .map((it) => this.uniqueName(it)),
+      isOptional: (name) => [type.getProperty(name)].some((it) => !!it && isOptional(it)),
+      isAccessor: (name) => !!((type.getProperty(name)?.flags ?? 0) & this.ts.SymbolFlags.Accessor),
+      mayHaveForeignSetter: (name) => this.#platform.mayHaveSetter(type, name),
+      hasTypedIndex: () => checker.getIndexInfosOfType(type).some((it) => !(it.type.flags & this.ts.TypeFlags.Any)),
     };
   }
 }

@@ -3,10 +3,13 @@ import type TS from 'typescript';
 import type { ScannedFile } from '../../source/files/import-graph';
 import { isInstalled } from '../../source/files/paths';
 import type { Types } from '../../source/files/sources';
+import { FUNCTIONS } from '../../source/syntax/built-ins';
 import { cached } from '../../source/syntax/collections';
+import { hasModifier, positional } from '../../source/syntax/declarations';
+import { dottedName } from '../../source/syntax/expressions';
 import { contains, descendants, placeOf } from '../../source/syntax/walk';
 import type { Reader } from '../../source/tracing/reader';
-import { type Alternative, orUndefined, type Shape } from './shapes';
+import { type Alternative, ANYTHING, orUndefined, type Shape } from './shapes';
 import { type ProjectView, TypeShapes } from './type-shapes';
 
 const ARITHMETIC = /^(?:[-+*/%|&^]|<<|>>>?)=?$/;
@@ -15,6 +18,7 @@ const ARITHMETIC = /^(?:[-+*/%|&^]|<<|>>>?)=?$/;
 export class DeclaredTypes implements ProjectView {
   readonly #types = new Map<TS.SourceFile, Types>();
   readonly #shapes = new Map<TS.Program, TypeShapes>();
+  readonly #ofNodes = new Map<TS.Node, Shape>();
   readonly #ours = new Map<TS.Node, TS.Node | undefined>();
   readonly #computedEnums = new Map<TS.EnumDeclaration, boolean>();
 
@@ -30,34 +34,94 @@ export class DeclaredTypes implements ProjectView {
 
   /** The shape of an expression. That of a variable or property is narrowed there, so ask about its declaration. */
   of(node: TS.Node): Shape {
-    const { shapes, typed } = this.#at(node);
-    return shapes.of(shapes.checker.getTypeAtLocation(typed));
+    return cached(this.#ofNodes, node, () => {
+      const { shapes, typed } = this.#at(node);
+      return shapes.of(shapes.checker.getTypeAtLocation(typed));
+    });
   }
 
   /** The shape of a variable, parameter or field. */
   declaredBy(declaration: TS.NamedDeclaration): Shape {
     const { ts } = this.reader;
     const shape = this.of(ts.isIdentifier(declaration.name!) ? declaration.name : declaration);
-    return (declaration as TS.ParameterDeclaration).questionToken ? orUndefined(shape) : shape;
+    const { questionToken, exclamationToken } = declaration as TS.PropertyDeclaration;
+    return (questionToken ?? exclamationToken) ? orUndefined(shape) : shape;
   }
 
-  /** Where the property that an access names is declared, among the project's classes. Undefined if that is not known. */
-  classesDeclaring(access: TS.PropertyAccessExpression): TS.ClassLikeDeclaration[] | undefined {
+  /** The shape of a global or an import, however it is narrowed where it is used. */
+  declaredFor(name: TS.Identifier): Shape {
+    const { shapes, typed } = this.#at(name);
+    const { checker } = shapes;
+    const isShorthand = this.reader.ts.isShorthandPropertyAssignment(name.parent);
+    const symbol = isShorthand
+      ? checker.getShorthandAssignmentValueSymbol(typed.parent)
+      : checker.getSymbolAtLocation(typed);
+    return shapes.of(symbol && checker.getTypeOfSymbol(symbol));
+  }
+
+  /** What a call is declared to give. A type argument may be inferred from a narrowing that no longer holds. */
+  returnedBy(call: TS.CallExpression): Shape {
+    const { shapes, typed } = this.#at(call);
+    const declaration = shapes.checker.getResolvedSignature(typed)?.getDeclaration();
+    const declared =
+      declaration?.typeParameters &&
+      !call.typeArguments &&
+      shapes.checker.getSignatureFromDeclaration(declaration)?.getReturnType();
+    const parts = declared ? (declared.isUnion() ? declared.types : [declared]) : [];
+    const isInferred = parts.some(({ flags }) => flags & this.reader.ts.TypeFlags.Instantiable);
+    return isInferred ? shapes.of(declared || undefined) : this.of(call);
+  }
+
+  /** What a parameter may be given. TypeScript lets an overload, or a method that is overridden, take more than its type. */
+  passedTo(parameter: TS.ParameterDeclaration): Shape {
     const { ts } = this.reader;
-    const owners = this.#declarationsOf(access).map((it) => (ts.isParameter(it) ? it.parent : it).parent);
-    if (owners.length === 0 || !owners.every(ts.isClassLike)) return undefined;
-    return owners.flatMap((it) => this.ours(it) ?? []);
+    const { shapes, typed } = this.#at(parameter);
+    const { checker } = shapes;
+    const position = positional(parameter.parent.parameters).indexOf(parameter);
+    const own = checker.getTypeAtLocation(typed);
+    const others = this.#signaturesFor(checker, typed.parent).flatMap((signature): Shape[] => {
+      const declaration = signature.parameters[position]?.valueDeclaration as TS.ParameterDeclaration | undefined;
+      if (!declaration || declaration.dotDotDotToken) return [];
+      const type = checker.getTypeOfSymbol(signature.parameters[position]!);
+      const isGeneric = !!(type.flags & ts.TypeFlags.Instantiable) && !!(own.flags & ts.TypeFlags.Instantiable);
+      return isGeneric || checker.isTypeAssignableTo(type, own) ? [] : [shapes.of(type)];
+    });
+    const all = [this.declaredBy(parameter), ...others];
+    const shape = others.length === 0 ? all[0]! : all.includes(ANYTHING) ? ANYTHING : all.flat();
+    return parameter.initializer ? orUndefined(shape) : shape;
   }
 
-  /** Whether a property is declared, and as data. */
-  isPlainProperty(access: TS.PropertyAccessExpression): boolean {
-    return this.#declarationsOf(access).length > 0 && !this.isAccessor(access);
-  }
-
-  /** Whether a property is declared with a getter or a setter. */
-  isAccessor(access: TS.PropertyAccessExpression): boolean {
+  /** The shape that the code around an expression knows its value by. Undefined if that is a package's business. */
+  wantedOf(node: TS.Expression): Shape | undefined {
     const { ts } = this.reader;
-    return this.#declarationsOf(access).some((it) => ts.isAccessor(it) || ts.isAutoAccessorPropertyDeclaration(it));
+    const { shapes, typed } = this.#at(node);
+    const { checker, program } = shapes;
+    const { parent: call } = typed;
+    const position =
+      ts.isCallExpression(call) || ts.isNewExpression(call) ? (call.arguments?.indexOf(typed) ?? -1) : -1;
+    const callee = position < 0 ? undefined : checker.getResolvedSignature(call as TS.CallExpression)?.getDeclaration();
+    const source = callee?.getSourceFile();
+    if (source && !source.isDeclarationFile) {
+      const parameters = positional(callee!.parameters);
+      const parameter = parameters[position] ?? parameters.at(-1);
+      return parameter && shapes.of(checker.getTypeAtLocation(parameter));
+    }
+    const isGlobalFunction = !!source && FUNCTIONS.has(dottedName(ts, (call as TS.CallExpression).expression) ?? '');
+    if (source && (isGlobalFunction || !program.isSourceFileDefaultLibrary(source))) return undefined;
+    const wanted = checker.getContextualType(typed);
+    return wanted && shapes.of(wanted);
+  }
+
+  /** Whether a call is of a function that is declared without its code, and not by the standard library. */
+  callsPackage(call: TS.CallExpression | TS.NewExpression): boolean {
+    const { ts } = this.reader;
+    const { shapes, typed } = this.#at(call);
+    const callee = shapes.checker.getResolvedSignature(typed)?.getDeclaration();
+    if (!callee) return true;
+    const source = callee.getSourceFile();
+    const isAmbient =
+      source.isDeclarationFile || !!ts.findAncestor(callee, (it) => hasModifier(ts, it, ts.ModifierFlags.Ambient));
+    return isAmbient && !shapes.program.isSourceFileDefaultLibrary(source);
   }
 
   /** What an object literal, or an instance of a class, has. The names are those of `Parts.requiredNames`. */
@@ -110,9 +174,25 @@ export class DeclaredTypes implements ProjectView {
     });
   }
 
-  #declarationsOf(access: TS.PropertyAccessExpression): readonly TS.Declaration[] {
-    const { shapes, typed } = this.#at(access);
-    return shapes.checker.getSymbolAtLocation(typed)?.declarations ?? [];
+  /** The overloads of a function, and what the bases and interfaces of its class declare under its name. */
+  #signaturesFor(checker: TS.TypeChecker, fn: TS.SignatureDeclaration): TS.Signature[] {
+    const { ts } = this.reader;
+    const owner = ts.isClassLike(fn.parent) ? fn.parent : undefined;
+    if (ts.isConstructorDeclaration(fn)) {
+      const overloads = owner!.members.filter(ts.isConstructorDeclaration).filter(({ body }) => !body);
+      return overloads.flatMap((it) => checker.getSignatureFromDeclaration(it) ?? []);
+    }
+    const symbol = fn.name && !ts.isAccessor(fn) ? checker.getSymbolAtLocation(fn.name) : undefined;
+    if (!symbol) return [];
+    const supertypes = new Set(owner ? [checker.getTypeAtLocation(owner)] : []);
+    for (const { symbol: { declarations = [] } = {} } of supertypes) {
+      const clauses = declarations.flatMap((it) => [...((it as TS.ClassLikeDeclaration).heritageClauses ?? [])]);
+      for (const base of clauses.flatMap(({ types }) => [...types])) supertypes.add(checker.getTypeAtLocation(base));
+    }
+    const namesakes = [...supertypes].flatMap((it) => it.getProperty(symbol.name) ?? []);
+    return [symbol, ...namesakes].flatMap((it) =>
+      checker.getNonNullableType(checker.getTypeOfSymbol(it)).getCallSignatures(),
+    );
   }
 
   /** A node as the type checker has it. */

@@ -3,15 +3,14 @@ import type TS from 'typescript';
 import { foundIn } from '../../source/contracts/doubt';
 import { contractOfFunction, isContractedFunction } from '../../source/contracts/in-force';
 import { referencesTo } from '../../source/syntax/bindings';
-import { bodyOf, hasModifier, isStaticMember, nameOf } from '../../source/syntax/declarations';
-import { isWithin, walk } from '../../source/syntax/walk';
+import { bodyOf, hasModifier, isStaticMember } from '../../source/syntax/declarations';
+import { wrapperOf } from '../../source/syntax/expressions';
+import { walk } from '../../source/syntax/walk';
 import type { Reader } from '../../source/tracing/reader';
-import { originOf } from '../../source/tracing/values';
-import { isAssertion } from './assertions';
-import { type ClassModel, constructorContract, modelOf, readableClass } from './classes';
+import { type ClassModel, modelOf } from './classes';
 import { type Entry, entriesOfMember, isCallback, plainEntry } from './entries';
-import { classAround, containerOf, isExcused, isInClause } from './scopes';
-import type { Survey } from './survey';
+import { classAround } from './scopes';
+import type { Sites } from './sites';
 import { functionTarget } from './targets';
 
 /** The objects of exactly one class, or a function or file. */
@@ -19,12 +18,13 @@ export type Unit =
   { readonly model: ClassModel; readonly entry?: undefined } | { readonly entry: Entry; readonly model?: undefined };
 
 /** All in some files that has a contract, asserts, or may call what has a precondition. */
-export function unitsIn(survey: Survey, sources: readonly TS.SourceFile[]): Unit[] {
+export function unitsIn(sites: Sites, sources: ReadonlySet<TS.SourceFile>): Unit[] {
+  const { survey } = sites;
   const { reader } = survey;
   const { ts } = reader;
   const classes = new Set<TS.ClassLikeDeclaration>();
   const entries: Entry[] = [];
-  const containers = new Set<TS.Node>();
+  const containers = new Set(sites.containers.filter((it) => sources.has(it.getSourceFile())));
   for (const source of sources) {
     walk(source, (node) => {
       if (ts.isClassLike(node)) {
@@ -33,9 +33,6 @@ export function unitsIn(survey: Survey, sources: readonly TS.SourceFile[]): Unit
         for (const it of contracts) if (it.static && it.node?.parent === node) containers.add(it.node);
       }
       if (isContractedFunction(reader, node)) entries.push(...contractedEntry(reader, node));
-      if (mayOwe(reader, node, survey.guardedNames) && !isInClause(reader, node) && !isExcused(reader, node)) {
-        containers.add(containerOf(ts, node));
-      }
     });
   }
   const wrapped = new Set(entries.map(({ node }) => node).filter((it) => isOnlyCalledWrapped(reader, it)));
@@ -43,7 +40,7 @@ export function unitsIn(survey: Survey, sources: readonly TS.SourceFile[]): Unit
     const isMember = !!container.parent && ts.isClassLike(container.parent);
     const isStatic = isStaticMember(ts, container) || ts.isClassStaticBlockDeclaration(container);
     if (isMember && !isStatic) classes.add(container.parent as TS.ClassLikeDeclaration);
-    else if (isCallback(survey, container)) classes.add(classAround(ts, container)!);
+    else if (isCallback(reader, container)) classes.add(classAround(ts, container)!);
     else if (!wrapped.has(container)) entries.push(...entriesOfContainer(reader, container));
   }
   // What a class promises, it promises for each subclass. An abstract one has no objects but theirs.
@@ -55,17 +52,6 @@ export function unitsIn(survey: Survey, sources: readonly TS.SourceFile[]): Unit
     ...[...withHeirs].filter(hasOwnObjects).map((node) => ({ model: modelOf(reader, node) })),
     ...entries.map((entry) => ({ entry })),
   ];
-}
-
-function mayOwe(reader: Reader, node: TS.Node, guarded: ReadonlySet<string>): boolean {
-  const { ts } = reader;
-  if (ts.isPropertyAccessExpression(node)) return guarded.has(nameOf(ts, node.name));
-  if (ts.isNewExpression(node)) {
-    const made = readableClass(reader, node.expression);
-    return !!made && modelOf(reader, made).chain.some((link) => constructorContract(reader, link));
-  }
-  const callee = ts.isCallExpression(node) ? originOf(reader, node.expression) : undefined;
-  return (!!callee && isContractedFunction(reader, callee)) || isAssertion(reader, node);
 }
 
 function contractedEntry(reader: Reader, call: TS.CallExpression): Entry[] {
@@ -81,9 +67,8 @@ function contractedEntry(reader: Reader, call: TS.CallExpression): Entry[] {
 /** Whether a function is written in its `withContract` and never calls itself, so that no call misses the checks. */
 function isOnlyCalledWrapped(reader: Reader, fn: TS.Node): boolean {
   const { ts } = reader;
-  const call = ts.findAncestor(fn.parent, ts.isCallExpression);
-  const isInPlace =
-    !!call && isContractedFunction(reader, call) && isWithin(fn, new Set<TS.Node>(call.arguments.slice(0, 1)));
+  const { parent: call } = wrapperOf(ts, fn);
+  const isInPlace = isContractedFunction(reader, call) && call.arguments[0] === wrapperOf(ts, fn);
   return isInPlace && referencesTo(ts, fn).length === 0;
 }
 

@@ -1,21 +1,29 @@
 // Works out what is known of a class's objects, and runs each of its entries under that.
 import type TS from 'typescript';
-import { and, not, or, substituted } from '../logic/formulas';
-import { FALSE, isConstant } from '../logic/terms';
+import { and, not, or } from '../logic/formulas';
+import { isConstant } from '../logic/terms';
 import { isAsync, isGenerator } from '../model/functions';
 import { extendsError } from '../model/properties';
 import type { Check } from '../program/checks';
 import { type ClassModel, constructsItself, type Field, type Key } from '../program/classes';
-import { callbackEntries, constructorEntry, type Entry, isPublic, memberEntries } from '../program/entries';
+import {
+  callbackEntries,
+  constructorEntry,
+  type Entry,
+  isPublic,
+  memberEntries,
+  overriddenEntries,
+} from '../program/entries';
 import { ANYTHING, orUndefined, type Shape } from '../program/shapes';
 import type { Unit } from '../program/units';
 import type { Solver } from '../solver/solver';
 import { attempt, FULL_REACH, type Reach, TOO_MUCH } from '../state/limits';
 import type { World } from '../state/world';
-import { type Candidate, numericCandidates, readInvariant } from './candidates';
+import { type Candidate, type Footprint, numericCandidates, readInvariant } from './candidates';
 import { Induction } from './induction';
 import { Assumed, type ClassFacts } from './knowledge';
-import { newRun, takeSubject, trace, type Trace, WAS_CHECKED } from './traces';
+import { newRun, takeSubject, trace, type Trace } from './traces';
+import { withoutFacts } from './vacuity';
 
 export interface Analysis {
   readonly traces: readonly Trace[];
@@ -24,8 +32,10 @@ export interface Analysis {
   readonly holdsForOutsiders: boolean;
   /** Whether it is so for every call, as no other code runs in the middle of one. */
   readonly holdsForAll: boolean;
-  /** The invariants that are not shown to hold at all times, with the fields that each reads. */
-  readonly unkept: ReadonlyMap<Check, readonly Field[]>;
+  /** The invariants that are not shown to hold at all times, with what each reads. */
+  readonly unkept: ReadonlyMap<Check, Footprint>;
+  /** Whether facts may have been dropped for want of work to show them. */
+  readonly wasCutShort: boolean;
 }
 
 const NO_FACTS: ClassFacts = { candidates: [], shapes: new Map() };
@@ -51,7 +61,7 @@ export class Analyser {
     if (model) return this.#analyseClass(model);
     const traces = await this.#withCollaborators(() => [this.#trace(entry)]);
     const induction = new Induction(this.solver, traces);
-    return { traces, induction, holdsForOutsiders: false, holdsForAll: false, unkept: new Map() };
+    return { traces, induction, holdsForOutsiders: false, holdsForAll: false, unkept: new Map(), wasCutShort: false };
   }
 
   async #analyseClass(model: ClassModel): Promise<Analysis> {
@@ -70,13 +80,14 @@ export class Analyser {
       const isOpen = !!model.unreadBase && !extendsError(traces[0]!.run, model);
       const holdsForAll = holdsForOutsiders && isWhole && !isOpen && !traces.some(({ isReentrant }) => isReentrant);
       const induction = new Induction(this.solver, traces);
-      await this.solver.withShare(0.5, () => induction.run(holdsForAll));
+      const { budget } = this.world;
+      const wasCutShort = await budget.withShare(0.5, async () => (await induction.run(holdsForAll), budget.isSpent));
       const misfits = [...(await induction.misfits(holdsForAll))].filter(({ key }) => shapes.get(key) !== ANYTHING);
       if (misfits.length === 0) {
         const facts = isWhole ? candidates.filter((it) => induction.isFact(it)) : [];
         this.#facts.set(model, { candidates: facts, shapes });
         const unkept = new Map([...readBy].filter(([check]) => !facts.some(({ invariant }) => invariant === check)));
-        return { traces, induction, holdsForOutsiders, holdsForAll, unkept };
+        return { traces, induction, holdsForOutsiders, holdsForAll, unkept, wasCutShort };
       }
       for (const field of misfits) shapes.set(field.key, this.#widened(field, shapes));
     }
@@ -96,46 +107,54 @@ export class Analyser {
   #candidates(
     model: ClassModel,
     shapes: ClassFacts['shapes'],
-  ): { candidates: Candidate[]; readBy: Map<Check, Field[]> } {
-    const readBy = new Map<Check, Field[]>();
-    // Something else fills such objects.
-    if (model.isDeferred) return { candidates: [], readBy };
+  ): { candidates: Candidate[]; readBy: Map<Check, Footprint> } {
+    const readBy = new Map<Check, Footprint>();
     const invariants: Candidate[] = [];
     for (const check of model.invariants) {
       const run = newRun(this.#assumed(model, { candidates: [], shapes }), model.node);
       takeSubject(run, model);
+      readBy.set(check, { fields: model.fields, readsElsewhere: true });
       attempt(model.node, () => {
-        const { fields, candidate } = readInvariant(run, check);
-        readBy.set(check, fields);
+        const { candidate, ...footprint } = readInvariant(run, check);
+        readBy.set(check, footprint);
         if (candidate) invariants.push(candidate);
       });
     }
-    return { candidates: [...invariants, ...numericCandidates(this.world, model)], readBy };
+    // Something else fills the objects of a deferred class.
+    return { candidates: model.isDeferred ? [] : [...invariants, ...numericCandidates(this.world, model)], readBy };
   }
 
-  /** The constructor first. A private member that is only called in ways that are followed needs no run of its own. */
+  /** The constructor first. Code that is only run in ways that are followed needs no run of its own. */
   #traceAll(model: ClassModel, facts: ClassFacts, includesHelpers: boolean): Trace[] {
-    const { reader, survey } = this.world;
-    const traceOf = (entry: Entry): Trace => this.#trace(entry, model, facts);
-    const traces = [constructorEntry(reader, model), ...callbackEntries(survey, model)].map(traceOf);
-    const needsRun = ({ node }: Entry): boolean =>
-      includesHelpers ||
-      isPublic(reader, node) ||
-      isGenerator(node) ||
-      isAsync(traces[0]!.run, node) ||
-      !survey.isOnlyUsedOnThis(model, node as TS.NamedDeclaration) ||
-      traces.some(({ run }) => run.unfollowed.has(node));
-    const waiting = memberEntries(reader, model);
+    const { reader } = this.world;
+    const traces = [this.#trace(constructorEntry(reader, model), model, facts)];
+    const waiting = [memberEntries, overriddenEntries, callbackEntries].flatMap((list) => list(reader, model));
+    const needsRun = (entry: Entry): boolean => includesHelpers || !this.#isCoveredBy(traces, entry, model);
     for (let at = waiting.findIndex(needsRun); at >= 0; at = waiting.findIndex(needsRun)) {
-      traces.push(...waiting.splice(at, 1).map(traceOf));
+      traces.push(...waiting.splice(at, 1).map((entry) => this.#trace(entry, model, facts)));
     }
     return traces;
+  }
+
+  /** Whether some traces have gone through an entry's code each time that it can run. */
+  #isCoveredBy(traces: readonly Trace[], { kind, node, isOverridden, doubt }: Entry, model: ClassModel): boolean {
+    const { reader, survey, sites } = this.world;
+    const { run: first } = traces[0]!;
+    if (kind === 'callback') {
+      const made = traces.flatMap(({ run }) => [...run.closures.values()]).filter((it) => it.node === node);
+      return sites.in(node).length === 0 && made.length > 0 && made.every(({ isSpent }) => isSpent);
+    }
+    if (doubt || traces.some(({ run }) => run.unfollowed.has(node))) return false;
+    if (isOverridden) return survey.isOnlyUsedOnSuper(model, node as TS.NamedDeclaration);
+    const hasUnreadCaller = !!model.unreadBase && !extendsError(first, model);
+    if (isPublic(reader, node) || isGenerator(node) || isAsync(first, node) || hasUnreadCaller) return false;
+    return survey.isOnlyUsedOnThis(model, node as TS.NamedDeclaration);
   }
 
   #trace(entry: Entry, model?: ClassModel, facts?: ClassFacts): Trace {
     for (let at = this.#firstReach.get(entry.node) ?? 0; ; at++) {
       const result = trace(this.#assumed(model, facts), entry, model, REACHES[at]!);
-      if (result.failure?.what !== TOO_MUCH || at === REACHES.length - 1 || this.solver.isOutOfTime) return result;
+      if (result.failure?.what !== TOO_MUCH || at === REACHES.length - 1 || this.world.budget.isSpent) return result;
       this.#firstReach.set(entry.node, at + 1);
     }
   }
@@ -146,18 +165,15 @@ export class Analyser {
     traces: readonly Trace[],
     candidates: readonly Candidate[],
   ): Promise<boolean> {
-    const [{ run, assumed }, ...others] = traces as [Trace, ...Trace[]];
+    const [first, ...others] = traces as [Trace, ...Trace[]];
     const changesUnchecked = ({ entry, run }: Trace): boolean =>
       entry.invariants.length === 0 &&
       run.heap.log.some(({ object, isOfTemporaries }) => !isOfTemporaries && !(object && isConstant(object)));
     if (others.some(changesUnchecked)) return false;
     if (candidates.filter(({ invariant }) => invariant).length < model.invariants.length) return false;
-    const due = run.occurrences.filter(({ obligation }) => obligation.kind === 'invariant');
-    const withoutFacts = new Map(
-      [WAS_CHECKED, ...[...assumed.used.keys()].map(({ isFact }) => isFact)].map((it) => [it, FALSE]),
-    );
-    const [fails] = substituted([or(...due.map(({ path, holds }) => and(path, not(holds))))], withoutFacts);
-    return (await this.solver.decide(fails!)).status === 'impossible';
+    const due = first.run.occurrences.filter(({ obligation }) => obligation.kind === 'invariant');
+    const fails = withoutFacts(first, or(...due.map(({ path, holds }) => and(path, not(holds)))), false);
+    return (await this.solver.decide(fails)).status === 'impossible';
   }
 
   /** Runs again if it turns out that another class with contracts should have been analysed first. */
@@ -166,7 +182,7 @@ export class Analyser {
     const missed = new Set(traces.flatMap(({ assumed }) => [...assumed.missed]));
     const wanted = [...missed].filter(({ contracts, invariants }) => contracts.length + invariants.length > 0);
     for (const model of wanted)
-      if (!this.#facts.has(model)) await this.solver.withShare(0.5, () => this.#analyseClass(model));
+      if (!this.#facts.has(model)) await this.world.budget.withShare(0.5, () => this.#analyseClass(model));
     return wanted.length > 0 ? traceAll() : traces;
   }
 

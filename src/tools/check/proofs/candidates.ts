@@ -3,10 +3,11 @@ import { atMost, isFinite, isInteger, isNaN, less, not } from '../logic/formulas
 import { constant, partsOf, type Term, TRUE, variable, ZERO } from '../logic/terms';
 import { sizeOf } from '../model/built-ins/lists';
 import { invariantHolds } from '../model/invariants';
-import { modelOfObject, readField } from '../model/members';
+import { ownsCollection, readField } from '../model/members';
 import type { Check } from '../program/checks';
 import type { ClassModel, Field } from '../program/classes';
 import { numbersIn } from '../program/numbers';
+import { containerOf } from '../program/scopes';
 import { isCollection } from '../program/shapes';
 import type { Run } from '../state/run';
 import { type Case, type ObjectCase, oneOf, only, primitive, satisfies, type Value } from '../state/values';
@@ -29,7 +30,7 @@ const MAX_RELATED_FIELDS = 6;
 /** A field's value or, where it owns a collection, the size of that. */
 export function readQuantity(run: Run, object: ObjectCase, field: Field): Value {
   const value = readField(run, object, field);
-  if (!run.world.survey.isOwned(modelOfObject(run, object), field)) return value;
+  if (!ownsCollection(run, object, field)) return value;
   const quantityOf = (it: Case): Value => {
     if (it.kind !== 'object') return only(it);
     // Facts pass over what is no number, so even a collection that is not modelled must give one.
@@ -72,23 +73,32 @@ export function numericCandidates({ reader, types, survey }: World, model: Class
   ];
 }
 
-/** The fields that an invariant reads. It is a candidate if it is modelled, and reads nothing that others can change. */
-export function readInvariant(run: Run, check: Check): { fields: Field[]; candidate: Candidate | undefined } {
+/** What an invariant reads. */
+export interface Footprint {
+  readonly fields: readonly Field[];
+  /** Whether that includes what is not the object's own: another object, a module's variable, or the clock. */
+  readonly readsElsewhere: boolean;
+}
+
+/** An invariant is a candidate if it is modelled, and reads nothing that others can change. */
+export function readInvariant(run: Run, check: Check): Footprint & { candidate: Candidate | undefined } {
   const { heap, world } = run;
   const { object: subject, model } = run.subject!;
   const fields = new Set<Field>();
-  let isContained = true;
+  let readsElsewhere = false;
   heap.onRead = ({ object, key }): void => {
     const field = object === subject.term ? model.fields.find((it) => it.key === key) : undefined;
+    const isTemporary = object === run.shared && typeof key !== 'string' && run.isRunning(containerOf(run.ts, key));
     if (field) fields.add(field);
-    const isOurs = object.operation === 'constant' || heap.identities.isOwned(object);
-    isContained &&= field ? !world.survey.outsideWrite(model, field) : isOurs;
+    else readsElsewhere ||= object.operation !== 'constant' && !heap.identities.isOwned(object) && !isTemporary;
   };
   const isModelled = !partsOf([invariantHolds(run, check, subject)]).some(({ gap }) => gap);
   heap.onRead = undefined;
+  readsElsewhere ||= run.surprises > 0;
+  const isContained = !readsElsewhere && ![...fields].some((it) => world.survey.outsideWrite(model, it));
   const holds: Candidate['holds'] = (run, object) => invariantHolds(run, check, object);
   const asCandidate = { ...candidate([...fields], holds), invariant: check };
-  return { fields: [...fields], candidate: isContained && isModelled ? asCandidate : undefined };
+  return { fields: [...fields], readsElsewhere, candidate: isContained && isModelled ? asCandidate : undefined };
 }
 
 function candidate(fields: readonly Field[], holds: Candidate['holds']): Candidate {

@@ -8,7 +8,8 @@ import { invariantHolds, rememberInvariants } from '../model/invariants';
 import { JAVASCRIPT } from '../model/language';
 import type { ClassModel } from '../program/classes';
 import type { Entry } from '../program/entries';
-import { ARRAY, orUndefined, type Shape } from '../program/shapes';
+import { ARRAY } from '../program/shapes';
+import { FOR_PROOF } from '../state/approximation';
 import { attempt, FULL_REACH, type Reach } from '../state/limits';
 import type { Arguments } from '../state/records';
 import { Run } from '../state/run';
@@ -24,13 +25,24 @@ export interface Trace {
   readonly failure: Gap | undefined;
   /** Whether other code may use the subject while the entry runs. */
   readonly isReentrant: boolean;
+  /** What is known before the preconditions are. */
+  readonly start: Term;
+  /** Whether it follows fewer calls than it might, to keep within the limits. */
+  readonly isShallow: boolean;
 }
 
 /** Stands for "the invariant was checked on entry". */
 export const WAS_CHECKED: Term = variable('boolean');
 
 export function newRun(assumed: Assumed, root: TS.Node, reach = FULL_REACH): Run {
-  return new Run({ world: assumed.world, language: JAVASCRIPT, knowledge: assumed, root, reach });
+  return new Run({
+    world: assumed.world,
+    language: JAVASCRIPT,
+    approximation: FOR_PROOF,
+    knowledge: assumed,
+    root,
+    reach,
+  });
 }
 
 /** Gives a run any object of exactly one class as its subject. */
@@ -43,16 +55,18 @@ export function takeSubject(run: Run, model: ClassModel): ObjectCase {
 export function trace(assumed: Assumed, entry: Entry, model: ClassModel | undefined, reach: Reach): Trace {
   const run = newRun(assumed, entry.node, reach);
   let isReentrant = false;
+  let start = run.path;
   const failure =
     model?.doubt ??
     (entry.kind === 'function' ? entry.doubt : undefined) ??
     attempt(entry.node, () => {
       const object = model && prepareSubject(run, assumed, entry, model);
+      start = run.path;
       enter(run, entry, object, anyArguments(run.world, entry));
       isReentrant = assumed.checkpoints.length > 0;
       if (object) releaseAtEnd(run, assumed, object);
     });
-  return { entry, run, assumed, failure, isReentrant };
+  return { entry, run, assumed, failure, isReentrant, start, isShallow: reach.depth < FULL_REACH.depth };
 }
 
 function prepareSubject(run: Run, assumed: Assumed, entry: Entry, model: ClassModel): ObjectCase {
@@ -78,13 +92,12 @@ function anyArguments({ types, reader }: World, { kind, node, parameters }: Entr
   if (reader.ts.isAutoAccessorPropertyDeclaration(node)) {
     return { values: kind === 'set' ? [unknownOf(types.declaredBy(node))] : [] };
   }
-  const shapeOf = (it: TS.ParameterDeclaration): Shape =>
-    it.initializer ? orUndefined(types.declaredBy(it)) : types.declaredBy(it);
-  const values = parameters.filter((it) => !it.dotDotDotToken).map((it) => unknownOf(shapeOf(it)));
+  const values = parameters.filter((it) => !it.dotDotDotToken).map((it) => unknownOf(types.passedTo(it)));
   const rest = parameters.find((it) => it.dotDotDotToken);
   if (!rest) return { values };
+  const [list, other] = types.declaredBy(rest);
   return {
     values,
-    rest: unknownOf([types.declaredBy(rest).find((it) => it.kind === 'object' && it.form === 'array') ?? ARRAY]),
+    rest: objectCase(variable('reference'), !other && list?.kind === 'object' && list.form === 'array' ? list : ARRAY),
   };
 }

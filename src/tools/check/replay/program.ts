@@ -9,6 +9,7 @@ import type { World } from '../state/world';
 import { DECLARED, type Module, type Program, WATCH } from './protocol';
 import { missesSetUp } from './set-up';
 import { type FileSlice, Slice } from './slice';
+import { countingSteps } from './steps';
 
 /** Undefined if the declarations that it needs do not stand on their own. */
 export function programFor(world: World, obligation: Obligation, snippet: Snippet): Program | undefined {
@@ -16,16 +17,19 @@ export function programFor(world: World, obligation: Obligation, snippet: Snippe
   const slice = new Slice(reader);
   for (const declaration of snippet.declarations.values()) slice.keep(declaration);
   if (missesSetUp(world, slice)) return undefined;
-  const names = [...snippet.declarations].map(([name, node]) => [name, node.getSourceFile().fileName] as const);
+  const pathOf = (node: TS.Node): string => reader.sources.fileOf(node).path;
+  const names = [...snippet.declarations].map(([name, node]) => [name, pathOf(node)] as const);
   const modules = [...slice.files].map(([source, kept]) => {
-    const declared = names.filter(([, file]) => file === source.fileName).map(([name]) => name);
-    return [source.fileName, compile(reader, source, kept, obligation, declared)] as const;
+    const declared = names.filter(([, path]) => path === pathOf(source)).map(([name]) => name);
+    return [pathOf(source), compile(reader, source, kept, obligation, declared)] as const;
   });
   const { kind, target, check } = obligation;
   return {
     modules: Object.fromEntries(modules),
     names: Object.fromEntries(names),
     code: snippet.code,
+    globals: [...slice.globals],
+    draws: snippet.draws,
     expected: {
       kind,
       target: kind === 'invariant' || (check && !check.predicate) ? target : undefined,
@@ -68,7 +72,8 @@ function compile(
   // An extension such as .mts would overrule the module format.
   const fileName = /x$/.test(source.fileName) ? 'module.tsx' : 'module.ts';
   return {
-    code: ts.transpileModule(whole, { compilerOptions, fileName }).outputText,
+    code: ts.transpileModule(whole, { compilerOptions, fileName, transformers: { after: [countingSteps(ts)] } })
+      .outputText,
     imports: importsOf(reader, source),
   };
 }

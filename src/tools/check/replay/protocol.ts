@@ -17,9 +17,15 @@ export interface Program {
   /** The file that declares each name in the code. */
   readonly names: Record<string, string>;
   readonly code: string;
+  /** The globals that the modules may use. */
+  readonly globals: readonly string[];
+  /** What chance and the clocks give, by the name of the function. */
+  readonly draws: Readonly<Record<string, number>>;
   readonly expected: { readonly kind: string; readonly target: string | undefined; readonly isWatched: boolean };
 }
 
 export interface Result {
   readonly isBroken: boolean;
+  /** The statements that fix what it read of chance and the clocks. */
+  readonly setUp: readonly string[];
 }

@@ -1,19 +1,17 @@
 // A replay leaves out what a module does when it is loaded. If that fills a table or sets a variable which the
 // replayed code uses, a failure would show nothing.
 import type TS from 'typescript';
-import { declarationsOf, isInType, isReference } from '../../source/syntax/bindings';
+import { declarationsOf, globalName, isInType, isReference } from '../../source/syntax/bindings';
+import { FUNCTIONS, mustWrite } from '../../source/syntax/built-ins';
 import { isStaticMember } from '../../source/syntax/declarations';
-import { dottedName, isWritten, wrapperOf } from '../../source/syntax/expressions';
+import { isAccess, wrapperOf } from '../../source/syntax/expressions';
 import { outermostPart } from '../../source/syntax/mutation';
 import { walk, walkEvaluated } from '../../source/syntax/walk';
 import { apiPathOf, valueOf } from '../../source/tracing/values';
-import { READING_METHODS } from '../program/inert';
 import { statementAround } from '../program/scopes';
+import { isChanged, useOf } from '../program/uses';
 import type { World } from '../state/world';
 import type { Slice } from './slice';
-
-const ONLY_READS_ARGUMENT = /^(?:console\.\w+|JSON\.stringify|Object\.(?:keys|freeze))$/;
-const WRITES_ARGUMENT = /^(?:Object|Reflect)\.(?:assign|set|definePropert(?:y|ies)|setPrototypeOf)$/;
 
 /** Whether the statements that a slice leaves out, or anything that they call, may change what it keeps. */
 export function missesSetUp(world: World, slice: Slice): boolean {
@@ -83,17 +81,18 @@ function mayChange(world: World, use: TS.Identifier, declaration: TS.Node): bool
   const { ts } = reader;
   const part = outermostPart(ts, use);
   const call = ts.isCallExpression(part.parent) ? part.parent : undefined;
-  const callee = (call && dottedName(ts, call.expression)) ?? '';
-  if (isWritten(ts, part) || ts.isDeleteExpression(part.parent)) return true;
-  if (WRITES_ARGUMENT.test(callee) && call!.arguments[0] === part) return true;
+  if (isChanged(ts, part)) return true;
+  const global = call && FUNCTIONS.get(globalName(ts, call.expression) ?? '');
+  if (mustWrite(global) && call!.arguments[0] === part) return true;
 
   const hasState = ts.isClassLike(declaration)
     ? part !== wrapperOf(ts, use) && declaration.members.some((it) => isStaticField(world, it))
     : ts.isVariableDeclaration(declaration) && mayBeData(world, use);
   if (!hasState) return false;
-  if (call?.expression === part) return ts.isPropertyAccessExpression(part) && !READING_METHODS.has(part.name.text);
-  const isOnlyRead = !!call && (ONLY_READS_ARGUMENT.test(callee) || apiPathOf(reader, call.expression) !== undefined);
-  return !isOnlyRead && mayBeData(world, part);
+  if (call && apiPathOf(reader, call.expression) !== undefined) return false;
+  const isMethod = call?.expression === part && isAccess(ts, part);
+  const { writes, escapes, showsContents } = useOf(world.types, isMethod ? part.expression : part);
+  return (isMethod || mayBeData(world, part)) && (writes || escapes || (showsContents && !isMethod));
 }
 
 const isStaticField = ({ reader: { ts } }: World, member: TS.Node): boolean =>

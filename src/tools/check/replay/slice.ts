@@ -2,8 +2,9 @@
 import type TS from 'typescript';
 import { declarationsOf, isInType, isReference } from '../../source/syntax/bindings';
 import { cached } from '../../source/syntax/collections';
-import { specifierOf } from '../../source/syntax/declarations';
+import { hasModifier, specifierOf } from '../../source/syntax/declarations';
 import { exportsOf } from '../../source/syntax/exports';
+import { isWrapper } from '../../source/syntax/expressions';
 import { SKIP, walk } from '../../source/syntax/walk';
 import type { Reader } from '../../source/tracing/reader';
 import { valueOf } from '../../source/tracing/values';
@@ -20,6 +21,8 @@ export interface FileSlice {
 
 export class Slice {
   readonly files = new Map<TS.SourceFile, FileSlice>();
+  /** The names that it uses and does not declare. */
+  readonly globals = new Set<string>();
   readonly #exported = new Set<string>();
 
   constructor(readonly reader: Reader) {}
@@ -48,7 +51,11 @@ export class Slice {
 
   #keepNamed(name: TS.Identifier): void {
     const { ts } = this.reader;
-    for (const declaration of declarationsOf(ts, name)) {
+    const declarations = declarationsOf(ts, name);
+    if (declarations.every((it) => hasModifier(ts, it, ts.ModifierFlags.Ambient))) this.globals.add(name.text);
+    // Any global may be reached through these.
+    if (['globalThis', 'eval', 'Function'].includes(name.text) && declarations.length === 0) this.#keepAllGlobals(name);
+    for (const declaration of declarations) {
       this.keep(declaration);
       const imported = ts.findAncestor(declaration, ts.isImportDeclaration);
       if (!imported) continue;
@@ -56,6 +63,13 @@ export class Slice {
       const named = ts.isImportSpecifier(declaration) ? (declaration.propertyName ?? declaration.name).text : 'default';
       this.#keepExport(imported.moduleSpecifier, ts.isNamespaceImport(declaration) ? member : named);
     }
+  }
+
+  #keepAllGlobals({ parent }: TS.Identifier): void {
+    const { ts } = this.reader;
+    const access = ts.findAncestor(parent, (it) => !isWrapper(ts, it));
+    const named = access && ts.isPropertyAccessExpression(access) ? [access.name.text] : [];
+    for (const name of [...Object.getOwnPropertyNames(globalThis), ...named]) this.globals.add(name);
   }
 
   /** Keeps one export of a module, or all. */

@@ -192,9 +192,12 @@ export class Inputs {
   }
 
   /** Whatever goes wrong in making an argument is not what is being looked for. */
-  #ofClass(model: ClassModel, depth: number): Input | undefined {
-    const { occurrences } = this.run;
-    const maker = model.doubt ? undefined : this.makerOf(model);
+  #ofClass(wanted: ClassModel, depth: number): Input | undefined {
+    const { occurrences, world } = this.run;
+    // An abstract class has no objects but those of its subclasses.
+    const models = [wanted, ...world.survey.heirsOf(wanted.node).map((it) => modelOf(world.reader, it))];
+    const model = models.find((it) => !it.doubt && this.makerOf(it));
+    const maker = model && this.makerOf(model);
     const mark = occurrences.length;
     const input = maker && this.make(model, maker, depth);
     occurrences.length = mark;

@@ -8,6 +8,7 @@ import { isAsync, isGenerator } from '../model/functions';
 import { JAVASCRIPT } from '../model/language';
 import { type Entry, isPublic, memberEntries } from '../program/entries';
 import type { Unit } from '../program/units';
+import { FOR_SEARCH } from '../state/approximation';
 import { attempt, FULL_REACH } from '../state/limits';
 import type { Occurrence } from '../state/records';
 import { Run } from '../state/run';
@@ -41,7 +42,7 @@ export class Scenario {
     readonly unit: Unit,
   ) {
     const root = unit.model?.node ?? unit.entry!.node;
-    this.run = new Run({ world, language: JAVASCRIPT, knowledge: undefined, root, reach: FULL_REACH });
+    this.run = new Run({ world, language: JAVASCRIPT, approximation: FOR_SEARCH, root, reach: FULL_REACH });
     this.inputs = new Inputs(this.run);
   }
 
@@ -59,6 +60,7 @@ export class Scenario {
   write(read: Read): Snippet {
     const { run } = this;
     const snippet = new Snippet(run.ts);
+    for (const [source, term] of run.draws) snippet.draws[source] = read(term) as number;
     const start = this.#start!.write(read, snippet);
     if (this.#steps.length === 0) {
       snippet.add(`${start};`);

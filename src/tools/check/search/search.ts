@@ -49,7 +49,7 @@ export class Search {
   }
 
   async run(obligations: readonly Obligation[]): Promise<void> {
-    for (let calls = 0; calls <= MAX_CALLS && !this.solver.isOutOfTime; calls++) {
+    for (let calls = 0; calls <= MAX_CALLS && !this.solver.budget.isSpent; calls++) {
       if (!obligations.some((it) => this.#isOpen(it))) return;
       const occurrences = this.#scenario.extend();
       if (!occurrences) return;

@@ -12,6 +12,8 @@ export class CannotWrite extends Error {}
 /** Statements to paste. */
 export class Snippet {
   readonly declarations = new Map<string, TS.Node>();
+  /** What chance and the clocks are to give, by the name of the function. */
+  readonly draws: Record<string, number> = {};
   readonly #statements: string[] = [];
   readonly #variables = new Set<string>();
 
@@ -30,6 +32,10 @@ export class Snippet {
 
   add(statement: string): void {
     this.#statements.push(statement);
+  }
+
+  prepend(statements: readonly string[]): void {
+    this.#statements.unshift(...statements);
   }
 
   /** Adds a constant, named after a class, and gives its name. */

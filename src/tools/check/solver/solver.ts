@@ -1,6 +1,7 @@
 import type { Assignment } from '../logic/evaluator';
 import { weakened } from '../logic/formulas';
 import { FALSE, partsOf, type Term } from '../logic/terms';
+import type { Budget } from '../state/budget';
 import { Subprocess } from '../subprocess';
 import { Doubles } from './doubles';
 import type { Encoding } from './encoding';
@@ -18,6 +19,8 @@ export interface Query {
 export interface Reply {
   readonly status: string;
   readonly values: string;
+  /** The work that it took. */
+  readonly effort: number;
 }
 
 /** Whether a formula can hold. `values` are those of the watched terms in one way that it might. */
@@ -25,15 +28,17 @@ export type Outcome =
   | { readonly status: 'impossible' | 'undecided' }
   | { readonly status: 'possible'; readonly values: readonly (boolean | number)[] };
 
-const EFFORT = { proof: 1_500_000, search: 400_000 };
+const EFFORT = { proof: 800_000, search: 400_000 };
 /** The solver would not even have read a larger formula in its time. */
 const MAX_TERMS = { proof: 1500, search: 6000 };
 /** Beyond this many numbers, relating each to all others costs more than it is likely to prove. */
 const MAX_THOROUGH_NUMBERS = 80;
 
-/** Asks z3 about terms. Once `deadline` has passed, all is undecided. */
+/** z3 does not count the work of starting on a query and reading it. */
+const COST = { query: 2000, character: 0.5 };
+
+/** Asks z3 about terms. Once the budget is spent, all is undecided. */
 export class Solver {
-  deadline = Infinity;
   readonly #process: Subprocess<Query, Reply>;
   readonly #known = new WeakMap<Term, Outcome>();
 
@@ -41,25 +46,11 @@ export class Solver {
   constructor(
     script: string,
     z3: string,
+    readonly budget: Budget,
     readonly millisecondsPerQuery: number,
   ) {
     this.#process = new Subprocess(script, [z3]);
     this.#process.start();
-  }
-
-  get isOutOfTime(): boolean {
-    return performance.now() >= this.deadline;
-  }
-
-  /** Does some work that may take only a share of the time that is left. */
-  async withShare<Result>(share: number, work: () => Promise<Result>): Promise<Result> {
-    const { deadline } = this;
-    this.deadline -= (1 - share) * Math.max(0, deadline - performance.now());
-    try {
-      return await work();
-    } finally {
-      this.deadline = deadline;
-    }
   }
 
   async ready(): Promise<void> {
@@ -104,9 +95,12 @@ export class Solver {
   }
 
   async #solve({ script }: Encoding, wanted: readonly string[], effort: number): Promise<Outcome> {
-    if (this.isOutOfTime) return { status: 'undecided' };
-    const milliseconds = Math.min(this.millisecondsPerQuery, this.deadline - performance.now());
-    const reply = await this.#process.ask({ script: `${script}`, wanted, effort }, milliseconds);
+    if (this.budget.isSpent) return { status: 'undecided' };
+    const query = { script: `${script}`, wanted, effort };
+    const answer = await this.#process.ask(query, this.millisecondsPerQuery);
+    if (answer === 'timed out') this.budget.timeouts++;
+    const reply = typeof answer === 'object' ? answer : undefined;
+    this.budget.spend(COST.query + COST.character * query.script.length + (reply?.effort ?? effort));
     if (reply?.status === 'unsat') return { status: 'impossible' };
     if (reply?.status === 'sat' && !reply.values.startsWith('(error')) {
       return { status: 'possible', values: parseValues(reply.values) };

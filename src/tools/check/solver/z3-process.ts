@@ -36,7 +36,8 @@ serve<Query, Reply>(async () => {
     // After a push, z3 leaves out the preprocessing that takes longer than most of these queries do.
     const status = run(context, `(push)${script}(set-option :rlimit ${effort})(check-sat)(set-option :rlimit 0)`);
     const values = status === 'sat' && wanted.length > 0 ? run(context, `(get-value (${wanted.join(' ')}))`) : '()';
+    const used = /\d+/.exec(run(context, '(get-info :rlimit)'))?.[0];
     Z3.del_context(context);
-    return { status, values };
+    return { status, values, effort: Number(used ?? effort) };
   };
 });

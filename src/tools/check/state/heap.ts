@@ -2,9 +2,9 @@
 // no copies of their own, and a write to an object that may be another's alias is seen through both.
 import { append } from '../../source/syntax/collections';
 import { and, given } from '../logic/formulas';
-import { constant, FALSE, type Gap, type Term, TRUE, variable } from '../logic/terms';
+import { constant, FALSE, type Gap, isConstant, type Term, TRUE, variable } from '../logic/terms';
 import type { Key } from '../program/classes';
-import type { Shape } from '../program/shapes';
+import { ANYTHING, type Shape } from '../program/shapes';
 import { Identities } from './identity';
 import { either, primitive, unknownOf, type Value } from './values';
 
@@ -18,6 +18,8 @@ export interface Address {
 /** An address that is being read, and what may be found there if nothing is known of it. */
 export interface Reading extends Address {
   readonly shape: Shape | 'size';
+  /** Whether it is a field of a class, and so has a type of its own. */
+  readonly isField?: boolean;
   /** Whether the object that it holds is held nowhere else. */
   readonly isOwner?: boolean;
 }
@@ -93,7 +95,11 @@ export class Heap {
       this.log.flatMap(({ object }) => (object && this.identities.isReachable(object) ? [object] : [])),
     );
     const covers = ({ object }: Reading): Term => constant(object.operation === 'variable' || reachable.has(object));
-    this.change(path, { covers, value: unknownMemory(this.identities, gap), isUnknownCode: true });
+    const memory = unknownMemory(this.identities, gap);
+    // The type of a literal or a copy is inferred, and other code may know it by a wider one.
+    const value = (it: Reading): Value =>
+      memory(isConstant(it.object) && it.shape !== 'size' && !it.isField ? { ...it, shape: ANYTHING } : it);
+    this.change(path, { covers, value, isUnknownCode: true });
   }
 
   /** Whether modelled code may have changed a place, on any path. */

@@ -2,7 +2,7 @@
 import type TS from 'typescript';
 import type { Gap } from '../logic/terms';
 
-/** Counts make the limits the same on any machine. The clock is for work that they miss. */
+/** Counts make the limits the same on any machine. */
 export interface Reach {
   /** How many functions may be running. A call beyond that is known by its contract alone. */
   readonly depth: number;
@@ -14,6 +14,7 @@ export interface Reach {
 
 export const FULL_REACH: Reach = { depth: 16, tellsObjectsApart: true, work: 1_000_000, terms: 40_000 };
 export const TOO_MUCH = 'more branches and calls than fit in the limits for one class';
+export const TYPE_ALONE = 'a declared type';
 
 /** Code that the model cannot even pass over. */
 export class NotModelled extends Error {

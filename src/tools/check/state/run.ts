@@ -6,9 +6,11 @@ import { constant, FALSE, type Gap, isConstant, type Term, termCount, TRUE, vari
 import type { ClassModel, Field, Key } from '../program/classes';
 import { containerOf } from '../program/scopes';
 import { ANYTHING, type ObjectShape, type Shape } from '../program/shapes';
+import type { Approximation } from './approximation';
+import { PURE_PREDICATES } from './assumptions';
 import { type Address, Heap, type Reading, unknownMemory } from './heap';
 import { NotModelled, type Reach, TOO_MUCH } from './limits';
-import type { Deed, Exit, Frame, Occurrence } from './records';
+import type { Closure, Deed, Exit, Frame, Occurrence } from './records';
 import {
   type Case,
   literal,
@@ -41,37 +43,59 @@ export interface Language {
 export interface RunSetup {
   readonly world: World;
   readonly language: Language;
-  /** Given in a run for a proof, which covers all that can happen. A search leaves out what is not modelled. */
-  readonly knowledge: Knowledge | undefined;
+  readonly approximation: Approximation;
+  readonly knowledge?: Knowledge;
   readonly root: TS.Node;
   readonly reach: Reach;
 }
 
+/** In the units of a `Budget`. */
+const COST_OF_STEP = 2;
+
 export class Run {
   /** The condition under which the code at hand is reached. */
   path = TRUE;
-  frame: Frame;
+  /** The caller of the code being checked, which sees the variables around that. */
+  readonly outermost: Frame = {
+    ...{ node: undefined, caller: undefined, outer: undefined },
+    ...{ self: undefined, isMuted: false, isSuspended: false },
+  };
+  frame = this.outermost;
   /** The object whose class is being checked. */
   subject: { readonly object: ObjectCase; readonly model: ClassModel } | undefined;
   readonly heap = new Heap(() => this.#work());
   readonly exits: Exit[] = [];
   readonly occurrences: Occurrence[] = [];
+  /** The checks that the run has gone on from as if they held, its callees' too. */
+  readonly passed: Omit<Occurrence, 'passed'>[] = [];
   readonly deeds: Deed[] = [];
   readonly assumptions = new Set<string>();
-  /** Members of the subject that were called and not followed. */
+  trustsProject = false;
+  /** Members of the subject that were called, and whose obligations were not judged there. */
   readonly unfollowed = new Set<TS.Node>();
+  /** The code that the run has come to and answers for. */
+  readonly visited = new Set<TS.Node>();
+  /** Where code was run that is not modelled, and whose preconditions were not demanded. */
+  readonly unseen = new Set<TS.Node>();
+  /** The path on which the call being checked has met its preconditions. */
+  admitted: Term | undefined;
+  /** What chance and the clocks last gave. */
+  readonly draws = new Map<string, Term>();
   /** Holds the variables that only modelled code assigns. No function is followed into itself, so one place will do. */
   readonly locals = this.heap.identities.allocate();
   /** Holds the others. */
   readonly shared = variable('reference');
   /** The functions that were made in this run, and where. */
-  readonly closures = new Map<Term, { readonly node: TS.Node; readonly frame: Frame }>();
+  readonly closures = new Map<Term, Closure>();
   readonly constants = new Map<TS.Node, Value>();
   /** Counts the results that may differ from one time to the next, although nothing has changed. */
   surprises = 0;
   /** How many terms there were when the outermost predicate that is running began. */
   suspendedSince = 0;
+  /** What the closures of that predicate hold. Other code can reach it only once the predicate calls some. */
+  capturedByPredicate: Value[] = [];
   readonly world: World;
+  readonly approximation: Approximation;
   readonly ts: Compiler;
   #workDone = 0;
   readonly #firstTerm = termCount();
@@ -79,35 +103,48 @@ export class Run {
   constructor(readonly setup: RunSetup) {
     this.world = setup.world;
     this.ts = setup.world.reader.ts;
-    this.frame = { node: undefined, caller: undefined, self: undefined, isMuted: false, isSuspended: false };
-  }
-
-  get isSearch(): boolean {
-    return !this.setup.knowledge;
+    this.approximation = setup.approximation;
   }
 
   evaluate(node: TS.Expression): Value {
     this.#work();
+    this.visit(node);
     return this.path === FALSE ? [] : this.setup.language.evaluate(this, node);
   }
 
-  #work(): void {
-    const isLate = ++this.#workDone % 64 === 0 && this.world.clock.isOutOfTime;
-    const { root, reach } = this.setup;
-    if (isLate || this.#workDone > reach.work || termCount() - this.#firstTerm > reach.terms)
-      throw new NotModelled({ node: root, what: TOO_MUCH });
-  }
-
   execute(node: TS.Statement): void {
+    this.visit(node);
     if (this.path !== FALSE) this.setup.language.execute(this, node);
   }
 
-  within<Result>(frame: Omit<Frame, 'caller'>, work: () => Result): Result {
+  visit(node: TS.Node): void {
+    if (this.path !== FALSE && !this.frame.isMuted && !this.frame.isSuspended) this.visited.add(node);
+  }
+
+  #work(): void {
+    const { budget } = this.world;
+    const { root, reach } = this.setup;
+    budget.spend(COST_OF_STEP);
+    const isOverBudget = ++this.#workDone % 64 === 0 && budget.isSpent;
+    if (isOverBudget || this.#workDone > reach.work || termCount() - this.#firstTerm > reach.terms)
+      throw new NotModelled({ node: root, what: TOO_MUCH });
+  }
+
+  /** Runs some work in a new frame. What is left out is as in the present one, whose variables it then sees. */
+  within<Result>(frame: Partial<Omit<Frame, 'caller'>> & { node: TS.Node }, work: () => Result): Result {
     const caller = this.frame;
-    this.frame = { ...frame, caller };
+    this.frame = { ...caller, outer: caller, ...frame, caller };
+    this.visit(frame.node);
     const result = work();
     this.frame = caller;
     return result;
+  }
+
+  /** The frame whose variables the members of an object see. Another object may come from another call of a factory. */
+  scopeOf(self: Value | undefined): Frame | undefined {
+    const [object] = self ?? [];
+    if (object?.kind !== 'object' || object.shape.form === 'function' || self!.length > 1) return this.frame;
+    return object.term === this.subject?.object.term ? this.outermost : undefined;
   }
 
   /** Whether a function, class or file is being run. */
@@ -124,6 +161,12 @@ export class Run {
 
   assume(fact: Term): void {
     this.path = and(this.path, fact);
+  }
+
+  /** Takes for granted something that the survey has found to be so, in the files that it could read. */
+  assumeOfProject(assumption: string): void {
+    this.assumptions.add(assumption);
+    this.trustsProject = true;
   }
 
   /** A condition, simplified by what is known on this path. */
@@ -182,9 +225,9 @@ export class Run {
     return recent.filter(test);
   }
 
-  /** Something that may happen or not. A search takes it that it does not. */
-  maybe(gap: Gap): Term {
-    return this.isSearch ? FALSE : variable('boolean', { gap });
+  /** Something that may happen or not. */
+  maybe(gap?: Gap): Term {
+    return this.approximation.maybe(gap);
   }
 
   read(reading: Reading): Value {
@@ -208,9 +251,9 @@ export class Run {
   }
 
   /** Code that is not modelled. It may throw, call back, and change all that it can reach. */
-  runUnknownCode(gap: Gap, operands: readonly Value[] = []): void {
-    const { knowledge } = this.setup;
-    if (!knowledge || this.path === FALSE) return;
+  runUnknownCode(gap: Gap, operands: readonly Value[] = [], arePreconditionsDemanded = false): void {
+    if (this.approximation.skipsUnknownCode || this.path === FALSE) return;
+    if (!arePreconditionsDemanded && !this.frame.isMuted) this.unseen.add(gap.node);
     this.surprises++;
     for (const operand of operands) this.heap.identities.expose(operand);
     this.allowForUnknownCode(gap);
@@ -232,24 +275,20 @@ export class Run {
       object === this.shared
         ? typeof key !== 'string' && running.has(containerOf(this.ts, key))
         : isConstant(object) && object.id >= from && object.id < to && !identities.isFixed(object);
-    this.assumptions.add('Predicates change nothing.');
+    this.assumptions.add(PURE_PREDICATES);
+    for (const value of this.capturedByPredicate) identities.expose(value);
     const value = unknownMemory(identities, gap);
     this.heap.change(this.path, { covers: (it) => constant(isTemporary(it)), value, isOfTemporaries: true });
   }
 
   letOthersRun(gap: Gap): void {
     const { knowledge } = this.setup;
-    if (!knowledge || this.path === FALSE) return;
+    if (this.approximation.skipsUnknownCode || this.path === FALSE) return;
     const subject =
       this.subject && this.heap.identities.isReachable(this.subject.object.term) ? this.subject : undefined;
-    if (subject) knowledge.release(this);
+    if (subject) knowledge?.release(this);
     this.heap.forgetReachable(this.path, gap);
-    if (subject) knowledge.resume(this, subject.object, subject.model);
-  }
-
-  /** Any value of the type of an expression. */
-  unknownAt(node: TS.Node, what: string): Value {
-    return unknownOf(this.world.types.of(node), { node, what });
+    if (subject) knowledge?.resume(this, subject.object, subject.model);
   }
 }
 

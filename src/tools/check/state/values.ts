@@ -5,7 +5,12 @@ import type { Plain } from '../logic/operations';
 import { constant, FALSE, type Gap, type Term, TRUE, variable, ZERO } from '../logic/terms';
 import type { Alternative, ObjectShape, Shape } from '../program/shapes';
 
-export interface ObjectCase {
+interface Origin {
+  /** Whether only a declared type says that the value is not undefined. */
+  readonly isOnlyDeclared?: boolean;
+}
+
+export interface ObjectCase extends Origin {
   readonly kind: 'object';
   readonly when: Term;
   /** A constant or a variable, never a choice: each object has a case of its own. */
@@ -14,8 +19,8 @@ export interface ObjectCase {
 }
 
 export type Case =
-  | { readonly kind: 'undefined' | 'null'; readonly when: Term; readonly term?: undefined }
-  | { readonly kind: 'boolean' | 'number' | 'string'; readonly when: Term; readonly term: Term }
+  | (Origin & { readonly kind: 'undefined' | 'null'; readonly when: Term; readonly term?: undefined })
+  | (Origin & { readonly kind: 'boolean' | 'number' | 'string'; readonly when: Term; readonly term: Term })
   | ObjectCase;
 
 /** Exactly one case holds. There are none where the code is not reached. */
@@ -40,7 +45,8 @@ export function oneOf(choices: readonly (readonly [when: Term, value: Value])[])
   return [...groups.values()].map((group) => {
     const last = group.at(-1)!;
     const term = last.term && group.reduceRight((rest, it) => choose(it.when, it.term!, rest), last.term);
-    return { ...last, term, when: groups.size === 1 ? TRUE : or(...group.map(({ when }) => when)) } as Case;
+    const when = groups.size === 1 ? TRUE : or(...group.map((it) => it.when));
+    return { ...last, term, when, isOnlyDeclared: group.some((it) => it.isOnlyDeclared) } as Case;
   });
 }
 
@@ -62,7 +68,8 @@ export function unknownOf(shape: Shape, gap?: Gap): Value {
     if (it.kind === 'null') return NULL;
     return 'literal' in it ? literal(it.literal!) : primitive(variable(it.kind, { gap }));
   };
-  return shape.map(of).reduceRight((rest, value) => either(variable('boolean', { gap }), value, rest));
+  const value = shape.map(of).reduceRight((rest, it) => either(variable('boolean', { gap }), it, rest));
+  return value.every(({ term }) => term) ? value.map((it) => ({ ...it, isOnlyDeclared: true })) : value;
 }
 
 /** The condition under which a value is in a case that passes a test. */

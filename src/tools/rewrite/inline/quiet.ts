@@ -2,9 +2,10 @@
 // A member asks it before looking at any setting, and leaves the rest to the library if the answer is no.
 import type TS from 'typescript';
 import { isInstalled } from '../../source/files/paths';
-import { declarationsOf, isConstant } from '../../source/syntax/bindings';
+import { declarationsOf, globalName, isConstant } from '../../source/syntax/bindings';
+import { FUNCTIONS } from '../../source/syntax/built-ins';
 import { hasModifier, isStaticMember, membersNamed, positional, soleResult } from '../../source/syntax/declarations';
-import { dottedName, isEffect, unwrapped } from '../../source/syntax/expressions';
+import { isEffect, unwrapped } from '../../source/syntax/expressions';
 import { isHarmless } from '../../source/tracing/effects';
 import type { Reader } from '../../source/tracing/reader';
 import { declaresCollection, isPlainField } from '../../source/tracing/reads';
@@ -13,7 +14,6 @@ import type { Predicate } from '../describe/inputs';
 import type { Body } from './obstacles';
 
 const QUIET_GUARDS = /^guards\.(notNull|positive|nonNegative|integer|finite|between|oneOf)$/;
-const QUIET_GLOBALS = /^(Number\.is\w+|Array\.isArray|Math\.(?!random$)[a-z]\w+)$/;
 const MAX_DEPTH = 20;
 
 export const isQuietGuard = (path: string): boolean => QUIET_GUARDS.test(path);
@@ -76,9 +76,7 @@ export function quietCode(
     } else if (ts.isBinaryExpression(node) && ![InKeyword, InstanceOfKeyword].includes(node.operatorToken.kind)) {
       return `(${inner(node.left)} ${node.operatorToken.getText()} ${inner(node.right)})`;
     } else if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {
-      const owner = node.expression.expression;
-      const isGlobal = ts.isIdentifier(owner) && declarationsOf(ts, owner).length === 0;
-      isQuiet &&= isGlobal && QUIET_GLOBALS.test(dottedName(ts, node.expression) ?? '');
+      isQuiet &&= FUNCTIONS.get(globalName(ts, node.expression) ?? '')?.isDispensable === 'always';
       hasOuterNames = true;
       node.arguments.forEach(inner);
     } else if (ts.isCallExpression(node) && ts.isIdentifier(node.expression)) {

@@ -38,6 +38,7 @@ export class Toolchain {
   readonly #parsed = new Map<string, TS.SourceFile>();
   #tsconfigs: Tsconfigs | undefined;
   #compiler: Compiler | undefined;
+  #asConfigured: Toolchain | undefined;
 
   constructor(setup: ToolchainSetup) {
     this.#setup = setup;
@@ -96,6 +97,15 @@ export class Toolchain {
     const program = ts.createProgram(rootNames, options, host, known);
     this.#programs.set(config, program);
     return program;
+  }
+
+  /** Like `programWith`, but with the errors that the project's own build would find. */
+  programAsConfigured(path: string, text: string): TS.Program {
+    const { strict, strictNullChecks = strict } = this.optionsFor(path);
+    // From TypeScript 6 on, `strict` is the default.
+    if (strictNullChecks ?? parseInt(this.ts.version) >= 6) return this.programWith(path, text);
+    this.#asConfigured ??= new Toolchain({ ...this.#setup, keepsNulls: false });
+    return this.#asConfigured.programWith(path, text);
   }
 
   #resolverFor(file: string): Resolver {

@@ -3,7 +3,7 @@ import type TS from 'typescript';
 import { append, cached } from './collections';
 import type { Compiler } from './compiler';
 import { isTypeDeclaration, membersNamed } from './declarations';
-import { isWritten } from './expressions';
+import { dottedName, isWritten } from './expressions';
 import { walk } from './walk';
 
 interface Bindings {
@@ -45,6 +45,13 @@ export function namespaceMember(ts: Compiler, namespace: TS.ModuleDeclaration, n
 export function isConstant(ts: Compiler, declaration: TS.Node): boolean {
   if (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) return true;
   return cached(constants, declaration, () => !referencesTo(ts, declaration).some((use) => isWritten(ts, use)));
+}
+
+/** The name of a global, or of a property of one: `Math.min`. */
+export function globalName(ts: Compiler, node: TS.Node): string | undefined {
+  const name = dottedName(ts, node);
+  while (ts.isPropertyAccessExpression(node)) node = node.expression;
+  return ts.isIdentifier(node) && declarationsOf(ts, node).length === 0 ? name : undefined;
 }
 
 /** Whether an identifier uses a binding, as opposed to declaring one or naming a property. */

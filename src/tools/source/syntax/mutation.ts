@@ -1,12 +1,10 @@
 import type TS from 'typescript';
 import { referencesTo } from './bindings';
+import { FUNCTIONS, METHODS, mustWrite } from './built-ins';
 import { cached } from './collections';
 import type { Compiler } from './compiler';
 import { bindingsOf } from './declarations';
 import { dottedName, isAccess, isWritten, wrapperOf } from './expressions';
-
-const ALTERS_RECEIVER = /^(?:push|pop|shift|unshift|splice|fill|copyWithin)$/;
-const ALTERS_ARGUMENT = /^(?:Object|Reflect)\.(?:assign|set|definePropert(?:y|ies)|deleteProperty)$/;
 
 const verdicts = new WeakMap<TS.Node, boolean>();
 
@@ -39,6 +37,7 @@ function isChanged(ts: Compiler, part: TS.Node, use: TS.Node): boolean {
   if (!ts.isCallExpression(parent)) {
     return ts.isDeleteExpression(parent) || (part !== wrapperOf(ts, use) && isWritten(ts, part));
   }
-  if (parent.expression === part) return ts.isPropertyAccessExpression(part) && ALTERS_RECEIVER.test(part.name.text);
-  return parent.arguments[0] === part && ALTERS_ARGUMENT.test(dottedName(ts, parent.expression) ?? '');
+  if (parent.expression === part)
+    return ts.isPropertyAccessExpression(part) && mustWrite(METHODS.Array.get(part.name.text));
+  return parent.arguments[0] === part && mustWrite(FUNCTIONS.get(dottedName(ts, parent.expression) ?? ''));
 }

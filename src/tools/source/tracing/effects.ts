@@ -2,10 +2,11 @@
 import type TS from 'typescript';
 import type { ScannedFile, Target } from '../files/import-graph';
 import { isDeclarationFile, isInstalled } from '../files/paths';
-import { declarationsOf, isInType, referencesTo } from '../syntax/bindings';
+import { globalName, isInType, referencesTo } from '../syntax/bindings';
+import { FUNCTIONS } from '../syntax/built-ins';
 import { bindingsOf, specifierOf } from '../syntax/declarations';
 import { commonJsExport } from '../syntax/exports';
-import { dottedName, isAccess, isEffect, loadedSpecifier, unwrapped } from '../syntax/expressions';
+import { isAccess, isEffect, loadedSpecifier, unwrapped } from '../syntax/expressions';
 import { SKIP, walkEvaluated } from '../syntax/walk';
 import { markOf } from './marks';
 import { question, type Reader } from './reader';
@@ -13,10 +14,6 @@ import { isPlainRead } from './reads';
 import { originOf, valueOf } from './values';
 
 const HARMLESS_EXPORTS = /^(?:guards\..*|interfaceContract|withContract|defined)$/;
-/** Given anything but a literal, these could drain an iterator or freeze an object that others use. */
-const HARMLESS_ON_LITERALS = /^(?:Set|Map|WeakSet|WeakMap|RegExp|Symbol|Symbol\.for|Object\.freeze)$/;
-/** `Math.random` is left out, as a test may have replaced it with a sequence. */
-const HARMLESS_GLOBALS = /^Math\.(?!random$)\w+$/;
 
 /** What running some code comes to: an effect, or no more than loading these modules. */
 type Outcome = 'effect' | readonly Target[];
@@ -127,17 +124,11 @@ function isHarmlessCall(reader: Reader, call: TS.CallExpression | TS.NewExpressi
   const { ts } = reader;
   const callee = valueOf(reader, call.expression);
   if (callee.kind === 'api') return HARMLESS_EXPORTS.test(callee.path);
-  const name =
-    (callee.kind === 'foreign' && isGlobal(reader, call.expression) && dottedName(ts, call.expression)) || '';
+  const isDispensable = FUNCTIONS.get(globalName(ts, call.expression) ?? '')?.isDispensable;
   const isLiteral = (argument: TS.Expression): boolean => {
     const node = unwrapped(ts, argument);
     return ts.isLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node);
   };
-  return HARMLESS_GLOBALS.test(name) || (HARMLESS_ON_LITERALS.test(name) && (call.arguments ?? []).every(isLiteral));
-}
-
-/** `Map` may also be the name of an import. */
-function isGlobal({ ts }: Reader, name: TS.Expression): boolean {
-  const first = ts.isPropertyAccessExpression(name) ? name.expression : name;
-  return ts.isIdentifier(first) && declarationsOf(ts, first).length === 0;
+  // Given anything but a literal, some could drain an iterator or freeze an object that others use.
+  return isDispensable === 'always' || (isDispensable === 'on literals' && (call.arguments ?? []).every(isLiteral));
 }

@@ -1,22 +1,13 @@
 // Code that changes a variable or an object.
 import type TS from 'typescript';
-import { declarationsOf, isConstant } from '../../../source/syntax/bindings';
+import { declarationsOf, globalName, isConstant } from '../../../source/syntax/bindings';
+import { builtInTypeNamed, FUNCTIONS, METHODS, methodsNamed, mustWrite } from '../../../source/syntax/built-ins';
 import type { Compiler } from '../../../source/syntax/compiler';
 import { nameOf } from '../../../source/syntax/declarations';
-import { dottedName, isAccess, isWritten, unwrapped, wrapperOf } from '../../../source/syntax/expressions';
+import { isAccess, isWritten, unwrapped, wrapperOf } from '../../../source/syntax/expressions';
 import type { Reader } from '../../../source/tracing/reader';
 import { keyOf } from './paths';
 import { builtInTypeOf, propertyReadBy } from './types';
-
-/** The methods that change their object, by the name of its built-in type. */
-const MUTATORS: readonly (readonly [type: RegExp, method: RegExp])[] = [
-  [/^Array$/, /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin)$/],
-  [/^\w+\d\w*Array$/, /^(?:set|sort|reverse|fill|copyWithin)$/],
-  [/^(?:Weak)?(?:Map|Set)$/, /^(?:add|set|delete|clear)$/],
-  [/^Date$/, /^set(?:UTC)?(?:FullYear|Month|Date|Hours|Minutes|Seconds|Milliseconds|Time)$/],
-  [/^(?:\w*Iterator|Generator)$/, /^next$/],
-];
-const CHANGES_FIRST_ARGUMENT = /^(?:Object\.(?:assign|definePropert(?:y|ies))|Reflect\.(?:set|deleteProperty))$/;
 
 /** One piece of code that may be a change. `isCertain` has the last word. */
 export interface Change {
@@ -40,11 +31,11 @@ export function changeAt(ts: Compiler, node: TS.Node): Change | undefined {
   if (!ts.isCallExpression(node)) return undefined;
   const callee = unwrapped(ts, node.expression);
   if (!ts.isPropertyAccessExpression(callee)) return undefined;
-  if (CHANGES_FIRST_ARGUMENT.test(dottedName(ts, callee) ?? '')) {
+  if (mustWrite(FUNCTIONS.get(globalName(ts, callee) ?? ''))) {
     return node.arguments[0] && { node, subject: node.arguments[0], kind: 'contents' };
   }
   const method = callee.name.text;
-  const mayMutate = MUTATORS.some(([, methods]) => methods.test(method));
+  const mayMutate = methodsNamed(method).some(mustWrite);
   return mayMutate ? { node, subject: callee.expression, kind: 'contents', method } : undefined;
 }
 
@@ -52,8 +43,8 @@ export function changeAt(ts: Compiler, node: TS.Node): Change | undefined {
 export function isCertain(reader: Reader, { subject, kind, method }: Change): boolean {
   const { ts } = reader;
   if (method) {
-    const type = builtInTypeOf(reader, subject) ?? '';
-    if (!MUTATORS.some(([types, methods]) => types.test(type) && methods.test(method))) return false;
+    const type = builtInTypeNamed(builtInTypeOf(reader, subject));
+    if (!type || !mustWrite(METHODS[type].get(method))) return false;
   }
   if (kind === 'contents') return !mayBeCopy(reader, subject);
   return !isAccess(ts, subject) || !mayBeCopy(reader, subject.expression);
@@ -61,7 +52,8 @@ export function isCertain(reader: Reader, { subject, kind, method }: Change): bo
 
 /** Whether a type's name is that of a built-in object with methods that change it. */
 export function isMutableType(name: string | undefined): boolean {
-  return MUTATORS.some(([types]) => types.test(name ?? ''));
+  const type = name?.startsWith('Readonly') ? undefined : builtInTypeNamed(name);
+  return !!type && [...METHODS[type].values()].some(mustWrite);
 }
 
 /** Whether a getter is on the way to a value. */

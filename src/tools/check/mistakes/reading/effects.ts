@@ -3,6 +3,7 @@ import type TS from 'typescript';
 import { linksOf } from '../../../source/contracts/ancestry';
 import { chainOf } from '../../../source/contracts/bases';
 import { declarationsOf, referencesTo } from '../../../source/syntax/bindings';
+import { METHODS } from '../../../source/syntax/built-ins';
 import type { Compiler } from '../../../source/syntax/compiler';
 import { bodyOf, hasModifier, isStaticMember, membersNamed } from '../../../source/syntax/declarations';
 import { isAccess, unwrapped, wrapperOf } from '../../../source/syntax/expressions';
@@ -18,8 +19,6 @@ export interface Effect {
   readonly node: TS.Node;
   readonly change: Change;
 }
-
-const RUNS_CALLBACK = /^(?:every|some|forEach|map|flatMap|filter|find\w*|reduce\w*|sort|toSorted)$/;
 
 /** The effects of calling a predicate or a capture. */
 export function effectsOfPredicate(reader: Reader, scope: Scope): Effect[] {
@@ -70,7 +69,7 @@ function runsAtOnce(ts: Compiler, callback: TS.Node): boolean {
   if (!ts.isCallExpression(call)) return false;
   return (
     call.expression === wrapper ||
-    (ts.isPropertyAccessExpression(call.expression) && RUNS_CALLBACK.test(call.expression.name.text))
+    (ts.isPropertyAccessExpression(call.expression) && !!METHODS.Array.get(call.expression.name.text)?.callback)
   );
 }
 

@@ -2,6 +2,7 @@
 import type TS from 'typescript';
 import { linksOf } from '../../../source/contracts/ancestry';
 import { chainOf } from '../../../source/contracts/bases';
+import { METHODS } from '../../../source/syntax/built-ins';
 import { bodyOf } from '../../../source/syntax/declarations';
 import { isAccess } from '../../../source/syntax/expressions';
 import { contains, walk } from '../../../source/syntax/walk';
@@ -11,9 +12,6 @@ import type { Contracted } from './contracts';
 import { methodNamed } from './effects';
 import { ANY_KEY, argumentsOfCall, keyOf, type Path, referenceAt, type Scope, startsWith } from './paths';
 
-/** These change the items of an array, and not how many there are. */
-const KEEPS_LENGTH = /^(?:sort|reverse|fill|copyWithin)$/;
-
 /** What a call changes inside the object at a path, as ways from that object. None if it may replace the object. */
 export function changedInPlace(reader: Reader, { node }: Contracted, object: Path): Path[] {
   const changes = bodyOf(reader.ts, node) ? changesFrom(reader, node as TS.FunctionLikeDeclaration) : [];
@@ -22,7 +20,7 @@ export function changedInPlace(reader: Reader, { node }: Contracted, object: Pat
     .filter(({ change, path }) => startsWith(path, object) && isCertain(reader, change))
     .map(({ change, path }) => [
       ...path.slice(object.length),
-      ...(KEEPS_LENGTH.test(change.method ?? '') ? [ANY_KEY] : []),
+      ...(METHODS.Array.get(change.method ?? '')?.writes === 'items' ? [ANY_KEY] : []),
     ]);
 }
 

@@ -1,18 +1,17 @@
 import { and, atMost, choose, less, or } from '../../logic/formulas';
 import { constant, FALSE, MAX_SIZE, ONE, operate, type Term, ZERO } from '../../logic/terms';
-import { itemShape, orUndefined } from '../../program/shapes';
-import { either, isKind, literal, primitive, termOf, UNDEFINED, unknownOf, type Value } from '../../state/values';
-import { gapAt, harmlessResult } from '../gaps';
+import { either, isKind, literal, primitive, UNDEFINED, type Value } from '../../state/values';
+import { gapAt } from '../gaps';
 import { CALLBACK_METHODS } from './callbacks';
-import { copyOf, itemAt, itemsOf, placeOf, rearrange, resize, setSize, sizeOf, someIndex } from './lists';
+import type { Method, MethodCall } from './listed';
+import { appendAll, copyOf, itemAt, itemsOf, placeOf, rearrange, resize, setSize, sizeOf, someIndex } from './lists';
 import { truncate } from './math';
-import { type Method, type MethodCall, readWith } from './method-call';
 
 const plus = (a: Term, count: number): Term => operate('add', a, constant(count));
 const minus = (a: Term, b: Term): Term => operate('subtract', a, b);
 const everywhere = (): Term => constant(true);
 
-function grow({ run, receiver, args }: MethodCall, place: (length: Term) => void): Value {
+function grow({ run, receiver, values: args }: MethodCall, place: (length: Term) => void): Value {
   const length = sizeOf(run, receiver);
   // An array at its limit would take more memory than there is.
   run.assume(atMost(length, constant(MAX_SIZE - args.length)));
@@ -30,12 +29,17 @@ function shrink({ run, receiver }: MethodCall, take: (length: Term) => Value): V
   });
 }
 
-/** A position that may count from the end, as `slice` takes it; undefined unless it is a number or left out. */
+/** An argument as a whole number or an infinity. Undefined unless it is a number, or undefined itself. */
+function wholeNumber(given: Value, ifUndefined: Term): Term | undefined {
+  const number = given.find(({ kind }) => kind === 'number');
+  if (!given.every(({ kind }) => kind === 'number' || kind === 'undefined')) return undefined;
+  return number ? choose(number.when, truncated(number.term!), ifUndefined) : ifUndefined;
+}
+
+/** A position that may count from the end, as `slice` takes it. */
 function positionIn(given: Value | undefined, length: Term, fallback: Term): Term | undefined {
-  if (!given) return fallback;
-  const number = termOf(given, 'number');
-  if (!number) return undefined;
-  const whole = truncated(number);
+  const whole = given && wholeNumber(given, fallback);
+  if (!given || !whole) return given ? undefined : fallback;
   return choose(less(whole, ZERO), operate('max', operate('add', length, whole), ZERO), operate('min', whole, length));
 }
 
@@ -44,22 +48,23 @@ function truncated(number: Term): Term {
   return choose(operate('isNaN', number), ZERO, truncate(number));
 }
 
-function shuffle({ run, receiver, node }: MethodCall): Value {
-  // What it held may now be found anywhere in it.
-  run.heap.identities.expose([receiver]);
-  rearrange(run, receiver, everywhere, () => unknownOf(orUndefined(itemShape(receiver.shape)), gapAt(node)));
-  return [receiver];
-}
+/** `push`, with a spread. */
+export const pushAll: Method = (call) => {
+  const { run, receiver, rest } = call;
+  ARRAY_METHODS['push']!(call);
+  appendAll(run, receiver, rest!);
+  return primitive(sizeOf(run, receiver));
+};
 
 export const ARRAY_METHODS: Record<string, Method> = {
   push: (call) =>
     grow(call, (length) =>
-      call.args.forEach((item, at) => call.run.write(placeOf(call.receiver, at ? plus(length, at) : length), item)),
+      call.values.forEach((item, at) => call.run.write(placeOf(call.receiver, at ? plus(length, at) : length), item)),
     ),
 
   unshift: (call) =>
     grow(call, () => {
-      const { run, receiver, args } = call;
+      const { run, receiver, values: args } = call;
       rearrange(run, receiver, everywhere, (index, old) => old(receiver, plus(index, -args.length)));
       args.forEach((item, at) => run.write(placeOf(receiver, constant(at)), item));
     }),
@@ -74,10 +79,9 @@ export const ARRAY_METHODS: Record<string, Method> = {
       return first;
     }),
 
-  at: ({ run, receiver, args, node }) => {
-    const given = termOf(args[0], 'number');
-    if (!given) return undefined;
-    const whole = truncated(given);
+  at: ({ run, receiver, values: args, node }) => {
+    const whole = wholeNumber(args[0] ?? UNDEFINED, ZERO);
+    if (!whole) return undefined;
     const length = sizeOf(run, receiver);
     const index = choose(less(whole, ZERO), minus(length, operate('negate', whole)), whole);
     return run.branch(and(atMost(ZERO, index), less(index, length)), () =>
@@ -85,7 +89,7 @@ export const ARRAY_METHODS: Record<string, Method> = {
     );
   },
 
-  slice: ({ run, receiver, args }) => {
+  slice: ({ run, receiver, values: args }) => {
     const length = sizeOf(run, receiver);
     const [start, end] = [positionIn(args[0], length, ZERO), positionIn(args[1], length, length)];
     return (
@@ -93,12 +97,12 @@ export const ARRAY_METHODS: Record<string, Method> = {
     );
   },
 
-  splice: ({ run, receiver, args: [first, second, ...added] }) => {
+  splice: ({ run, receiver, values: [first, second, ...added] }) => {
     const length = sizeOf(run, receiver);
     const start = first && positionIn(first, length, ZERO);
-    const wanted = second ? termOf(second, 'number') : length;
+    const wanted = second ? wholeNumber(second, ZERO) : length;
     if (!start || !wanted) return undefined;
-    const count = operate('min', operate('max', truncated(wanted), ZERO), minus(length, start));
+    const count = operate('min', operate('max', wanted, ZERO), minus(length, start));
     const removed = copyOf(run, receiver, start, count);
     run.assume(atMost(length, constant(MAX_SIZE - added.length)));
     rearrange(
@@ -112,7 +116,7 @@ export const ARRAY_METHODS: Record<string, Method> = {
     return removed;
   },
 
-  fill: ({ run, receiver, args: [item = UNDEFINED, ...range] }) => {
+  fill: ({ run, receiver, values: [item = UNDEFINED, ...range] }) => {
     if (range.length > 0) return undefined;
     const length = sizeOf(run, receiver);
     run.heap.identities.store(receiver.term, item);
@@ -125,15 +129,8 @@ export const ARRAY_METHODS: Record<string, Method> = {
     return [receiver];
   },
 
-  reverse: shuffle,
-
-  join: ({ run, receiver, node }) =>
-    itemShape(receiver.shape).some(({ kind }) => kind === 'object') ? undefined : harmlessResult(run, node),
-
-  sort: (call) => (readWith(call) ? shuffle(call) : undefined),
-
-  includes: ({ run, receiver, args: [sought = UNDEFINED], node }) => {
-    if (node.arguments.length > 1) return undefined;
+  includes: ({ run, receiver, values: [sought = UNDEFINED, from], node }) => {
+    if (from) return undefined;
     const isSought = (item: Value): Term => run.heap.identities.areSameKey(item, sought);
     const items = itemsOf(run, receiver);
     if (items) return primitive(or(...items.map(({ isThere, value }) => and(isThere, isSought(value)))));
@@ -142,8 +139,9 @@ export const ARRAY_METHODS: Record<string, Method> = {
     return primitive(and(less(ZERO, length), or(...isAtAnEnd, run.maybe(gapAt(node)))));
   },
 
-  indexOf: ({ run, receiver, args: [sought = UNDEFINED], node }) => {
-    const items = node.arguments.length > 1 ? undefined : itemsOf(run, receiver);
+  indexOf: ({ run, receiver, values: [sought = UNDEFINED, from], node }) => {
+    if (from && isKind(from, 'object') !== FALSE) return undefined;
+    const items = from ? undefined : itemsOf(run, receiver);
     if (!items) return someIndex(run, receiver, node);
     const isSought = (item: Value): Term => run.heap.identities.areEqual(item, sought);
     if (isKind(sought, 'undefined') !== FALSE) return someIndex(run, receiver, node);

@@ -1,84 +1,129 @@
-// The methods of arrays that take a callback. They are followed item by item where the items can be listed.
+// The methods that take a callback. They are followed item by item where the items can be listed.
 import type TS from 'typescript';
-import { and, atMost, less, not } from '../../logic/formulas';
-import { FALSE, TRUE, variable, ZERO } from '../../logic/terms';
-import { isInert } from '../../program/inert';
-import { ANYTHING, itemShape, orUndefined } from '../../program/shapes';
-import { either, isKind, isTruthy, literal, UNDEFINED, unknownOf, type Value } from '../../state/values';
-import { canFollow, followPlain } from '../functions';
-import { doubtfulResult, gapAt, harmlessResult } from '../gaps';
-import { type Item, itemsOf, listOfSome, rearrange, setSize, sizeOf, someIndex } from './lists';
-import { type Method, type MethodCall, readWith } from './method-call';
+import { type BuiltIn, METHODS } from '../../../source/syntax/built-ins';
+import { unwrapped } from '../../../source/syntax/expressions';
+import { and, atMost, equal, less, not } from '../../logic/formulas';
+import { ZERO } from '../../logic/terms';
+import { ANYTHING, NUMBER_SHAPE, orUndefined } from '../../program/shapes';
+import { either, isKind, isTruthy, literal, termOf, UNDEFINED, unknownOf, type Value } from '../../state/values';
+import { canFollow, followArrow } from '../functions';
+import { gapAt, operandsOf } from '../gaps';
+import { convert } from '../implicit';
+import { summarise } from '../summaries';
+import { callAsListed, type Method, type MethodCall } from './listed';
+import { anyItemOf, type Item, itemAt, itemsOf, listOfSome, someIndex, sizeOf } from './lists';
 
-/** The items of a call's list, and a way to run its callback on one. */
-interface Walk {
-  readonly items: readonly Item[];
-  apply(item: Item, ...leading: Value[]): Value;
+/** The arrow function that is written as a call's callback, if it can be followed. No other code gets hold of that. */
+function arrowOf({ run, node, values }: MethodCall): TS.ArrowFunction | undefined {
+  const [first] = node.arguments ?? [];
+  const written = first && unwrapped(run.ts, first);
+  if (!written || !run.ts.isArrowFunction(written) || !canFollow(run, written)) return undefined;
+  const closure = run.closures.get(termOf(values[0], 'object')!);
+  if (closure) closure.isSpent = true;
+  return written;
 }
 
-function walkOf({ run, receiver, node }: MethodCall): Walk | undefined {
-  const [callback] = node.arguments;
-  const isUsable = callback && (run.isSearch ? run.ts.isArrowFunction(callback) : isInert(run.world.survey, callback));
-  const items = isUsable && canFollow(run, callback) ? itemsOf(run, receiver) : undefined;
-  // A hole is skipped, and is not told apart from undefined here.
-  if (!items || (!run.isSearch && items.some(({ value }) => isKind(value, 'undefined') !== FALSE))) return undefined;
-  const { self } = run.frame;
-  const apply: Walk['apply'] = ({ index, value }, ...leading) =>
-    followPlain(run, callback as TS.ArrowFunction, { values: [...leading, value, index, [receiver]] }, self);
-  return { items, apply };
+/** Calls the callback any number of times, on any items. */
+export function callRepeatedly(call: MethodCall, { callback, result }: BuiltIn): void {
+  const { run, receiver, node, name } = call;
+  const gap = gapAt(node);
+  const arrow = arrowOf(call);
+  const anyItem = (): Value => anyItemOf(run, receiver, node);
+  const argumentsOfPass = (): Value[] => {
+    if (callback!.collectionAt === undefined) return [anyItem(), anyItem()];
+    const key = unknownOf(receiver.shape.form === 'array' ? NUMBER_SHAPE : ANYTHING, gap);
+    const total = name.startsWith('reduce') ? [unknownOf(orUndefined(run.world.types.of(node)), gap)] : [];
+    return [...total, anyItem(), key, [receiver]];
+  };
+  // The keys of a `Map` or `Set` come as unknowns.
+  if (receiver.shape.form !== 'array') run.heap.identities.expose([receiver]);
+  summarise(run, gap, () => {
+    run.branch(not(run.maybe(gap)), () => run.leave('break'));
+    if (!arrow) return run.runUnknownCode(gap, [[receiver], ...operandsOf(call)]);
+    const answer = followArrow(run, arrow, { values: argumentsOfPass() }, run.frame);
+    if (callback!.collectionAt === undefined) convert(run, answer, node);
+    else if (result !== 'primitive') run.heap.identities.expose(answer);
+  });
+}
+
+/** The places of a call's list, and a way to run its callback on one. */
+interface Walk {
+  readonly places: readonly Item[];
+  /** What `use` makes of an item and the callback's answer, or `otherwise` where the method passes the place by. */
+  visit(place: Item, use: (answer: Value, item: Value) => Value, otherwise: () => Value, total?: Value): Value;
+}
+
+function walkOf(call: MethodCall, skipsHoles = true): Walk | undefined {
+  const { run, receiver, node } = call;
+  const arrow = arrowOf(call);
+  const places = arrow && itemsOf(run, receiver);
+  const visit: Walk['visit'] = ({ isThere, index }, use, otherwise, total) => {
+    // The callback may have changed the list.
+    const item = itemAt(run, receiver, index, node);
+    const isHole = and(isKind(item, 'undefined'), run.maybe(gapAt(node)));
+    const isPresent = and(less(termOf(index, 'number')!, sizeOf(run, receiver)), not(isHole));
+    const values = [...(total ? [total] : []), item, index, [receiver]];
+    return run.branch(
+      skipsHoles ? and(isThere, isPresent) : isThere,
+      () => use(followArrow(run, arrow!, { values }, run.frame), item),
+      otherwise,
+    );
+  };
+  return places && { places, visit };
 }
 
 /** What `pick` gives for the first item on which the callback's answer is `wanted`, or else `otherwise`. */
-function first(call: MethodCall, wanted: boolean, pick: (item: Item) => Value, otherwise: Value): Value | undefined {
+function first(
+  call: MethodCall,
+  wanted: boolean,
+  pick: (item: Value, index: Value) => Value,
+  otherwise: Value,
+): Value | undefined {
   const { run } = call;
-  const walk = walkOf(call);
-  const from = (at: number): Value => {
-    const item = walk!.items[at];
-    if (!item) return otherwise;
-    const test = (): Value => {
-      const answer = isTruthy(walk!.apply(item));
-      return run.branch(
-        wanted ? answer : not(answer),
-        () => pick(item),
-        () => from(at + 1),
-      );
-    };
-    return run.branch(item.isThere, test, () => otherwise);
-  };
-  return walk && from(0);
+  const walk = walkOf(call, !call.name.startsWith('find'));
+  if (!walk) return undefined;
+  const mark = run.exits.length;
+  for (const place of walk.places) {
+    const decide = (answer: Value, item: Value): Value =>
+      run.branch(wanted ? isTruthy(answer) : not(isTruthy(answer)), () => run.leave('break', pick(item, place.index)));
+    walk.visit(place, decide, () => UNDEFINED);
+  }
+  return run.join([...run.takeExits(mark, ({ kind }) => kind === 'break'), { path: run.path, value: otherwise }]);
 }
 
-/** An unknown answer, except that an empty list gives a known one. */
-function ifNotEmpty(call: MethodCall, whenEmpty: Value): Value | undefined {
-  const { run, receiver, node } = call;
-  if (!readWith(call)) return undefined;
-  const answer = call.name === 'reduce' ? doubtfulResult(run, node) : harmlessResult(run, node);
-  return either(less(ZERO, sizeOf(run, receiver)), answer, whenEmpty);
-}
-
-/** A new list of unknown items, as long as the receiver or shorter. */
-function listWithin(call: MethodCall, isAsLong: boolean): Value | undefined {
-  const { run, receiver, node } = call;
-  if (!readWith(call)) return undefined;
-  const declared = run.world.types.of(node).find((it) => it.kind === 'object' && it.form === 'array');
-  const list = run.allocate(declared?.kind === 'object' ? declared : receiver.shape);
-  const length = isAsLong ? sizeOf(run, receiver) : variable('number', { gap: gapAt(node), isSize: true });
-  run.assume(atMost(length, sizeOf(run, receiver)));
-  const shape = declared ? orUndefined(itemShape(list.shape)) : ANYTHING;
-  rearrange(
-    run,
-    list,
-    () => TRUE,
-    () => unknownOf(shape, gapAt(node)),
-  );
-  setSize(run, list, length);
-  return [list];
-}
-
-/** Each item with the callback's answer. */
+/** Each place with the callback's answer, which is undefined for a hole. */
 function answersOf(call: MethodCall): (Item & { answer: Value })[] | undefined {
   const walk = walkOf(call);
-  return walk?.items.map((item) => ({ ...item, answer: call.run.branch(item.isThere, () => walk.apply(item)) }));
+  return walk?.places.map((place) => {
+    const value = itemAt(call.run, call.receiver, place.index, call.node);
+    return {
+      ...place,
+      value,
+      answer: walk.visit(
+        place,
+        (answer) => answer,
+        () => UNDEFINED,
+      ),
+    };
+  });
+}
+
+const asListed = (call: MethodCall): Value => callAsListed(call, METHODS.Array.get(call.name)!);
+
+/** An unknown answer, except that an empty list gives a known one. */
+function ifNotEmpty(call: MethodCall, whenEmpty: Value): Value {
+  const hasItems = less(ZERO, sizeOf(call.run, call.receiver));
+  return either(hasItems, asListed(call), whenEmpty);
+}
+
+/** A new list of unknown items, whose length stands in a relation to the receiver's. */
+function listWithin(call: MethodCall, relation: typeof atMost): Value {
+  const { run, receiver } = call;
+  const length = sizeOf(run, receiver);
+  return run.split(asListed(call), (it) => {
+    if (it.kind === 'object' && it.shape.form === 'array') run.assume(relation(sizeOf(run, it), length));
+    return [it];
+  });
 }
 
 export const CALLBACK_METHODS: Record<string, Method> = {
@@ -86,34 +131,39 @@ export const CALLBACK_METHODS: Record<string, Method> = {
 
   every: (call) => first(call, false, () => literal(false), literal(true)) ?? ifNotEmpty(call, literal(true)),
 
-  find: (call) => first(call, true, ({ value }) => value, UNDEFINED) ?? ifNotEmpty(call, UNDEFINED),
+  find: (call) => first(call, true, (item) => item, UNDEFINED) ?? ifNotEmpty(call, UNDEFINED),
 
-  findIndex: (call) =>
-    first(call, true, ({ index }) => index, literal(-1)) ??
-    (readWith(call) ? someIndex(call.run, call.receiver, call.node) : undefined),
+  findIndex: (call) => {
+    const index = first(call, true, (_, index) => index, literal(-1));
+    if (index) return index;
+    const anyIndex = someIndex(call.run, call.receiver, call.node);
+    asListed(call);
+    return anyIndex;
+  },
 
   forEach: (call) => answersOf(call) && UNDEFINED,
 
   filter: (call) => {
     const kept = answersOf(call)?.map((it) => ({ ...it, isThere: and(it.isThere, isTruthy(it.answer)) }));
-    return kept ? [listOfSome(call.run, kept)] : listWithin(call, false);
+    return kept ? [listOfSome(call.run, kept)] : listWithin(call, atMost);
   },
 
   map: (call) => {
     const mapped = answersOf(call)?.map((it) => ({ ...it, value: it.answer }));
-    return mapped ? [listOfSome(call.run, mapped)] : listWithin(call, true);
+    return mapped ? [listOfSome(call.run, mapped)] : listWithin(call, equal);
   },
 
   reduce: (call) => {
-    const [, initial] = call.args;
+    const [, initial] = call.values;
     if (!initial) return undefined;
     const walk = walkOf(call);
-    const step = (total: Value, item: Item): Value =>
-      call.run.branch(
-        item.isThere,
-        () => walk!.apply(item, total),
+    const step = (total: Value, place: Item): Value =>
+      walk!.visit(
+        place,
+        (answer) => answer,
         () => total,
+        total,
       );
-    return walk ? walk.items.reduce(step, initial) : ifNotEmpty(call, initial);
+    return walk ? walk.places.reduce(step, initial) : ifNotEmpty(call, initial);
   },
 };

@@ -1,8 +1,9 @@
-// The functions and classes of the standard library that are known to leave a program's objects alone.
+// The global functions and classes that have an exact model.
 import type TS from 'typescript';
+import { FUNCTIONS } from '../../../source/syntax/built-ins';
 import { and, atMost, equal, isInteger, isWithin, less, not } from '../../logic/formulas';
-import { FALSE, isConstant, MAX_SIZE, ONE, type Term, TRUE, variable, ZERO } from '../../logic/terms';
-import { ARRAY, isCollection, type ObjectShape, RECORD } from '../../program/shapes';
+import { FALSE, isConstant, MAX_SIZE, ONE, type Term, TRUE, ZERO } from '../../logic/terms';
+import { ARRAY, type ObjectShape, RECORD } from '../../program/shapes';
 import type { Run } from '../../state/run';
 import {
   isKind,
@@ -13,13 +14,14 @@ import {
   primitive,
   satisfies,
   UNDEFINED,
-  unknownOf,
   type Value,
 } from '../../state/values';
 import { gapAt, harmlessResult } from '../gaps';
+import { convert, copyProperties, isPlainCollection } from '../implicit';
 import { concatenate, withNumbers } from '../operators';
 import { copyOfCollection, insert } from './keyed';
-import { itemAt, itemsOf, listOf, setSize } from './lists';
+import { type BuiltInCall, callAsListed } from './listed';
+import { itemAt, itemsOf, listOf, newCollection, setSize } from './lists';
 import { NUMBER_TESTS, NUMERIC_FUNCTIONS } from './math';
 
 const ERRORS = /^(?:Range|Type|Syntax|Reference|Eval|URI)?Error$/;
@@ -28,13 +30,32 @@ const LATEST_DATE = 8.64e15;
 export const isErrorClass = (name: string | undefined): boolean => ERRORS.test(name ?? '');
 const arePrimitive = (args: readonly Value[]): boolean => args.every((it) => isKind(it, 'object') === FALSE);
 
-/** The result of calling a global function; undefined if it is not modelled. */
-export function callGlobal(run: Run, name: string, args: readonly Value[], node: TS.CallExpression): Value | undefined {
+/** Whether the project leaves a global function as it is. */
+const isUnpatched = (run: Run, name: string): boolean =>
+  !name.split('.').some((it) => run.world.survey.patches.touchBuiltIn(it));
+
+/** The result of calling a global function, or of `new`; undefined if it may do anything. */
+export function callGlobal(call: BuiltInCall): Value | undefined {
+  const { run, name, values, rest, node } = call;
+  if (!isUnpatched(run, name)) return undefined;
+  const isNew = run.ts.isNewExpression(node);
+  const exact = rest
+    ? undefined
+    : isNew
+      ? constructGlobal(run, name, values, node)
+      : callExactly(run, name, values, node);
+  const builtIn = FUNCTIONS.get(name);
+  return (
+    exact ??
+    (builtIn && !builtIn.varies && (!isNew || builtIn.result === 'new') ? callAsListed(call, builtIn) : undefined)
+  );
+}
+
+function callExactly(run: Run, name: string, args: readonly Value[], node: TS.Node): Value | undefined {
   const [first = UNDEFINED, second = UNDEFINED] = args;
   const [numeric, test] = [NUMERIC_FUNCTIONS.get(name), NUMBER_TESTS.get(name)];
   if (numeric) return withNumbers(run, node, args, (...numbers) => primitive(numeric(...numbers)));
   if (test) return primitive(isNumberThat(first, test));
-  if (name.startsWith('console.')) return UNDEFINED;
   if (isErrorClass(name)) return constructGlobal(run, name, args, node);
   switch (name) {
     case 'Boolean':
@@ -46,35 +67,23 @@ export function callGlobal(run: Run, name: string, args: readonly Value[], node:
     case 'Object.is':
       return primitive(areSameValue(run, first, second, node));
     case 'Math.random':
-      return someNumber(run, node, (x) => and(atMost(ZERO, x), less(x, ONE)));
+      return draw(run, name, node, (x) => and(atMost(ZERO, x), less(x, ONE)));
     case 'Date.now':
-      return someNumber(run, node, (x) => and(isInteger(x), isWithin(x, 0, LATEST_DATE)));
+      return draw(run, name, node, (x) => and(isInteger(x), isWithin(x, 0, LATEST_DATE)));
     case 'performance.now':
-      return someNumber(run, node, (x) => isWithin(x, 0, LATEST_DATE));
+      return draw(run, name, node, (x) => isWithin(x, 0, LATEST_DATE));
     case 'Array.from':
-      if (args.length > 1 || !first.every((it) => it.kind === 'object' && isBuiltInIterable(it.shape)))
-        return undefined;
-      return run.split(first, (it) =>
-        it.kind === 'object' && isCollection(it.shape)
-          ? copyOfCollection(run, it, node)
-          : harmlessResult(run, node, args),
-      );
-    case 'Object.keys':
-      return first.every(({ kind }) => kind === 'object') ? harmlessResult(run, node, args) : undefined;
+      if (args.length > 1 || !first.every((it) => isPlainCollection(run, it))) return undefined;
+      return run.split(first, (it) => copyOfCollection(run, it as ObjectCase, node));
     default:
-      return /^Math\.|^(?:Number\.)?parse(?:Int|Float)$|^Symbol$/.test(name) && arePrimitive(args)
-        ? harmlessResult(run, node)
-        : undefined;
+      return undefined;
   }
 }
 
-/** Whether going through an object runs none of the program's code. */
-export function isBuiltInIterable(shape: ObjectShape): boolean {
-  return isCollection(shape) || /^(?:Array|Map|Set)Iterator$/.test(shape.builtIn ?? '');
-}
-
-function someNumber(run: Run, node: TS.Node, isPossible: (number: Term) => Term): Value {
-  const number = variable('number', { gap: gapAt(node) });
+/** A number from chance or a clock. */
+function draw(run: Run, source: string, node: TS.Node, isPossible: (number: Term) => Term): Value {
+  const number = run.approximation.draw(source, gapAt(node), run.draws.get(source));
+  run.draws.set(source, number);
   run.surprises++;
   run.assume(isPossible(number));
   return primitive(number);
@@ -109,14 +118,15 @@ export function constructGlobal(
 ): Value | undefined {
   const declared = run.world.types.of(node).find((it) => it.kind === 'object');
   if (isErrorClass(name)) {
-    if (!arePrimitive(args.slice(0, 1))) return undefined;
-    const error = run.allocate({ ...(declared ?? RECORD), builtIn: name, isExact: true });
-    run.heap.change(run.path, {
-      object: error.term,
-      value: ({ shape }) => (shape === 'size' ? literal(0) : unknownOf(shape, gapAt(node))),
-    });
-    for (const argument of args) run.heap.identities.expose(argument);
-    return [error];
+    convert(run, args[0] ?? UNDEFINED, node);
+    for (const options of args.slice(1)) copyProperties(run, options, node);
+    return [
+      newCollection(
+        run,
+        { ...RECORD, ...declared, form: 'record', class: undefined, builtIn: name, isExact: true },
+        gapAt(node),
+      ),
+    ];
   }
   if (name === 'Date' && args.length === 0) run.surprises++;
   if (name === 'Date') return arePrimitive(args) ? harmlessResult(run, node) : undefined;
@@ -125,17 +135,13 @@ export function constructGlobal(
   const [source] = args[0] ?? [];
   const items = !source
     ? []
-    : args[0]!.length === 1 && source.kind === 'object' && source.shape.form === 'array'
+    : args[0]!.length === 1 && isPlainCollection(run, source) && source.shape.form === 'array'
       ? itemsOf(run, source)
       : undefined;
   const areEntries = items?.every(({ value }) =>
     value.every((it) => it.kind === 'object' && it.shape.form === 'array'),
   );
-  if (!items || (name === 'Map' && !areEntries)) {
-    return name === 'Set' && args[0]!.every((it) => it.kind !== 'object' || isBuiltInIterable(it.shape))
-      ? harmlessResult(run, node, args)
-      : undefined;
-  }
+  if (!items || (name === 'Map' && !areEntries)) return undefined;
   const collection = run.allocate({ ...declared, kind: 'object', form: name === 'Map' ? 'map' : 'set' }, isFixed);
   for (const { isThere, value } of items) {
     const part = (index: number): Value =>

@@ -2,13 +2,13 @@
 import type TS from 'typescript';
 import { and, atMost, choose, implies, less, not, or } from '../../logic/formulas';
 import { constant, MAX_SIZE, ONE, operate, type Term, TRUE, ZERO } from '../../logic/terms';
-import { ARRAY, BOOLEAN_SHAPE, itemShape } from '../../program/shapes';
-import type { Change } from '../../state/heap';
+import { ANYTHING, ARRAY, BOOLEAN_SHAPE, itemShape } from '../../program/shapes';
+import { type Change, unknownMemory } from '../../state/heap';
 import { ENTRY, PRESENCE, type Run } from '../../state/run';
-import { isTruthy, literal, type ObjectCase, primitive, UNDEFINED, unknownOf, type Value } from '../../state/values';
+import { isTruthy, literal, type ObjectCase, primitive, UNDEFINED, type Value } from '../../state/values';
 import { gapAt } from '../gaps';
-import { copyOf, listOf, listOfSome, rearrange, setSize, sizeOf } from './lists';
-import type { Method } from './method-call';
+import { copyOf, listOf, listOfSome, setSize, sizeOf } from './lists';
+import type { Method } from './listed';
 
 function has(run: Run, collection: ObjectCase, index: Value): Term {
   const isThere = isTruthy(run.read({ object: collection.term, key: PRESENCE, index, shape: BOOLEAN_SHAPE }));
@@ -32,7 +32,7 @@ export type View = 'keys' | 'values' | 'entries';
 
 const usualView = ({ shape }: ObjectCase): View => (shape.form === 'map' ? 'entries' : 'values');
 
-/** In a search, the contents in the order in which their keys were first put in. That is near enough to find a bug. */
+/** What the run has put in, in the order in which each key first came. That is near enough to find a bug. */
 export function listOfContents(run: Run, collection: ObjectCase, view = usualView(collection)): ObjectCase {
   const { heap } = run;
   const isInsertion = ({ object, key, assigned }: Change): boolean =>
@@ -50,34 +50,31 @@ export function listOfContents(run: Run, collection: ObjectCase, view = usualVie
 }
 
 /** `[...collection]`. A proof knows nothing of the order of a `Map` or `Set`, so only the size carries over. */
-export function copyOfCollection(run: Run, collection: ObjectCase, node: TS.Node, view?: View): Value {
+export function copyOfCollection(run: Run, collection: ObjectCase, node: TS.Node, view = usualView(collection)): Value {
   const size = sizeOf(run, collection);
   if (collection.shape.form === 'array') return copyOf(run, collection, ZERO, size);
-  if (run.isSearch) return [listOfContents(run, collection, view)];
+  if (run.approximation.seesAllInsertions) return [listOfContents(run, collection, view)];
   run.heap.identities.expose([collection]);
-  const declared = run.world.types.of(node).find((it) => it.kind === 'object');
-  const list = run.allocate(declared ?? ARRAY);
-  rearrange(
-    run,
-    list,
-    () => TRUE,
-    () => unknownOf(itemShape(list.shape), gapAt(node)),
-  );
+  const areItems = view === 'values' || (collection.shape.form === 'set' && view === 'keys');
+  const shape = areItems ? itemShape(collection.shape) : view === 'entries' ? [ARRAY] : ANYTHING;
+  const list = run.allocate(ARRAY);
+  const memory = unknownMemory(run.heap.identities, gapAt(node));
+  run.heap.change(run.path, { object: list.term, key: ENTRY, value: (reading) => memory({ ...reading, shape }) });
   setSize(run, list, size);
   return [list];
 }
 
 const viewing: Method = ({ run, receiver, name }) =>
-  run.isSearch ? [listOfContents(run, receiver, name as View)] : undefined;
+  run.approximation.seesAllInsertions ? [listOfContents(run, receiver, name as View)] : undefined;
 
 const SHARED_METHODS: Record<string, Method> = {
   keys: viewing,
   values: viewing,
   entries: viewing,
 
-  has: ({ run, receiver, args: [key = UNDEFINED] }) => primitive(has(run, receiver, key)),
+  has: ({ run, receiver, values: [key = UNDEFINED] }) => primitive(has(run, receiver, key)),
 
-  delete: ({ run, receiver, args: [index = UNDEFINED] }) => {
+  delete: ({ run, receiver, values: [index = UNDEFINED] }) => {
     const [size, wasThere] = [sizeOf(run, receiver), has(run, receiver, index)];
     setSize(run, receiver, choose(wasThere, operate('subtract', size, ONE), size));
     run.write({ object: receiver.term, key: PRESENCE, index }, literal(false));
@@ -93,13 +90,13 @@ const SHARED_METHODS: Record<string, Method> = {
 
 export const SET_METHODS: Record<string, Method> = {
   ...SHARED_METHODS,
-  add: ({ run, receiver, args: [key = UNDEFINED] }) => insert(run, receiver, key),
+  add: ({ run, receiver, values: [key = UNDEFINED] }) => insert(run, receiver, key),
 };
 
 export const MAP_METHODS: Record<string, Method> = {
   ...SHARED_METHODS,
-  set: ({ run, receiver, args: [key = UNDEFINED, value = UNDEFINED] }) => insert(run, receiver, key, value),
-  get: ({ run, receiver, args: [index = UNDEFINED] }) =>
+  set: ({ run, receiver, values: [key = UNDEFINED, value = UNDEFINED] }) => insert(run, receiver, key, value),
+  get: ({ run, receiver, values: [index = UNDEFINED] }) =>
     run.branch(has(run, receiver, index), () =>
       run.read({ object: receiver.term, key: ENTRY, index, shape: itemShape(receiver.shape) }),
     ),

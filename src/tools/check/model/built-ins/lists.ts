@@ -4,6 +4,7 @@ import { and, atMost, choose, isIndexBelow, isInteger, less, not, or } from '../
 import {
   constant,
   FALSE,
+  type Gap,
   isConstant,
   MAX_SIZE,
   ONE,
@@ -13,8 +14,9 @@ import {
   variable,
   ZERO,
 } from '../../logic/terms';
-import { ARRAY, itemShape, orUndefined } from '../../program/shapes';
-import type { Reading } from '../../state/heap';
+import { ANYTHING, ARRAY, itemShape, type ObjectShape, orUndefined } from '../../program/shapes';
+import { NO_WIDER_TYPE } from '../../state/assumptions';
+import { type Reading, unknownMemory } from '../../state/heap';
 import type { Arguments } from '../../state/records';
 import { ENTRY, type Run } from '../../state/run';
 import {
@@ -32,8 +34,6 @@ import { gapAt } from '../gaps';
 
 /** Lists up to this length are gone through item by item. */
 const MAX_UNROLLED = 32;
-/** A search looks only at lists this short, where it has to go through one whose length it does not know. */
-const MAX_SEARCHED = 4;
 
 /** What is at an index, if the list is long enough. */
 export interface Item {
@@ -59,8 +59,9 @@ export function placeOf({ term, shape }: ObjectCase, index: Term): Reading {
 
 /** `list[index]`. */
 export function itemAt(run: Run, list: ObjectCase, index: Value, node: TS.Node): Value {
+  if (!isConstant(list.term)) run.assumptions.add(NO_WIDER_TYPE);
   return run.split(index, (it) => {
-    if (it.kind !== 'number') return run.unknownAt(node, 'an index that is no number');
+    if (it.kind !== 'number') return unknownOf(ANYTHING, gapAt(node));
     // Any other number names a property, which someone may have set.
     const isOdd = and(
       not(and(isInteger(it.term), atMost(ZERO, it.term), less(it.term, constant(MAX_SIZE)))),
@@ -78,6 +79,8 @@ export function itemAt(run: Run, list: ObjectCase, index: Value, node: TS.Node):
 export function setItem(run: Run, list: ObjectCase, index: Term, value: Value): void {
   const length = sizeOf(run, list);
   const extendsList = and(isIndexBelow(index, constant(MAX_SIZE)), atMost(length, index));
+  // Under any other number, it comes back as an unknown.
+  if (run.here(isIndexBelow(index, constant(MAX_SIZE))) !== TRUE) run.heap.identities.expose(value);
   run.write(placeOf(list, index), value);
   setSize(run, list, choose(extendsList, operate('add', index, ONE), length));
 }
@@ -138,21 +141,59 @@ export function someIndex(run: Run, list: ObjectCase, node: TS.Node): Value {
   return primitive(index);
 }
 
-/** A new array of which nothing is known. It may hold what the operands do. */
-export function unknownArray(run: Run, node: TS.Node, operands: readonly Value[]): Value {
-  for (const operand of operands) run.heap.identities.expose(operand);
-  const declared = run.world.types.of(node).find((it) => it.kind === 'object' && it.form === 'array');
-  return unknownOf([declared ?? ARRAY], gapAt(node));
+/** A new collection of which nothing is known. It may hold whatever has been exposed. */
+export function newCollection(run: Run, shape: ObjectShape, gap: Gap): ObjectCase {
+  const collection = run.allocate(shape);
+  run.heap.change(run.path, { object: collection.term, value: unknownMemory(run.heap.identities, gap) });
+  return collection;
+}
+
+/** From here on, nothing is known of what a collection holds. */
+export function forgetContents(run: Run, collection: ObjectCase, gap: Gap): void {
+  run.heap.identities.expose([collection]);
+  run.heap.change(run.path, { object: collection.term, value: unknownMemory(run.heap.identities, gap) });
+}
+
+/** Any one of a collection's items, or undefined. */
+export function anyItemOf(run: Run, collection: ObjectCase, node: TS.Node): Value {
+  const gap = gapAt(node);
+  if (collection.shape.form === 'array')
+    return either(run.maybe(gap), UNDEFINED, run.read(placeOf(collection, variable('number', { gap, isSize: true }))));
+  run.heap.identities.expose([collection]);
+  return unknownOf(orUndefined(itemShape(collection.shape)), gap);
+}
+
+/** Adds the items of one array to the end of another. */
+export function appendAll(run: Run, list: ObjectCase, source: ObjectCase): void {
+  const [length, count] = [sizeOf(run, list), sizeOf(run, source)];
+  const total = length === ZERO ? count : operate('add', length, count);
+  // An array at its limit would take more memory than there is.
+  if (length !== ZERO) run.assume(atMost(total, constant(MAX_SIZE)));
+  run.heap.identities.store(list.term, [source]);
+  rearrange(
+    run,
+    list,
+    (index) => and(atMost(length, index), less(index, total)),
+    (index, old) => old(source, length === ZERO ? index : operate('subtract', index, length)),
+  );
+  setSize(run, list, total);
+}
+
+/** A new array of some arguments, or of the elements of a literal. */
+export function listOfAll(run: Run, { values, rest }: Arguments): ObjectCase {
+  const list = listOf(run, values);
+  if (rest) appendAll(run, list, rest);
+  return list;
 }
 
 /** The arguments of a call, as an array. A last one that is undefined may have been left out. */
-export function argumentList(run: Run, { values, rest }: Arguments, node: TS.Node): Value {
-  if (rest) return values.length === 0 ? rest : unknownArray(run, node, [...values, rest]);
+export function argumentList(run: Run, { values, rest }: Arguments): Value {
+  if (rest) return [listOfAll(run, { values, rest })];
   const list = listOf(run, values);
   let length = constant(values.length);
   let isOmitted = TRUE;
   for (let count = values.length - 1; count >= 0 && isOmitted !== FALSE; count--) {
-    isOmitted = and(isOmitted, isKind(values[count]!, 'undefined'), run.isSearch ? FALSE : variable('boolean'));
+    isOmitted = and(isOmitted, isKind(values[count]!, 'undefined'), run.maybe());
     length = choose(isOmitted, constant(count), length);
   }
   setSize(run, list, length);
@@ -162,9 +203,8 @@ export function argumentList(run: Run, { values, rest }: Arguments, node: TS.Nod
 /** The items of a list; undefined if there may be too many. */
 export function itemsOf(run: Run, list: ObjectCase): Item[] | undefined {
   const length = sizeOf(run, list);
-  if (!isConstant(length) && !run.isSearch) return undefined;
-  const count = isConstant(length) ? (length.value as number) : MAX_SEARCHED;
-  if (count > MAX_UNROLLED) return undefined;
+  const count = isConstant(length) ? (length.value as number) : run.approximation.longestList;
+  if (count === undefined || count > MAX_UNROLLED) return undefined;
   run.assume(atMost(length, constant(count)));
   return Array.from({ length: count }, (_, index) => ({
     isThere: less(constant(index), length),
@@ -175,7 +215,7 @@ export function itemsOf(run: Run, list: ObjectCase): Item[] | undefined {
 
 /** A new array of `count` items of a list, from `start` on. */
 export function copyOf(run: Run, list: ObjectCase, start: Term, count: Term): Value {
-  const copy = run.allocate(list.shape);
+  const copy = run.allocate({ ...list.shape, tupleLength: undefined });
   run.heap.identities.store(copy.term, [list]);
   rearrange(
     run,

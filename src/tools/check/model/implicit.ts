@@ -1,0 +1,51 @@
+// The ways in which the language runs an object's code without a call: conversion, iteration and copying.
+import type TS from 'typescript';
+import type { Key } from '../program/classes';
+import { isCollection } from '../program/shapes';
+import type { Run } from '../state/run';
+import type { Case, ObjectCase, Value } from '../state/values';
+import { gapAt } from './gaps';
+import { isGenuine } from './members';
+
+/** Accounts for `valueOf`, `toString` or whatever else a built-in may ask of a value. */
+export function convert(run: Run, value: Value, node: TS.Node): void {
+  if (value.some(({ kind }) => kind === 'object'))
+    run.split(value, (it) => (it.kind === 'object' ? run.runUnknownCode(gapAt(node), [[it]]) : undefined));
+}
+
+/** Whether a member of one of the standard library's objects is sure to be the standard one. */
+export function isStandard(run: Run, it: Case, key: Key): boolean {
+  const { lookAlikes, patches } = run.world.survey;
+  const isSize = key === 'length' || key === 'size';
+  if (typeof key !== 'string' || (!isSize && patches.touchBuiltIn(key))) return false;
+  return it.kind !== 'object' || isGenuine(run, it) || !lookAlikes.mayOverride(it.shape, key);
+}
+
+/** Whether a value is an array, `Map` or `Set` that is gone through in the standard way. */
+export function isPlainCollection(run: Run, it: Case): it is ObjectCase {
+  return it.kind === 'object' && isCollection(it.shape) && isStandard(run, it, '[Symbol.iterator]');
+}
+
+/** Accounts for one step through a value, or for ending that early. */
+export function iterate(run: Run, value: Value, node: TS.Node): void {
+  // A generator fits the type of a built-in's iterator, so only one that the model has made is trusted.
+  const isView = (it: Case): boolean =>
+    it.kind === 'object' && !!it.shape.isExact && /Iterator$/.test(it.shape.builtIn ?? '');
+  run.split(value, (it) => {
+    if (it.kind !== 'string' && !isView(it) && !isPlainCollection(run, it)) run.runUnknownCode(gapAt(node), [[it]]);
+  });
+}
+
+/** Whether reading or writing some property of an object may run the project's code. */
+export function mayHaveAccessors(run: Run, it: ObjectCase): boolean {
+  const isOpaque = it.shape.form === 'anything' || it.shape.form === 'function' || !!it.shape.isForeign;
+  return !isGenuine(run, it) && (isOpaque || run.world.survey.lookAlikes.mayHaveAccessor(it.shape));
+}
+
+/** Accounts for reading all of an object's own properties, which may then be found anywhere. */
+export function copyProperties(run: Run, value: Value, node: TS.Node): void {
+  run.heap.identities.expose(value);
+  run.split(value, (it) =>
+    it.kind === 'object' && mayHaveAccessors(run, it) ? run.runUnknownCode(gapAt(node)) : undefined,
+  );
+}

@@ -1,0 +1,109 @@
+// An index of each place where the project reads or writes a property, by its name or in any other way.
+import type TS from 'typescript';
+import { globalName, isInType, isReference } from '../../source/syntax/bindings';
+import { FUNCTIONS } from '../../source/syntax/built-ins';
+import { append } from '../../source/syntax/collections';
+import { isWritten, wrapperOf } from '../../source/syntax/expressions';
+import { type Key, keyOf } from './classes';
+import type { DeclaredTypes } from './types';
+import { isChanged } from './uses';
+
+export interface Access {
+  readonly node: TS.Node;
+  /** What has the type of the object. Undefined if that may be any. */
+  readonly owner: TS.Node | undefined;
+  readonly isWrite: boolean;
+  /** The key, if that is written out. */
+  readonly name?: Key;
+  /** The expression for the key, if that is computed. */
+  readonly key?: TS.Expression;
+  /** `own` reads all of an object's own properties, as a spread does. `any` may also reach those of its prototype. */
+  readonly reach?: 'own' | 'any';
+}
+
+export class Accesses {
+  /** Those whose key is not written out. */
+  readonly unnamed: Access[] = [];
+  readonly #named = new Map<Key, Access[]>();
+
+  constructor(readonly types: DeclaredTypes) {}
+
+  /** Those that write a key out. */
+  named(key: Key): readonly Access[] {
+    return this.#named.get(key) ?? [];
+  }
+
+  /** All that may be to a key. */
+  to(key: Key): Access[] {
+    const unnamed = typeof key === 'string' ? this.unnamed.filter((it) => this.mayBeTo(it, key)) : [];
+    return [...this.named(key), ...unnamed];
+  }
+
+  mayBeTo({ key: computed }: Access, key: string): boolean {
+    if (!computed) return true;
+    return this.types.of(computed).some((it) => {
+      if ('literal' in it) return String(it.literal) === key;
+      return it.kind === 'number' ? String(Number(key)) === key : it.kind === 'string' || it.kind === 'object';
+    });
+  }
+
+  /** Adds the accesses that a node makes itself, and gives them. */
+  record(node: TS.Node): Access[] {
+    const made = this.#madeBy(node);
+    for (const access of made) {
+      if (access.name === undefined) this.unnamed.push(access);
+      else append(this.#named, access.name, access);
+    }
+    return made;
+  }
+
+  #madeBy(node: TS.Node): Access[] {
+    const { reader } = this.types;
+    const { ts } = reader;
+    const read = (owner: TS.Node | undefined, name: TS.PropertyName | undefined): Access => {
+      const access = { node, owner, isWrite: false };
+      if (!name) return { ...access, reach: 'own' };
+      if (ts.isComputedPropertyName(name)) return { ...access, key: name.expression };
+      return { ...access, name: keyOf(reader, name) };
+    };
+    if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
+      if (isInType(ts, node)) return [];
+      const access = { node, owner: node.expression, isWrite: isChanged(ts, node) };
+      if (ts.isPropertyAccessExpression(node)) return [{ ...access, name: keyOf(reader, node.name) }];
+      const key = node.argumentExpression;
+      return [ts.isStringLiteralLike(key) ? { ...access, name: key.text } : { ...access, key }];
+    }
+    if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent))
+      return [read(node.parent, node.dotDotDotToken ? undefined : (node.propertyName ?? (node.name as TS.Identifier)))];
+    if (ts.isObjectLiteralElementLike(node) && ts.isObjectLiteralExpression(node.parent)) {
+      const { parent: assignment } = node.parent;
+      if (isWritten(ts, node.parent))
+        return [read(ts.isBinaryExpression(assignment) ? assignment.right : undefined, node.name)];
+    }
+    if (ts.isSpreadAssignment(node) || ts.isJsxSpreadAttribute(node)) return [read(node.expression, undefined)];
+    return ts.isIdentifier(node) ? this.#reflection(node) : [];
+  }
+
+  /** What a use of `Object`, `Reflect` or `Proxy` may do. */
+  #reflection(name: TS.Identifier): Access[] {
+    const { ts } = this.types.reader;
+    const isReflective = ['Object', 'Reflect', 'Proxy'].includes(name.text) && isReference(ts, name);
+    if (!isReflective || !globalName(ts, name) || isInType(ts, name)) return [];
+    const callee = wrapperOf(ts, ts.isPropertyAccessExpression(name.parent) ? name.parent : name);
+    const builtIn = FUNCTIONS.get(globalName(ts, name.parent) ?? '');
+    const { parent: node } = callee;
+    const onlyLooks = (!!builtIn && !builtIn.writes && builtIn.result !== 'new') || ts.isBinaryExpression(node);
+    if (onlyLooks || globalName(ts, callee) === 'Object.prototype') return [];
+    const reach = builtIn && !builtIn.writes ? 'own' : 'any';
+    const mayWrite = !builtIn || !!builtIn.writes;
+    const isCalled = (ts.isCallExpression(node) || ts.isNewExpression(node)) && node.expression === callee;
+    // Under another name, it may be applied to anything.
+    const owners = isCalled
+      ? (node.arguments ?? []).map((it) => (ts.isSpreadElement(it) ? undefined : it))
+      : [undefined];
+    return owners.flatMap((owner, position): Access[] => [
+      { node, owner, isWrite: false, reach: position === 0 && !builtIn ? 'any' : 'own' },
+      ...(mayWrite && position === 0 ? [{ node, owner, isWrite: true, reach } as const] : []),
+    ]);
+  }
+}
