@@ -1,4 +1,4 @@
-// A type says what an object has, and not what code stands behind it. The programs share a project, so names differ.
+// A type says what an object has, and not what code stands behind it.
 import { testVerdicts } from './verdicts';
 
 const rates = (name: string, other: string, verdict = 'unproved') => `

@@ -1,6 +1,6 @@
-import { projectOf, useChecker } from './support';
+import { useChecker } from './support';
 
-const IMPORTS = `import { assert, contracted, defined, ensures, interfaceContract, invariant, late, obeys, once, requires, rule, unchecked, withContract } from 'ts-proviso';
+export const IMPORTS = `import { assert, contracted, defined, ensures, interfaceContract, invariant, late, obeys, once, requires, rule, unchecked, withContract } from 'ts-proviso';
 import { allOf, between, each, integer, nonNegative, notBlank, notEmpty, notNull, oneOf, optional, positive } from 'ts-proviso/guards';
 `;
 
@@ -12,18 +12,15 @@ const WORST_FIRST = ['refuted', 'edge', 'unknown', 'proved'];
  */
 export function testVerdicts(programs: Record<string, string>, compilerOptions = {}) {
   const check = useChecker();
-  const files = Object.values(programs).map((code, at) => [`program${at}.ts`, IMPORTS + code] as const);
-  let findings: Awaited<ReturnType<typeof check>>;
-  beforeAll(async () => {
-    findings = await check(projectOf(Object.fromEntries(files), compilerOptions));
-  }, 600_000);
 
-  test.each(Object.keys(programs).map((name, at) => [name, ...files[at]!]))('%s', (_, file, text) => {
+  test.each(Object.entries(programs))('%s', async (_, code) => {
+    const text = IMPORTS + code;
+    const findings = await check.alone({ 'main.ts': text }, compilerOptions);
     const lines = text.split('\n');
     const found = lines.map((line, at) => {
       const [comment, expected, detail = ''] =
         /\/\/ (proved|refuted|edge|unknown|unproved|none)(?:: (.*))?$/.exec(line) ?? [];
-      const here = findings.filter((it) => it.file === file && it.line === at + 1);
+      const here = findings.filter((it) => it.line === at + 1);
       const [worst] = WORST_FIRST.flatMap((verdict) => here.filter((it) => it.verdict === verdict));
       const verdict = worst?.verdict ?? 'none';
       const said = (worst?.counterexample ?? worst?.reason ?? '').replaceAll('\n', ' ');

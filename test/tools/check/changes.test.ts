@@ -33,6 +33,20 @@ describe('side-effect', () => {
     on('@requires((it) => !«it.next()».done)', 'it: Iterator<number>'),
     [on('@requires.state((self) => «self.take()» !== 0)'), 'changes this.items, in `this.items.pop()`'],
     `function isSorted(xs: number[]) { return xs.join() === xs.sort().join(); } ${on('@requires(«isSorted»)')}`,
+    [
+      `function startsHigh(xs: number[]) { xs.sort(); return xs[0]! > 0; } ${on('@requires((xs) => «startsHigh(xs)»)')}`,
+      'changes xs, in `xs.sort()`',
+    ],
+    `const last = (xs: number[]) => xs.pop(); const ends = (it: { xs: number[] }) => last(it.xs) === 1;
+      ${on('@requires((it) => «ends(it)»)', 'it: { xs: number[] }')}`,
+    `const mark = (it: { seen?: boolean }) => (it.seen = true); ${on('@requires((it) => «mark(it)»)', 'it: { seen?: boolean }')}`,
+    `const last = (xs: number[]) => xs.pop(); ${inBody('assert(«last(this.items)» === n);')}`,
+    `export let id = 0; const next = () => ++id; const isFresh = () => next() > 0; ${on('@requires(() => «isFresh()»)')}`,
+    `const last = (xs: number[]) => xs.pop(); ${on('@requires((xs) => last([...xs]) === last(xs.slice()))')}`,
+    `const last = (xs: number[]) => xs.pop(); ${on('@requires.state((self) => last(self.copy) === 1)')}`,
+    `function least(xs: number[]) { xs = [...xs]; return xs.sort()[0]; } ${on('@requires((xs) => least(xs) === 1)')}`,
+    `function peek(xs: number[]) { const it = xs.pop()!; xs.push(it); return it; } ${on('@requires((xs) => peek(xs) > 0)')}`,
+    `const later = (xs: number[]) => () => xs.pop(); ${on('@requires((xs) => !!later(xs))')}`,
     `export let count = 0; ${on('@requires(() => «++count» > 0)')}`,
     [
       inBody('assert(«this.items.pop()» === n);'),

@@ -247,3 +247,38 @@ test('no fix hands assert a message function, which would get no arguments there
   expect(found.map(({ rule }) => rule).sort()).toEqual(['tightened-precondition', 'unused-clause']);
   expect(found.flatMap(({ fixes }) => fixes).filter(({ description }) => description.includes('assert'))).toEqual([]);
 });
+
+describe('constant-assert', () => {
+  const inBody = (code: string) => `export class Door {
+      onOpen!: () => void; onShut?: () => void; opening!: Promise<void>; pending = new Map<string, Promise<void>>();
+      isOpen() { return true; }
+      async isReady() { return true; }
+      async f(n: number, text: string) { ${code} }
+    }`;
+
+  testRule('constant-assert', [
+    [inBody('assert(«() => n > 0»);'), 'does not call it', 'assert(n > 0);'],
+    [inBody('assert(«this.isOpen»);'), 'Call it'],
+    `const isEven = (n: number) => n % 2 === 0; ${inBody('assert(«isEven»);')}`,
+    [inBody('assert(«this.isReady()»);'), 'Await it'],
+    inBody('const ready = this.isReady(); assert(«ready», "not ready");'),
+    [inBody("assert(«'n must be positive'»);"), 'only a message'],
+    inBody('assert(«`bad: ${text}`»);'),
+    inBody('assert(«[n > 0]»);'),
+    inBody('assert(«/^a/»);'),
+    inBody('assert(«true»);'),
+
+    inBody('assert(this.isOpen()); assert(await this.isReady()); assert(text); assert(`${text}`);'),
+    inBody('assert(this.onOpen); assert(this.onShut); assert(this.opening); assert(this.pending.get(text));'),
+    inBody("assert(false, 'not reached');"),
+    inBody('assert(globalThis.parseInt);'),
+  ]);
+});
+
+describe('clause-on-field', () => {
+  testRule('clause-on-field', [
+    ['export class A { «@(requires((n: number) => n > 0) as any)» add = (n: number) => n; }', 'Make it a method'],
+    ['export class A { «@(ensures(positive) as any)» size = 1; }', 'Make it an accessor'],
+    'export class A { @requires(positive) accessor size = 1; @rule(positive) count = 1; @invariant(() => true) id = 1; }',
+  ]);
+});

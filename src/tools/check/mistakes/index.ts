@@ -2,6 +2,8 @@ import type { FileView } from '../../source/project';
 import type { Finding } from '../findings';
 import { isMeant, sayItIsMeant } from './meant';
 import type { Mistake, Rule } from './rule';
+import { clauseOnField } from './rules/clause-on-field';
+import { constantAssert } from './rules/constant-assert';
 import { decoratorOrder } from './rules/decorator-order';
 import { defaultedParameter } from './rules/defaulted-parameter';
 import { fieldOverride } from './rules/field-override';
@@ -24,6 +26,8 @@ export const RULES: readonly Rule[] = [
   sideEffect,
   mutableOld,
   unusedClause,
+  constantAssert,
+  clauseOnField,
   missingClassDecorator,
   fieldOverride,
   decoratorOrder,

@@ -2,16 +2,16 @@
 import type TS from 'typescript';
 import { linksOf } from '../../../source/contracts/ancestry';
 import { chainOf } from '../../../source/contracts/bases';
-import { declarationsOf, referencesTo } from '../../../source/syntax/bindings';
+import { declarationsOf, isConstant, referencesTo } from '../../../source/syntax/bindings';
 import { METHODS } from '../../../source/syntax/built-ins';
 import type { Compiler } from '../../../source/syntax/compiler';
-import { bodyOf, hasModifier, isStaticMember, membersNamed } from '../../../source/syntax/declarations';
+import { bodyOf, hasModifier, isStaticMember, membersNamed, positional } from '../../../source/syntax/declarations';
 import { isAccess, unwrapped, wrapperOf } from '../../../source/syntax/expressions';
 import { descendants, isWithin, SKIP, walk } from '../../../source/syntax/walk';
 import { isForm } from '../../../source/tracing/library';
 import type { Reader } from '../../../source/tracing/reader';
 import { apiPathOf, originOf } from '../../../source/tracing/values';
-import { type Change, changeAt, isCertain, rootOf } from './changes';
+import { type Change, changeAt, isCertain, mayBeCopy, rootOf } from './changes';
 import { isSamePath, ownerOfThis, referenceAt, type Scope } from './paths';
 
 /** A change, and the code in the check that makes it: the change itself, or a call that leads to it. */
@@ -49,13 +49,15 @@ function effectsIn(reader: Reader, code: TS.Node, check: TS.Node, scope: Scope |
   const { ts } = reader;
   const effects: Effect[] = [];
   walk(code, (node) => {
-    if (ts.isClassLike(node) || (ts.isFunctionLike(node) && !runsAtOnce(ts, node))) return SKIP;
+    if (runsLater(ts, node)) return SKIP;
     const change = changeAt(ts, node);
     if (change && isSeenOutside(reader, change, check, scope) && isCertain(reader, change)) {
       effects.push({ node: change.node, change });
     } else if (ts.isCallExpression(node)) {
       const callee = calleeOf(reader, node, scope);
-      const lasting = callee && lastingChangeIn(reader, callee);
+      const isOutside = (subject: TS.Expression): boolean =>
+        isSeenOutside(reader, { node, subject, kind: 'contents' }, check, scope);
+      const lasting = callee && (lastingChangeIn(reader, callee) ?? changeToArguments(reader, node, callee, isOutside));
       if (lasting) effects.push({ node, change: lasting });
     }
     return undefined;
@@ -140,13 +142,69 @@ function calleeOf(
   return bodyOf(ts, origin) && (origin as TS.FunctionLikeDeclaration);
 }
 
+/** A change that a helper, or one that it calls, makes inside an argument that passes a test, and does not undo. */
+function changeToArguments(
+  reader: Reader,
+  call: TS.CallExpression,
+  helper: TS.FunctionLikeDeclaration,
+  matters: (argument: TS.Expression) => boolean,
+  callers: readonly TS.Node[] = [],
+): Change | undefined {
+  const { ts } = reader;
+  if (helper.asteriskToken || callers.includes(helper) || call.arguments.some(ts.isSpreadElement)) return undefined;
+  const given = positional(helper.parameters).filter((parameter, position) => {
+    const argument = call.arguments[position];
+    const isAsPassed = !parameter.dotDotDotToken && isConstant(ts, parameter);
+    return !!argument && isAsPassed && matters(argument) && !mayBeCopy(reader, argument);
+  });
+  if (given.length === 0) return undefined;
+  const isGiven = (it: TS.Expression): boolean => given.includes(rootOf(ts, it) as TS.ParameterDeclaration);
+  const changes = changesIn(ts, helper);
+  const own = changes.find(
+    (it) => isGiven(it.subject) && !isRebinding(ts, it) && isAlone(it, changes) && isCertain(reader, it),
+  );
+  const further = (inner: TS.CallExpression): Change[] => {
+    const callee = calleeOf(reader, inner, undefined);
+    const change = callee && changeToArguments(reader, inner, callee, isGiven, [...callers, helper]);
+    return change ? [change] : [];
+  };
+  return own ?? runAtOnce(ts, helper).filter(ts.isCallExpression).flatMap(further)[0];
+}
+
+const isRebinding = (ts: Compiler, { kind, subject }: Change): boolean =>
+  kind === 'assignment' && ts.isIdentifier(subject);
+
+/** What is changed twice may be put back. */
+function isAlone(change: Change, all: readonly Change[]): boolean {
+  return all.every((it) => it === change || it.subject.getText() !== change.subject.getText());
+}
+
+function changesIn(ts: Compiler, fn: TS.FunctionLikeDeclaration): Change[] {
+  return runAtOnce(ts, fn).flatMap((it) => changeAt(ts, it) ?? []);
+}
+
+/** The nodes of a function's body, without those of the functions that it only makes. */
+function runAtOnce(ts: Compiler, fn: TS.FunctionLikeDeclaration): TS.Node[] {
+  const nodes: TS.Node[] = [];
+  walk(fn.body!, (node) => (runsLater(ts, node) ? SKIP : void nodes.push(node)));
+  return nodes;
+}
+
+function runsLater(ts: Compiler, node: TS.Node): boolean {
+  return ts.isClassLike(node) || (ts.isFunctionLike(node) && !runsAtOnce(ts, node));
+}
+
 /**
  * A change to the object or to a module's variable that adds up from call to call: a count, or an item taken out.
- * A plain assignment, a `set` or a `push` may only fill a cache, and what is changed twice may be put back.
+ * A plain assignment, a `set` or a `push` may only fill a cache.
  */
-function lastingChangeIn(reader: Reader, callee: TS.FunctionLikeDeclaration): Change | undefined {
+function lastingChangeIn(
+  reader: Reader,
+  callee: TS.FunctionLikeDeclaration,
+  callers: readonly TS.Node[] = [],
+): Change | undefined {
   const { ts } = reader;
-  if (callee.asteriskToken) return undefined;
+  if (callee.asteriskToken || callers.includes(callee)) return undefined;
   const changes = descendants(callee.body!, (it): it is TS.Node => !!changeAt(ts, it)).map((it) => changeAt(ts, it)!);
   const addsUp = ({ node, method }: Change): boolean =>
     method
@@ -154,7 +212,7 @@ function lastingChangeIn(reader: Reader, callee: TS.FunctionLikeDeclaration): Ch
       : ts.isPrefixUnaryExpression(node) ||
         ts.isPostfixUnaryExpression(node) ||
         (ts.isBinaryExpression(node) && /^[-+]=$/.test(node.operatorToken.getText()));
-  const isUnconditional = ({ node }: Change): boolean =>
+  const isUnconditional = (node: TS.Node): boolean =>
     ts.findAncestor(
       node.parent,
       (it) =>
@@ -165,8 +223,6 @@ function lastingChangeIn(reader: Reader, callee: TS.FunctionLikeDeclaration): Ch
         ts.isCaseBlock(it) ||
         ts.isCatchClause(it),
     ) === callee;
-  const isAlone = (change: Change): boolean =>
-    changes.every((it) => it === change || it.subject.getText() !== change.subject.getText());
   const isShared = ({ subject, kind }: Change): boolean => {
     const root =
       kind === 'assignment' && ts.isIdentifier(subject) ? declarationsOf(ts, subject)[0] : rootOf(ts, subject);
@@ -174,7 +230,13 @@ function lastingChangeIn(reader: Reader, callee: TS.FunctionLikeDeclaration): Ch
       return !!root && (kind === 'contents' || isAccess(ts, subject));
     return ts.isVariableDeclaration(root) && !isWithin(root, new Set([callee])) && isUsedBeyondContracts(reader, root);
   };
-  return changes.find(
-    (it) => addsUp(it) && isUnconditional(it) && isAlone(it) && isShared(it) && isCertain(reader, it),
+  const own = changes.find(
+    (it) => addsUp(it) && isUnconditional(it.node) && isAlone(it, changes) && isShared(it) && isCertain(reader, it),
   );
+  // Of several calls that change something, one may undo another.
+  const further = runAtOnce(ts, callee).flatMap((it) => {
+    const inner = ts.isCallExpression(it) && isUnconditional(it) ? calleeOf(reader, it, undefined) : undefined;
+    return (inner && lastingChangeIn(reader, inner, [...callers, callee])) ?? [];
+  });
+  return own ?? (further.length === 1 && changes.length === 0 ? further[0] : undefined);
 }
