@@ -18,7 +18,6 @@ export interface Job {
   files: Sources;
   main: string;
   code: string;
-  mode?: 'observe';
 }
 
 const compiled = new Map<string, string>();
@@ -33,12 +32,10 @@ export const withRun = (text: string, code: string) => `${text}\nexport async fu
 
 export function runInNode(jobs: Job[]): { violations: Violation[]; error?: string }[] {
   if (jobs.length === 0) return [];
-  const compiledJobs = jobs.map(({ files, main, code, mode }) => {
-    const modules = Object.entries(files).map(([name, text]) => [
-      name,
-      compile(name === main ? withRun(text, code) : text),
-    ]);
-    return { modules: Object.fromEntries(modules), main, mode };
+  const compiledJobs = jobs.map(({ files, main, code }) => {
+    const texts = Object.entries({ ...files, [main]: withRun(files[main]!, code) });
+    const modules = Object.fromEntries(texts.map(([name, text]) => [name, compile(text)]));
+    return { modules, main };
   });
   const options = { input: JSON.stringify(compiledJobs), encoding: 'utf8', maxBuffer: 1e8, timeout: 100_000 } as const;
   return JSON.parse(execFileSync(process.execPath, [join(__dirname, 'plain-node.cjs')], options));

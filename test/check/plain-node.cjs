@@ -22,10 +22,10 @@ function loaderOf(modules) {
   return load;
 }
 
-async function run({ modules, main, mode = 'enforce' }) {
+async function run({ modules, main }) {
   const violations = [];
   const onViolation = ({ kind, target, blame, message }) => violations.push({ kind, target, blame, message });
-  const restore = configure({ mode, onViolation });
+  const restore = configure({ onViolation });
   const saved = [Math, Date, performance, Array.prototype, Map.prototype, Set.prototype].map((it) => [
     it,
     Object.getOwnPropertyDescriptors(it),

@@ -4,12 +4,13 @@ import { type CallContract, contractOfFunction, isContractedFunction } from '../
 import { globalName } from '../../source/syntax/bindings';
 import { METHODS } from '../../source/syntax/built-ins';
 import { isAccess, unwrapped } from '../../source/syntax/expressions';
-import { apiPathOf, valueOf } from '../../source/tracing/values';
+import { apiPathOf } from '../../source/tracing/values';
 import { and, not } from '../logic/formulas';
 import { FALSE, isConstant, operate, TRUE } from '../logic/terms';
 import { assertionAt } from '../program/assertions';
 import { type ClassModel, contractOf, foreignDecorators, type Key, keyOf, lookUp, modelOf } from '../program/classes';
 import { constructorEntry } from '../program/entries';
+import { declarationBehind } from '../program/names';
 import { thisContainerOf, usesSelf } from '../program/scopes';
 import { ANYTHING, builtInTypeOf, isCollection, itemShape } from '../program/shapes';
 import { functionTarget, memberTarget } from '../program/targets';
@@ -38,7 +39,7 @@ import { callWithContract, demand } from './contracts';
 import { noteDeed } from './deeds';
 import { canFollow, followArrow, followClosure, followPlain } from './functions';
 import { doubtfulResult, gapAt, harmlessResult, operandsOf } from './gaps';
-import { convert, isStandard } from './implicit';
+import { allowForFrozen, convert, isStandard } from './implicit';
 import { allowForViolation, demandInvariants } from './invariants';
 import { atTheCall, callMember, demandOfAnyCallee, modelOfObject, withoutPromises, withReceiver } from './members';
 import { skipIfNullish } from './optional-chains';
@@ -62,6 +63,8 @@ export function evaluateCall(run: Run, node: TS.CallExpression): Value {
     const owner = thisContainerOf(ts, node).parent as TS.ClassLikeDeclaration;
     return constructBase(run, selfOf(run, node), owner, evaluateArguments(run, node.arguments), node);
   }
+  // In `(a?.b)()` the chain ends before the call.
+  if (ts.isOptionalChain(callee) && !ts.isOptionalChain(node)) throw new NotModelled(gapAt(node));
   const library = apiPathOf(reader, callee);
   if (library === 'assert' || library === 'defined') return evaluateAssertion(run, node, library);
   // A guard that is called may run a predicate.
@@ -137,7 +140,7 @@ function callNamed(run: Run, callee: TS.Expression, node: TS.CallExpression): Va
     const model = modelOf(reader, owner);
     const method = lookUp(reader, model.chain, keyOf(reader, callee.name), true).find(ts.isMethodDeclaration);
     if (!method || foreignDecorators(reader, method).length > 0) return undefined;
-    if (model.doubt || run.world.survey.patches.touchStatic(keyOf(reader, callee.name))) return undefined;
+    if (model.doubt || run.world.survey.patches.touchStatic(owner, keyOf(reader, callee.name))) return undefined;
     return callFunction(
       run,
       method,
@@ -148,8 +151,7 @@ function callNamed(run: Run, callee: TS.Expression, node: TS.CallExpression): Va
     );
   }
   const isName =
-    ts.isIdentifier(callee) ||
-    (ts.isPropertyAccessExpression(callee) && valueOf(reader, callee.expression).kind === 'module');
+    ts.isIdentifier(callee) || (ts.isPropertyAccessExpression(callee) && !!declarationBehind(reader, callee));
   const origin = isName ? run.world.survey.constants.originOf(callee) : undefined;
   if (!origin) return undefined;
   if (ts.isFunctionLike(origin)) return callFunction(run, origin, origin, undefined, '', node);
@@ -260,6 +262,7 @@ function callBuiltIn(run: Run, receiver: Case, key: Key, callee: TS.Node, node: 
   const args = evaluateArguments(run, node.arguments);
   if (run.path === FALSE) return [];
   if (!builtIn) return callAnyMethod(run, receiver, args, node);
+  if (builtIn.writes && collection) allowForFrozen(run, collection, node);
   if (receiver.kind === 'string' && name === 'trim') return primitive(operate('trim', receiver.term));
   const call = { ...args, run, receiver, name, node };
   const exact = args.rest

@@ -8,7 +8,7 @@ import { not } from '../logic/formulas';
 import { constant, FALSE, isConstant, operate, type Term, TRUE, variable } from '../logic/terms';
 import { lookUp, modelOf } from '../program/classes';
 import { containerOf, usesSelf } from '../program/scopes';
-import { type Alternative, ANYTHING, FUNCTION, isCollection, RECORD } from '../program/shapes';
+import { type Alternative, ANYTHING, FUNCTION, isCollection, itemShape, RECORD, type Shape } from '../program/shapes';
 import { NotModelled } from '../state/limits';
 import type { Run } from '../state/run';
 import {
@@ -17,6 +17,7 @@ import {
   isTruthy,
   literal,
   NULL,
+  type ObjectCase,
   primitive,
   satisfies,
   UNDEFINED,
@@ -175,11 +176,15 @@ function isInstance(run: Run, it: Case, node: TS.BinaryExpression): Term {
   if (it.kind !== 'object') return FALSE;
   const { reader } = run.world;
   const [global, wanted] = [globalName(run.ts, node.right), classNamed(run, node.right)];
+  if (run.world.survey.patches.mayChangePrototypes && run.heap.identities.isReachable(it.term))
+    return variable('boolean', { gap: gapAt(node) });
   const { class: actual, builtIn, isExact } = it.shape;
   const model = isExact && actual ? modelOf(reader, actual) : undefined;
   if (model && wanted && (!model.unreadBase || extendsError(run, model) || model.chain.includes(wanted)))
     return constant(model.chain.includes(wanted));
-  const error = model ? extendsError(run, model) && globalName(run.ts, model.unreadBase!) : isExact && builtIn;
+  const error = model
+    ? extendsError(run, model) && globalName(run.ts, model.unreadBase!)
+    : isExact && isErrorClass(builtIn) && builtIn;
   if (error && (wanted || isErrorClass(global))) return constant(global === error || global === 'Error');
   if (isConstant(it.term) && isCollection(it.shape) && global?.toLowerCase() === it.shape.form) return TRUE;
   return variable('boolean', { gap: gapAt(node) });
@@ -233,9 +238,13 @@ function evaluatePause(run: Run, node: TS.AwaitExpression | TS.YieldExpression):
   run.runUnknownCode({ node, what: isAwait ? 'what happens during an `await`' : 'what happens at a `yield`' }, [value]);
   // Whoever holds a generator may end it at any `yield`.
   if (!isAwait) run.branch(run.maybe(gapAt(node)), () => run.leave('return', unknownOf(ANYTHING, gapAt(node))));
-  const mayBePromise = (it: Case): boolean =>
+  const mayBePromise = (it: Case): it is ObjectCase =>
     it.kind === 'object' && (!run.approximation.awaitsAtOnce || !isConstant(it.term));
-  return isAwait && !value.some(mayBePromise) ? value : doubtfulResult(run, node);
+  if (!isAwait) return doubtfulResult(run, node);
+  const promised = ({ shape }: ObjectCase): Shape => (shape.builtIn === 'Promise' ? itemShape(shape) : ANYTHING);
+  return run.split(value, (it) =>
+    mayBePromise(it) ? unknownOf(run.approximation.doubted(promised(it)), gapAt(node)) : [it],
+  );
 }
 
 function evaluateDelete(run: Run, node: TS.DeleteExpression): Value {

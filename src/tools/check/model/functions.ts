@@ -36,6 +36,12 @@ export function canFollow(
   if (run.world.reader.sources.fileOf(fn).isCompiled) return false;
   const { depth } = isInPredicate ? FULL_REACH : run.setup.reach;
   if (run.isRunning(fn) || run.frames.length > depth) return false;
+  // Each pass of a loop has its own variables, and one that is made in the head keeps the first.
+  if (
+    ts.findAncestor(fn, (it) => !!it.parent && ts.isForStatement(it.parent) && it === it.parent.initializer) &&
+    !ts.isCallExpression(fn.parent)
+  )
+    return false;
   // The code being checked may use the variables of a function around it, from another call of that.
   return !ts.findAncestor(run.setup.root.parent, (it) => it === fn);
 }

@@ -1,7 +1,7 @@
 // The ways in which the language runs an object's code without a call: conversion, iteration and copying.
 import type TS from 'typescript';
 import type { Key } from '../program/classes';
-import { isCollection } from '../program/shapes';
+import { builtInTypeOf, isCollection } from '../program/shapes';
 import type { Run } from '../state/run';
 import type { Case, ObjectCase, Value } from '../state/values';
 import { gapAt } from './gaps';
@@ -17,13 +17,25 @@ export function convert(run: Run, value: Value, node: TS.Node): void {
 export function isStandard(run: Run, it: Case, key: Key): boolean {
   const { lookAlikes, patches } = run.world.survey;
   const isSize = key === 'length' || key === 'size';
-  if (typeof key !== 'string' || (!isSize && patches.touchBuiltIn(key))) return false;
+  if (
+    typeof key !== 'string' ||
+    (!isSize && patches.touchBuiltIn(builtInTypeOf(it.kind === 'object' ? it.shape : it) ?? 'Object', key))
+  )
+    return false;
   return it.kind !== 'object' || isGenuine(run, it) || !lookAlikes.mayOverride(it.shape, key);
 }
 
 /** Whether a value is an array, `Map` or `Set` that is gone through in the standard way. */
 export function isPlainCollection(run: Run, it: Case): it is ObjectCase {
   return it.kind === 'object' && isCollection(it.shape) && isStandard(run, it, '[Symbol.iterator]');
+}
+
+/** Accounts for an array that may be frozen, before it is changed. Nothing gets hold of one that is hidden or owned. */
+export function allowForFrozen(run: Run, list: ObjectCase, node: TS.Node): void {
+  const { identities } = run.heap;
+  const isWithinReach = identities.isReachable(list.term) && !identities.isOwned(list.term);
+  if (list.shape.form === 'array' && isWithinReach && run.world.survey.patches.mayFreezeArrays)
+    run.throwIf(run.maybe(gapAt(node)), node);
 }
 
 /** Accounts for one step through a value, or for ending that early. */

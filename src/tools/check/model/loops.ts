@@ -110,12 +110,9 @@ function loopOf(run: Run, node: TS.IterationStatement): Loop {
     else if (ts.isForOfStatement(node)) run.runUnknownCode(gap);
   };
   const begin = (): void => {
-    // An array may have holes, and a generator may yield what is past the end of one.
+    // It may be made from an array with holes.
     const declared = source.some(({ kind }) => kind === 'object') ? run.world.types.of(declaration.name) : STRING_SHAPE;
-    const isOfCollections = source.every(
-      (it) => it.kind !== 'object' || it.shape.form === 'map' || it.shape.form === 'set',
-    );
-    const shape = ts.isForInStatement(node) ? STRING_SHAPE : isOfCollections ? declared : orUndefined(declared);
+    const shape = ts.isForInStatement(node) ? STRING_SHAPE : orUndefined(declared);
     bind(run, declaration, unknownOf(shape, gap));
   };
   return { node, goesOn: () => (step(), run.maybe(gap)), begin, close: step };

@@ -190,6 +190,7 @@ function mayBeReplaced(run: Run, receiver: ObjectCase, member: TS.NamedDeclarati
   const model = modelOfObject(run, receiver);
   if (survey.replacementOf(model, key)) return true;
   const escapesContract = (heir: TS.ClassLikeDeclaration): boolean =>
+    !!survey.replacementOf(modelOf(reader, heir), key) ||
     lookUp(reader, [heir], key).some((it) => isPlainField(reader, it) || !chainOf(reader, heir).hasClassDecorator);
   return (
     !isGenuine(run, receiver) &&

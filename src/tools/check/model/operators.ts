@@ -141,7 +141,9 @@ function looselyEqual(run: Run, left: Value, right: Value, node: TS.Node): Value
 export function typeName(run: Run, value: Value, node: TS.Node): Value {
   return run.split(value, (it) => {
     if (it.kind !== 'object') return literal(it.kind === 'null' ? 'object' : it.kind);
-    const { form } = it.shape;
+    const mayBeDouble =
+      it.shape.form === 'instance' && !it.shape.isExact && run.world.survey.lookAlikes.hasDouble(it.shape);
+    const form = mayBeDouble ? 'record' : it.shape.form;
     if (form !== 'record' && form !== 'anything') return literal(form === 'function' ? form : 'object');
     const others = form === 'record' ? ['function'] : ['function', 'bigint', 'symbol'];
     const mayBeOther = !isConstant(it.term);

@@ -22,7 +22,7 @@ import { isErrorClass, isValidLength } from './built-ins/globals';
 import { itemAt, resize, setItem, sizeOf } from './built-ins/lists';
 import { noteDeed } from './deeds';
 import { gapAt } from './gaps';
-import { convert, mayHaveAccessors } from './implicit';
+import { allowForFrozen, convert, mayHaveAccessors } from './implicit';
 import { callMember, isGenuine, modelOfObject, ownsCollection, readField, withReceiver } from './members';
 import { withNumbers } from './operators';
 
@@ -102,7 +102,11 @@ function isStored(run: Run, object: ObjectCase, key: Key, members: readonly TS.N
 /** Whether none of the project's getters and setters can stand behind a property. */
 function isData(run: Run, object: ObjectCase, key: Key): boolean {
   const { lookAlikes, patches } = run.world.survey;
-  if (typeof key !== 'string') return true;
+  if (typeof key !== 'string') {
+    // A proxy has no `#private` members.
+    if (patches.makesProxies && !isGenuine(run, object)) run.throwIf(run.maybe(gapAt(key)), key);
+    return true;
+  }
   if (key === '__proto__' || (run.heap.identities.isReachable(object.term) && patches.redefine(key))) return false;
   if (isGenuine(run, object)) return true;
   run.assumeOfProject(PLAIN_PROPERTIES);
@@ -123,6 +127,7 @@ export function writeProperty(run: Run, owner: Value, key: Key, value: Value, no
     if (it.kind !== 'object') return run.leave('throw', unknownOf(ANYTHING, gapAt(node)));
     if (it.shape.form === 'instance') return writeMember(run, it, modelOfObject(run, it).chain, key, value, node);
     if (!isData(run, it, key)) return run.runUnknownCode(gapAt(node), [[it], value]);
+    allowForFrozen(run, it, node);
     if (it.shape.form === 'array' && key === 'length') {
       const resizeTo = (length: Term): Value => {
         run.throwIf(not(isValidLength(length)), node);
@@ -242,6 +247,7 @@ export function writeElement(run: Run, owner: Value, key: Value, value: Value, n
   withOwner(run, owner, node, (it) =>
     run.split(key, (name) => {
       if (it.kind !== 'object') return writeProperty(run, [it], '', value, node);
+      allowForFrozen(run, it, node);
       if (it.shape.form === 'array' && name.kind === 'number') return setItem(run, it, name.term, value);
       const anyKey = (): void => forgetProperties(run, it, name, value, node);
       return it.shape.form === 'array'

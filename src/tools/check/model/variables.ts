@@ -70,6 +70,10 @@ export function readVariable(run: Run, declaration: TS.NamedDeclaration): Value 
   }
   const address = addressOf(run, declaration);
   const isKnown = address.object === run.locals && isLocal(run, declaration);
+  // A function may be called before the declaration is reached.
+  const mayBeEarly =
+    isLocal(run, declaration) && isCaptured(run.ts, declaration) && !run.heap.isAssigned(run.path, address);
+  if (mayBeEarly) run.throwIf(run.maybe(gapAt(declaration.name!)), declaration);
   // Asking the type checker takes time, and a variable that only this run assigns needs no type.
   return run.read({ ...address, shape: isKnown ? ANYTHING : shapeOf(run, declaration) });
 }

@@ -4,12 +4,12 @@ import type { ScannedFile } from '../../source/files/import-graph';
 import { declarationsOf, isConstant, isInType, isReference, referencesTo } from '../../source/syntax/bindings';
 import { append, cached } from '../../source/syntax/collections';
 import { hasModifier, isVar, membersNamed } from '../../source/syntax/declarations';
-import { isAccess, isDynamicImport, unwrapped, wrapperOf } from '../../source/syntax/expressions';
+import { isAccess, isDynamicImport, propertyValue, unwrapped, wrapperOf } from '../../source/syntax/expressions';
 import { entriesOf, moduleOf, originOf } from '../../source/tracing/values';
 import { declarationBehind, moduleAt } from './names';
 import type { Patches } from './patches';
 import { containerOf } from './scopes';
-import { type Alternative, isCollection, itemShape, propertyShape } from './shapes';
+import type { Alternative } from './shapes';
 import type { DeclaredTypes } from './types';
 import { callOf, isChanged, useOf } from './uses';
 
@@ -71,7 +71,10 @@ export class Constants {
         const isExported =
           hasModifier(ts, declaration, ts.ModifierFlags.Export) || uses.some((it) => this.#isExport(it));
         if (isExported && this.#handedOn.has(sources.fileOf(declaration))) return false;
-        return uses.every((use) => isInType(ts, use) || this.#isExport(use) || this.#onlyReads(use));
+        return uses.every(
+          (use) =>
+            isInType(ts, use) || this.#isExport(use) || this.#onlyReads(use, this.#depthOf(declaration.initializer!)),
+        );
       }) && isAtTop
     );
   }
@@ -90,22 +93,31 @@ export class Constants {
     return ts.isExportSpecifier(parent) || (ts.isExportAssignment(parent) && !parent.isExportEquals);
   }
 
-  #onlyReads(use: TS.Node): boolean {
+  /** `depth` is how many levels of objects its value has at the most. */
+  #onlyReads(use: TS.Node, depth: number): boolean {
     const { types } = this;
     const { ts } = types.reader;
-    const shape = types.of(use);
-    if (shape.every(isPrimitive)) return true;
+    if (types.of(use).every(isPrimitive)) return true;
     const { parent } = wrapperOf(ts, use);
     const isPart = isAccess(ts, parent) && parent.expression === wrapperOf(ts, use) && !callOf(ts, parent);
-    if (isPart) return !isChanged(ts, parent) && this.#onlyReads(parent);
-    const holdsPrimitives = (it: Alternative): boolean => {
-      if (it.kind !== 'object') return true;
-      if (isCollection(it)) return itemShape(it).every(isPrimitive);
-      const names = it.parts?.propertyNames() ?? [];
-      return names.length > 0 && names.every((name) => propertyShape(it, name).every(isPrimitive));
-    };
+    if (isPart) return !isChanged(ts, parent) && (depth <= 1 || this.#onlyReads(parent, depth - 1));
     const { writes, escapes, showsContents } = useOf(types, use);
-    return !writes && !escapes && (!showsContents || shape.every(holdsPrimitives));
+    return !writes && !escapes && (!showsContents || depth <= 1);
+  }
+
+  /** Goes by the literal, as a type may leave out what is in it. */
+  #depthOf(expression: TS.Expression | undefined): number {
+    const { ts } = this.types.reader;
+    const node = expression && unwrapped(ts, expression);
+    const deepest = (parts: readonly (TS.Expression | undefined)[]): number =>
+      Math.max(0, ...parts.map((it) => this.#depthOf(it)));
+    if (!node) return Infinity;
+    if (ts.isArrayLiteralExpression(node)) return 1 + deepest(node.elements);
+    if (ts.isObjectLiteralExpression(node)) return 1 + deepest(node.properties.map((it) => propertyValue(ts, it)));
+    // A `Map` does not keep the pairs that it is made from.
+    if (ts.isNewExpression(node))
+      return Math.max(1, deepest(node.arguments ?? []) - Number(node.expression.getText() === 'Map'));
+    return this.types.of(node).every(isPrimitive) ? 0 : Infinity;
   }
 
   /** What a name, a variable or a property is sure to hold. */
@@ -119,9 +131,9 @@ export class Constants {
     if (!owner) return undefined;
     if (ts.isObjectLiteralExpression(owner))
       return this.isOnlyRead(owner) ? entriesOf(reader, owner).get(key) : undefined;
-    if (this.patches.touchStatic(key)) return undefined;
+    if (this.patches.touchStatic(owner, key)) return undefined;
     if (ts.isClassLike(owner)) return membersNamed(ts, owner, key, true).find(ts.isPropertyDeclaration)?.initializer;
-    return ts.isModuleDeclaration(owner) || ts.isEnumDeclaration(owner) ? originOf(reader, node) : undefined;
+    return ts.isEnumDeclaration(owner) ? originOf(reader, node) : undefined;
 
     function isSteady(variable: TS.VariableDeclaration): boolean {
       const isInNamespace = ts.isModuleBlock(variable.parent.parent.parent);

@@ -116,6 +116,14 @@ export function callbackEntries(reader: Reader, model: ClassModel): Entry[] {
   );
 }
 
+/** Whether the language or a built-in may use a member at a place that does not name it. */
+export function isUsedImplicitly(key: Key): boolean {
+  return (
+    typeof key === 'string' &&
+    /^(?:\[.*|toString|toLocaleString|valueOf|toJSON|then|next|return|throw|length)$/.test(key)
+  );
+}
+
 export function isPublic({ ts }: Reader, member: TS.Node): boolean {
   const { name } = member as TS.NamedDeclaration;
   return (

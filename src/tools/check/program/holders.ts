@@ -3,7 +3,6 @@ import type TS from 'typescript';
 import { declarationsOf, isConstant } from '../../source/syntax/bindings';
 import { cached } from '../../source/syntax/collections';
 import { isAccess, unwrapped } from '../../source/syntax/expressions';
-import { walk } from '../../source/syntax/walk';
 import type { Accesses } from './accesses';
 import { type ClassModel, keyOf, lookUp, modelOf } from './classes';
 import { isMixin, type LookAlikes } from './look-alikes';
@@ -30,7 +29,6 @@ export class Holders {
     readonly types: DeclaredTypes,
     readonly accesses: Accesses,
     readonly lookAlikes: LookAlikes,
-    readonly sources: readonly TS.SourceFile[],
   ) {}
 
   /** Undefined if it cannot hold one. No expression stands for one that may be anything. */
@@ -43,6 +41,7 @@ export class Holders {
       if (model.chain.includes(around) || isMixin(this.types.reader, around)) return 'close';
       return this.#mayBeBorrowed(thisContainerOf(ts, inner)) ? 'loose' : undefined;
     }
+    if (isSelf(ts, inner) && this.#mayBeBorrowed(thisContainerOf(ts, inner))) return 'loose';
     const fits = [...this.types.of(inner), ...this.types.of(owner)].map((it) => this.#fitOfType(model, it));
     const fit = CLOSEST_FIRST.find((it) => fits.includes(it));
     return fit && !cached(this.#madeHere, inner, () => this.#isOtherObject(inner)) ? fit : undefined;
@@ -57,7 +56,7 @@ export class Holders {
   #fitOfType(model: ClassModel, it: Alternative): Fit | undefined {
     if (it.kind !== 'object' || it.form === 'function') return undefined;
     if (it.class && model.chain.includes(it.class)) return 'close';
-    if (!it.parts) return it.isNarrower ? undefined : 'loose';
+    if (!it.parts) return it.builtIn ? undefined : 'loose';
     if (!this.lookAlikes.mayBe(model.node, it)) return undefined;
     return it.parts.hasTypedIndex() ? 'indirect' : it.parts.propertyNames().length > 0 ? 'close' : 'loose';
   }
@@ -71,7 +70,9 @@ export class Holders {
       const [self] = call && ts.isCallExpression(call) ? call.arguments : [];
       return isAccess(ts, use) && self?.getText() === use.expression.getText();
     };
-    const uses = ts.isMethodDeclaration(member) ? this.accesses.named(keyOf(reader, member.name)) : [];
+    const named = ts.isFunctionExpression(member) ? member.parent : member;
+    const isMethod = ts.isMethodDeclaration(named) || ts.isPropertyAssignment(named);
+    const uses = isMethod ? this.accesses.named(keyOf(reader, named.name)) : [];
     const mayBeFunction = (use: TS.Node): boolean =>
       this.types.of(use).some((it) => it.kind === 'object' && (it.form === 'function' || it.form === 'anything'));
     return uses.some(
@@ -101,19 +102,14 @@ export class Holders {
 
   #findDisguised(): Set<TS.Node> {
     const { types } = this;
-    const { ts } = types.reader;
     const disguised = new Set<TS.Node>();
-    const givesValue = (node: TS.Node): node is TS.Expression =>
-      ts.isExpression(node) && !ts.isLiteralExpression(node) && !ts.isFunctionLike(node) && !isAccess(ts, node.parent);
-    for (const source of this.sources) {
-      walk(source, (node) => {
-        const wanted = givesValue(node) ? types.wantedOf(node) : undefined;
-        if (!wanted?.some((it) => it.kind === 'object')) return;
-        const known = this.#classesIn(wanted);
-        for (const held of this.#classesIn(types.of(node))) {
-          if (!modelOf(types.reader, held).chain.some((it) => known.includes(it))) disguised.add(held);
-        }
-      });
+    for (const node of this.lookAlikes.values) {
+      const wanted = types.wantedOf(node);
+      if (!wanted?.some((it) => it.kind === 'object')) continue;
+      const known = this.#classesIn(wanted);
+      for (const held of this.#classesIn(types.of(node))) {
+        if (!modelOf(types.reader, held).chain.some((it) => known.includes(it))) disguised.add(held);
+      }
     }
     return disguised;
   }

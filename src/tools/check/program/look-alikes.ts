@@ -1,12 +1,15 @@
 // TypeScript's types go by shape, so any object of the project that has the right members may stand for one.
 import type TS from 'typescript';
+import { isInType, isReference } from '../../source/syntax/bindings';
 import { append, cached } from '../../source/syntax/collections';
 import { isStaticMember } from '../../source/syntax/declarations';
+import { isAccess } from '../../source/syntax/expressions';
 import { question, type Reader } from '../../source/tracing/reader';
 import { foreignDecorators, isFromPackage, isPlainField, type Key, keyOf, membersByKey, modelOf } from './classes';
 import { containerOf } from './scopes';
-import type { ObjectShape } from './shapes';
+import { isCollection, type ObjectShape } from './shapes';
 import type { DeclaredTypes } from './types';
+import { callOf } from './uses';
 
 type Owner = TS.ClassLikeDeclaration | TS.ObjectLiteralExpression;
 type Index = Map<Key, { readonly owner: Owner; readonly member: TS.Node }[]>;
@@ -26,6 +29,11 @@ export const isIntercepted = question(
 
 /** An index of the members of the project's classes and object literals. */
 export class LookAlikes {
+  /** The expressions whose values may be passed on. */
+  readonly values: TS.Expression[] = [];
+  readonly #withUnreadBase: TS.ClassLikeDeclaration[] = [];
+  #valueShapes: ObjectShape[] | undefined;
+  #extended: ObjectShape[] | undefined;
   readonly #members: Index = new Map();
   readonly #statics: Index = new Map();
   readonly #withAccessor = new Map<Key | undefined, Owner[]>();
@@ -39,7 +47,22 @@ export class LookAlikes {
     readonly heirsOf: (node: TS.ClassLikeDeclaration) => readonly TS.ClassLikeDeclaration[],
   ) {}
 
-  add(owner: Owner): void {
+  record(node: TS.Node): void {
+    const { ts } = this.reader;
+    if (ts.isObjectLiteralExpression(node) || ts.isClassLike(node)) this.#add(node);
+    if (ts.isClassLike(node) && modelOf(this.reader, node).unreadBase) this.#withUnreadBase.push(node);
+    const isValue = ts.isIdentifier(node)
+      ? isReference(ts, node) && !isInType(ts, node)
+      : ts.isExpression(node) && !ts.isLiteralExpression(node);
+    const isOnlyUsed =
+      isValue &&
+      (isAccess(ts, node.parent) ||
+        !!callOf(ts, node) ||
+        (ts.isNewExpression(node.parent) && node.parent.expression === node));
+    if (isValue && !isOnlyUsed && !ts.isTypeNode(node)) this.values.push(node as TS.Expression);
+  }
+
+  #add(owner: Owner): void {
     const { reader } = this;
     const { ts } = reader;
     const members = ts.isClassLike(owner) ? [...membersByKey(reader, owner).values()].flat() : owner.properties;
@@ -88,7 +111,9 @@ export class LookAlikes {
 
   /** Whether the project has its own version of a built-in's method. */
   mayOverride(shape: ObjectShape, key: Key): boolean {
-    return this.#holdersOf(key).some((it) => this.mayBe(it, shape));
+    // A subclass also gives its own kind from `slice` and the like.
+    const subclasses = isCollection(shape) ? this.#withUnreadBase.filter((it) => !isMixin(this.reader, it)) : [];
+    return [...this.#holdersOf(key), ...subclasses].some((it) => this.mayBe(it, shape));
   }
 
   /** Whether an object that has a class as its type may be no instance of it, and so not bound by its contracts. */
@@ -97,7 +122,12 @@ export class LookAlikes {
       const isInstance = (it: Owner): boolean =>
         this.reader.ts.isClassLike(it) && modelOf(this.reader, it).chain.includes(shape.class!);
       const holders = (shape.parts?.propertyNames() ?? []).map((name) => this.#holdersOf(name));
-      return [...new Set(holders.flat())].some((it) => !isInstance(it) && this.mayBe(it, shape));
+      if ([...new Set(holders.flat())].some((it) => !isInstance(it) && this.mayBe(it, shape))) return true;
+      // A class's static side, a module, a function or one of the platform's objects may do as well.
+      const required = shape.parts?.requiredNames() ?? [];
+      const standsIn = ({ class: own, parts }: ObjectShape): boolean =>
+        !own && !!parts && required.every((name) => parts.has(name)) && !parts.intersectedClasses().some(isInstance);
+      return required.length > 0 && this.#shapesOfValues().some(standsIn);
     });
   }
 
@@ -126,6 +156,23 @@ export class LookAlikes {
     if (!parts) return form === 'anything';
     if (this.reader.ts.isClassLike(owner) && isMixin(this.reader, owner)) return true;
     const names = cached(this.#names, owner, () => new Set(this.types.memberNamesOf(owner)));
-    return parts.requiredNames().every((name) => names.has(name));
+    const required = parts.requiredNames();
+    const lacking = required.filter((name) => !names.has(name));
+    if (lacking.length === 0 || lacking.length === required.length || !this.reader.ts.isClassLike(owner))
+      return lacking.length === 0;
+    // `Object.assign` can give an instance the rest.
+    const { chain } = modelOf(this.reader, owner);
+    this.#extended ??= this.#shapesOfValues().filter((it) => it.parts?.intersectedClasses().length);
+    return this.#extended.some(
+      (it) =>
+        it.parts!.intersectedClasses().some((link) => chain.includes(link)) &&
+        lacking.every((name) => it.parts!.has(name)),
+    );
+  }
+
+  #shapesOfValues(): ObjectShape[] {
+    return (this.#valueShapes ??= [...new Set(this.values.flatMap((it) => this.types.of(it)))].filter(
+      (it) => it.kind === 'object',
+    ));
   }
 }

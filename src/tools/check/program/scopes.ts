@@ -50,6 +50,12 @@ export function classAround(ts: Compiler, node: TS.Node): TS.ClassLikeDeclaratio
   return member.parent && ts.isClassLike(member.parent) && !isStatic ? member.parent : undefined;
 }
 
+/** The class that a `this` or `super` in static code belongs to. It may also stand for a subclass. */
+export function staticClassAround(ts: Compiler, self: TS.Node): TS.ClassLikeDeclaration | undefined {
+  const member = isSelf(ts, self) && !classAround(ts, self) ? thisContainerOf(ts, self) : undefined;
+  return member?.parent && ts.isClassLike(member.parent) ? member.parent : undefined;
+}
+
 const captured = new WeakMap<TS.Node, boolean>();
 
 /** Whether code outside the function that declares a variable can read it. */
@@ -71,11 +77,9 @@ export function isVolatile(ts: Compiler, declaration: TS.Node): boolean {
   return isCaptured(ts, declaration) && (isProperty || !isConstant(ts, declaration));
 }
 
-/** Whether a node is part of a clause, where nothing is checked. */
+/** Whether a node is or stands in a predicate that is written in its clause, where nothing is checked. */
 export function isInClause(reader: Reader, node: TS.Node): boolean {
   const { ts } = reader;
-  return !!ts.findAncestor(
-    node.parent,
-    (it) => ts.isCallExpression(it) && isForm(apiPathOf(reader, it.expression) ?? ''),
-  );
+  const isClause = (it: TS.Node): boolean => ts.isCallExpression(it) && isForm(apiPathOf(reader, it.expression) ?? '');
+  return !!ts.findAncestor(ts.findAncestor(node, ts.isFunctionLike), isClause);
 }

@@ -44,6 +44,10 @@ export interface Parts {
   propertyNames(): string[];
   /** What any object must have to be of the type. */
   requiredNames(): string[];
+  /** Whether the type has one of those, if only as any function has `name`. */
+  has(requiredName: string): boolean;
+  /** The project's classes that it is an intersection with. */
+  intersectedClasses(): TS.ClassLikeDeclaration[];
   isOptional(name: string): boolean;
   /** Whether a property is declared with a getter or a setter. */
   isAccessor(name: string): boolean;

@@ -2,14 +2,11 @@
 import type TS from 'typescript';
 import { foundIn } from '../../source/contracts/doubt';
 import { type CallContract, contractOfFunction, isContractedFunction } from '../../source/contracts/in-force';
-import type { ScannedFile } from '../../source/files/import-graph';
 import { isInType, isReference } from '../../source/syntax/bindings';
 import { append, cached } from '../../source/syntax/collections';
-import { isStaticMember } from '../../source/syntax/declarations';
-import { exportsOf } from '../../source/syntax/exports';
 import { isAccess, isAssignment, isDynamicImport, unwrapped, wrapperOf } from '../../source/syntax/expressions';
 import { walk } from '../../source/syntax/walk';
-import { apiPathOf, moduleOf, originOf } from '../../source/tracing/values';
+import { apiPathOf, originOf } from '../../source/tracing/values';
 import type { Access } from './accesses';
 import { assertionAt, isAssertion } from './assertions';
 import { preconditionsOf } from './checks';
@@ -22,9 +19,11 @@ import {
   modelOf,
   readableClass,
 } from './classes';
-import { moduleAt } from './names';
+import { isUsedImplicitly } from './entries';
+import { isMixin } from './look-alikes';
+import { exportsBehind, moduleAt } from './names';
 import { isExcused, type Obligation } from './obligations';
-import { classAround, containerOf, isInClause, isSelf, thisContainerOf } from './scopes';
+import { classAround, containerOf, isInClause, isSelf, staticClassAround, thisContainerOf } from './scopes';
 import type { Survey } from './survey';
 import { functionTarget, memberTarget } from './targets';
 import { callOf } from './uses';
@@ -36,9 +35,6 @@ export interface Callee {
   /** The class of the object, for a member of an instance. */
   readonly model?: ClassModel;
 }
-
-/** The language itself calls these, at places that do not name them. */
-const CALLED_IMPLICITLY = /^(?:\[.*|toString|toLocaleString|valueOf|toJSON|then|next|return|throw)$/;
 
 export class Sites {
   /** By the function, field, static block or file whose run comes to them. */
@@ -82,7 +78,10 @@ export class Sites {
       const key = keyOf(reader, member.name as TS.PropertyName);
       const callee = { target: memberTarget(reader, member), contract, model };
       append(this.#members, key, callee);
-      if (typeof key === 'string' && CALLED_IMPLICITLY.test(key) && member.parent === model.node)
+      // A base that cannot be read may call what it knows by name.
+      const mayBeCalledByBase =
+        typeof key === 'string' && !contract.static && !!model.unreadBase && this.survey.types.isInherited(member);
+      if ((isUsedImplicitly(key) || mayBeCalledByBase) && member.parent === model.node)
         this.#handOn(member.name, [callee]);
     }
   }
@@ -96,6 +95,7 @@ export class Sites {
       for (const callee of isNamed && !ts.isComputedPropertyName(property.name) ? this.#functionAt(value!) : []) {
         append(this.#members, keyOf(reader, property.name!), callee);
         append(this.#literals, callee.contract, literal);
+        if (isUsedImplicitly(keyOf(reader, property.name!))) this.#handOn(property, [callee]);
       }
     }
   }
@@ -106,10 +106,12 @@ export class Sites {
     const assertion = isAssertion(reader, node) && !isInClause(reader, node) && assertionAt(reader, node);
     if (assertion && !isExcused(reader, assertion)) append(this.#followed, containerOf(ts, node), assertion);
     for (const access of this.survey.accessesAt(node)) this.#listAccess(access);
-    const isName = ts.isIdentifier(node) ? isReference(ts, node) : isAccess(ts, node) || isSelf(ts, node);
+    const isName = ts.isIdentifier(node)
+      ? isReference(ts, node)
+      : isAccess(ts, node) || isSelf(ts, node) || ts.isMetaProperty(node);
     if (isName && !isInType(ts, node)) this.#listValue(node as TS.Expression);
     else if (isContractedFunction(reader, node) || ts.isClassExpression(node)) this.#listValue(node as TS.Expression);
-    else if (isDynamicImport(ts, node) && node.arguments[0]) this.#listImport(node, node.arguments[0]);
+    else if (isDynamicImport(ts, node)) this.#listImport(node);
   }
 
   /** A use of a member of an object. */
@@ -136,27 +138,21 @@ export class Sites {
     const { survey } = this;
     const { reader, types, lookAlikes } = survey;
     const { ts } = reader;
-    const { owner, reach, key } = access;
+    const { owner, reach } = access;
     if (model && reach === 'own') return false;
     if (model && !contract.static) {
       if (owner?.kind !== ts.SyntaxKind.SuperKeyword) return survey.mayBeOn(model, access);
       const around = classAround(ts, owner);
-      return !!around && modelOf(reader, around).chain[1] === model.node;
+      const base = around && modelOf(reader, around).chain[1];
+      return base ? base === model.node : !around || isMixin(reader, around);
     }
     // Any other way to a static member leads through its class as a value, which is listed itself.
     if (model) return !!owner && this.#classesAt(owner).includes(model);
-    const isNamed = !key && !reach;
     const fits = (literal: TS.ObjectLiteralExpression): boolean =>
       !owner ||
       types
         .of(owner)
-        .some(
-          (it) =>
-            it.kind === 'object' &&
-            it.form !== 'function' &&
-            (isNamed || !!it.parts) &&
-            lookAlikes.mayBeOrCopy(literal, it),
-        );
+        .some((it) => it.kind === 'object' && it.form !== 'function' && lookAlikes.mayBeOrCopy(literal, it));
     return this.#literals.get(contract)!.some(fits);
   }
 
@@ -172,23 +168,25 @@ export class Sites {
     const functions = this.#functionAt(node);
     if (isCallee) return this.#follow(parent, [...constructors, ...functions]);
     if (this.#keepsItsName(whole)) return;
-    const isOwner = isAccess(ts, parent) && parent.expression === whole;
+    const library = apiPathOf(reader, node);
+    if (library === 'assert' || library === 'defined')
+      this.handedOn.push({ node, target: library, kind: 'assert', condition: node.getText(), check: undefined });
+    // `Box.bind` and the like make a class callable under another name.
+    const isOwner = ts.isPropertyAccessExpression(parent) && !['bind', 'call', 'apply'].includes(parent.name.text);
     const isProperty = ts.isShorthandPropertyAssignment(parent) || ts.isPropertyAssignment(parent);
     const isIndexed = isProperty && !ts.isComputedPropertyName(parent.name);
     const statics = classes.flatMap((it) => this.#staticsOf(it));
-    const module = isOwner && ts.isPropertyAccessExpression(parent) ? undefined : moduleAt(reader, node);
     this.#handOn(node, [
       ...(isIndexed ? [] : functions),
       ...(isOwner || this.#isOnlyCompared(whole) ? [] : [...constructors, ...statics]),
-      ...(module ? this.#exportsOf(module) : []),
+      ...(isOwner ? [] : this.#exportsOf(node)),
     ]);
   }
 
-  #listImport(node: TS.CallExpression, specifier: TS.Expression): void {
-    const { reader } = this.survey;
-    const module = moduleOf(reader, specifier);
-    const isTraced = reader.ts.isAwaitExpression(node.parent) && this.#keepsItsName(wrapperOf(reader.ts, node.parent));
-    if (module.kind === 'module' && !isTraced) this.#handOn(node, this.#exportsOf(module.file));
+  #listImport(node: TS.CallExpression): void {
+    const { ts } = this.survey.reader;
+    const isTraced = ts.isAwaitExpression(node.parent) && this.#keepsItsName(wrapperOf(ts, node.parent));
+    if (!isTraced) this.#handOn(node, this.#exportsOf(node));
   }
 
   /** Whether a value only gets another name, by which its uses are found too. */
@@ -223,14 +221,12 @@ export class Sites {
     const { ts } = reader;
     const node = ts.isExpression(expression) ? unwrapped(ts, expression) : expression;
     const models = (nodes: readonly TS.ClassLikeDeclaration[]): ClassModel[] => nodes.map((it) => modelOf(reader, it));
-    if (isSelf(ts, node)) {
-      const member = thisContainerOf(ts, node);
-      const isStatic = ts.isClassStaticBlockDeclaration(member) || isStaticMember(ts, member);
-      if (!member.parent || !ts.isClassLike(member.parent) || !(isStatic || isCallee)) return [];
+    if (isSelf(ts, node) || ts.isMetaProperty(node)) {
+      const owner =
+        isCallee || ts.isMetaProperty(node) ? thisContainerOf(ts, node).parent : staticClassAround(ts, node);
+      if (!owner || !ts.isClassLike(owner)) return [];
       const isSuper = node.kind === ts.SyntaxKind.SuperKeyword;
-      return models(
-        isSuper ? modelOf(reader, member.parent).chain.slice(1, 2) : [member.parent, ...survey.heirsOf(member.parent)],
-      );
+      return models(isSuper ? modelOf(reader, owner).chain.slice(1, 2) : [owner, ...survey.heirsOf(owner)]);
     }
     const named = readableClass(reader, node);
     if (named || !ts.isPropertyAccessExpression(node) || node.name.text !== 'constructor')
@@ -261,22 +257,11 @@ export class Sites {
     return this.#isGuarded(contract) ? [{ target: functionTarget(reader, contract), contract }] : [];
   }
 
-  #exportsOf(module: ScannedFile): Callee[] {
-    const { reader } = this.survey;
-    const files = new Set([module]);
-    const callees: Callee[] = [];
-    for (const file of files) {
-      const { nodes, stars } = exportsOf(reader.ts, reader.sources.open(file));
-      for (const inner of stars.map((it) => moduleOf(reader, it))) if (inner.kind === 'module') files.add(inner.file);
-      for (const node of nodes) {
-        const classes = this.#classesAt(node);
-        callees.push(
-          ...this.#functionAt(node),
-          ...classes.flatMap((it) => [...this.#constructorsOf(it), ...this.#staticsOf(it)]),
-        );
-      }
-    }
-    return callees;
+  #exportsOf(whole: TS.Node): Callee[] {
+    return exportsBehind(this.survey.reader, whole).flatMap(([, node]) => [
+      ...this.#functionAt(node),
+      ...this.#classesAt(node).flatMap((it) => [...this.#constructorsOf(it), ...this.#staticsOf(it)]),
+    ]);
   }
 
   #isGuarded(contract: CallContract): boolean {

@@ -45,7 +45,7 @@ export class Survey {
   ) {
     this.accesses = new Accesses(types);
     this.lookAlikes = new LookAlikes(reader, types, (node) => this.heirsOf(node));
-    this.holders = new Holders(types, this.accesses, this.lookAlikes, sources);
+    this.holders = new Holders(types, this.accesses, this.lookAlikes);
     this.patches = new Patches(types, this.accesses);
     this.constants = new Constants(types, this.patches);
     this.#unchecked = new UncheckedCalls(types, this.lookAlikes);
@@ -196,8 +196,9 @@ export class Survey {
     const { ts } = reader;
     for (const access of this.accesses.record(node)) append(this.#accessesAt, access.node, access);
     this.constants.record(node);
+    this.patches.record(node);
+    this.lookAlikes.record(node);
     this.#unchecked.record(node);
-    if (ts.isObjectLiteralExpression(node) || ts.isClassLike(node)) this.lookAlikes.add(node);
     if (!ts.isClassLike(node)) return;
     this.classes.push(node);
     const stated = [...linksOf(chainOf(reader, node))].map(({ stated }) => stated.node);

@@ -76,7 +76,9 @@ export class TypeShapes {
     if (type.flags & TypeFlags.String) return [{ kind: 'string' }];
     if (type.flags & TypeFlags.StringLike) return narrower([{ kind: 'string' }]);
     if (type.flags & (TypeFlags.BigIntLike | TypeFlags.ESSymbolLike))
-      return narrower([{ kind: 'object', form: 'anything' }]);
+      return narrower([
+        { kind: 'object', form: 'anything', builtIn: type.flags & TypeFlags.BigIntLike ? 'BigInt' : 'Symbol' },
+      ]);
     if (type.flags & TypeFlags.Instantiable) return this.#ofGeneric(type);
     if (type.isIntersection()) {
       // A branded number or string.
@@ -158,6 +160,12 @@ export class TypeShapes {
           .getProperties()
           .filter((it) => !isOptional(it) && !it.name.startsWith('__@') && !(it.name in {}))
           .map((it) => this.uniqueName(it)),
+      has: (name) =>
+        [checker.getPropertyOfType(type, name.split(' ')[0]!)].some((it) => !!it && this.uniqueName(it) === name),
+      intersectedClasses: () =>
+        type.isIntersection()
+          ? type.types.flatMap((it) => this.of(it)).flatMap((it) => (it.kind === 'object' && it.class) || [])
+          : [],
       isOptional: (name) => [type.getProperty(name)].some((it) => !!it && isOptional(it)),
       isAccessor: (name) => !!((type.getProperty(name)?.flags ?? 0) & this.ts.SymbolFlags.Accessor),
       mayHaveForeignSetter: (name) => this.#platform.mayHaveSetter(type, name),

@@ -63,13 +63,10 @@ export class DeclaredTypes implements ProjectView {
   returnedBy(call: TS.CallExpression): Shape {
     const { shapes, typed } = this.#at(call);
     const declaration = shapes.checker.getResolvedSignature(typed)?.getDeclaration();
-    const declared =
-      declaration?.typeParameters &&
-      !call.typeArguments &&
-      shapes.checker.getSignatureFromDeclaration(declaration)?.getReturnType();
-    const parts = declared ? (declared.isUnion() ? declared.types : [declared]) : [];
-    const isInferred = parts.some(({ flags }) => flags & this.reader.ts.TypeFlags.Instantiable);
-    return isInferred ? shapes.of(declared || undefined) : this.of(call);
+    const isInferred = !!declaration?.typeParameters && !call.typeArguments;
+    return isInferred
+      ? shapes.of(shapes.checker.getSignatureFromDeclaration(declaration)?.getReturnType())
+      : this.of(call);
   }
 
   /** What a parameter may be given. TypeScript lets an overload, or a method that is overridden, take more than its type. */
@@ -78,13 +75,18 @@ export class DeclaredTypes implements ProjectView {
     const { shapes, typed } = this.#at(parameter);
     const { checker } = shapes;
     const position = positional(parameter.parent.parameters).indexOf(parameter);
+    if (parameter.dotDotDotToken) return this.declaredBy(parameter);
     const own = checker.getTypeAtLocation(typed);
     const others = this.#signaturesFor(checker, typed.parent).flatMap((signature): Shape[] => {
-      const declaration = signature.parameters[position]?.valueDeclaration as TS.ParameterDeclaration | undefined;
-      if (!declaration || declaration.dotDotDotToken) return [];
-      const type = checker.getTypeOfSymbol(signature.parameters[position]!);
+      const at = Math.min(position, signature.parameters.length - 1);
+      const declaration = signature.parameters[at]?.valueDeclaration as TS.ParameterDeclaration | undefined;
+      if (!declaration || (at < position && !declaration.dotDotDotToken)) return [];
+      const whole = checker.getTypeOfSymbol(signature.parameters[at]!);
+      const type = declaration.dotDotDotToken ? (whole.getNumberIndexType() ?? checker.getAnyType()) : whole;
+      if (declaration.dotDotDotToken) return [orUndefined(shapes.of(type))];
       const isGeneric = !!(type.flags & ts.TypeFlags.Instantiable) && !!(own.flags & ts.TypeFlags.Instantiable);
-      return isGeneric || checker.isTypeAssignableTo(type, own) ? [] : [shapes.of(type)];
+      const isAny = !!(type.flags & ts.TypeFlags.Any);
+      return isGeneric || (!isAny && checker.isTypeAssignableTo(type, own)) ? [] : [shapes.of(type)];
     });
     const all = [this.declaredBy(parameter), ...others];
     const shape = others.length === 0 ? all[0]! : all.includes(ANYTHING) ? ANYTHING : all.flat();
@@ -110,6 +112,16 @@ export class DeclaredTypes implements ProjectView {
     if (source && (isGlobalFunction || !program.isSourceFileDefaultLibrary(source))) return undefined;
     const wanted = checker.getContextualType(typed);
     return wanted && shapes.of(wanted);
+  }
+
+  /** Whether the base of a member's class has a member of that name too. */
+  isInherited(member: TS.NamedDeclaration): boolean {
+    const { shapes, typed } = this.#at(member);
+    const { checker } = shapes;
+    const name = checker.getSymbolAtLocation(typed.name!)?.name ?? '';
+    const clauses = (typed.parent as TS.ClassLikeDeclaration).heritageClauses ?? [];
+    const base = clauses.find(({ token }) => token === this.reader.ts.SyntaxKind.ExtendsKeyword)?.types[0];
+    return !!base && !!checker.getTypeAtLocation(base).getProperty(name);
   }
 
   /** Whether a call is of a function that is declared without its code, and not by the standard library. */

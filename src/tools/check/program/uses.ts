@@ -65,10 +65,14 @@ function useOfMember(types: DeclaredTypes, access: TS.AccessExpression): Use {
 }
 
 function useAsArgument(types: DeclaredTypes, builtIn: BuiltIn, call: TS.Node, position: number): Use {
-  if (builtIn.keeps && isTakenAsIs(builtIn, position)) return ANY_USE;
-  // A second argument may be a function that is shown the first.
-  const isAlone = (call as TS.CallExpression).arguments.length === 1;
-  const showsContents = !['primitive', 'clone'].includes(builtIn.result) || !(isAlone || builtIn.neverThrows);
+  // Another argument may be a function that is shown this one.
+  const isShown = (it: TS.Node, at: number): boolean =>
+    at !== position && types.of(it).some(({ kind }) => kind === 'object');
+  const mayBeShown = !builtIn.neverThrows && !builtIn.writes && (call as TS.CallExpression).arguments.some(isShown);
+  // A frozen object no longer does what the model says.
+  if ((builtIn.keeps && isTakenAsIs(builtIn, position)) || mayBeShown || builtIn.writes === 'attributes')
+    return ANY_USE;
+  const showsContents = !['primitive', 'clone'].includes(builtIn.result);
   const use = { writes: position === 0 && !!builtIn.writes, escapes: false, showsContents };
   return position === 0 ? withResult(types, builtIn, call, use) : use;
 }

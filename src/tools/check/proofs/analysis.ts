@@ -5,12 +5,13 @@ import { isConstant } from '../logic/terms';
 import { isAsync, isGenerator } from '../model/functions';
 import { extendsError } from '../model/properties';
 import type { Check } from '../program/checks';
-import { type ClassModel, constructsItself, type Field, type Key } from '../program/classes';
+import { type ClassModel, constructsItself, type Field, type Key, keyOf } from '../program/classes';
 import {
   callbackEntries,
   constructorEntry,
   type Entry,
   isPublic,
+  isUsedImplicitly,
   memberEntries,
   overriddenEntries,
 } from '../program/entries';
@@ -148,6 +149,7 @@ export class Analyser {
     if (isOverridden) return survey.isOnlyUsedOnSuper(model, node as TS.NamedDeclaration);
     const hasUnreadCaller = !!model.unreadBase && !extendsError(first, model);
     if (isPublic(reader, node) || isGenerator(node) || isAsync(first, node) || hasUnreadCaller) return false;
+    if (isUsedImplicitly(keyOf(reader, (node as TS.NamedDeclaration).name as TS.PropertyName))) return false;
     return survey.isOnlyUsedOnThis(model, node as TS.NamedDeclaration);
   }
 

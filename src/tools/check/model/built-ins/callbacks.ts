@@ -4,10 +4,10 @@ import { type BuiltIn, METHODS } from '../../../source/syntax/built-ins';
 import { unwrapped } from '../../../source/syntax/expressions';
 import { and, atMost, equal, less, not } from '../../logic/formulas';
 import { ZERO } from '../../logic/terms';
-import { ANYTHING, NUMBER_SHAPE, orUndefined } from '../../program/shapes';
+import { ANYTHING, NUMBER_SHAPE, RECORD } from '../../program/shapes';
 import { either, isKind, isTruthy, literal, termOf, UNDEFINED, unknownOf, type Value } from '../../state/values';
 import { canFollow, followArrow } from '../functions';
-import { gapAt, operandsOf } from '../gaps';
+import { doubtfulResult, gapAt, operandsOf } from '../gaps';
 import { convert } from '../implicit';
 import { summarise } from '../summaries';
 import { callAsListed, type Method, type MethodCall } from './listed';
@@ -23,27 +23,31 @@ function arrowOf({ run, node, values }: MethodCall): TS.ArrowFunction | undefine
   return written;
 }
 
-/** Calls the callback any number of times, on any items. */
-export function callRepeatedly(call: MethodCall, { callback, result }: BuiltIn): void {
-  const { run, receiver, node, name } = call;
+/** Calls the callback any number of times, on any items. For `reduce`, it gives the last answer. */
+export function callRepeatedly(call: MethodCall, { callback, result }: BuiltIn): Value {
+  const { run, receiver, node, values } = call;
   const gap = gapAt(node);
   const arrow = arrowOf(call);
   const anyItem = (): Value => anyItemOf(run, receiver, node);
+  // Kept in the heap, so that the summary finds out what it may come to hold.
+  const total = result === 'any' ? { object: run.allocate(RECORD).term, key: 'total', shape: ANYTHING } : undefined;
+  if (total) run.write(total, values[1] ?? anyItem());
   const argumentsOfPass = (): Value[] => {
     if (callback!.collectionAt === undefined) return [anyItem(), anyItem()];
     const key = unknownOf(receiver.shape.form === 'array' ? NUMBER_SHAPE : ANYTHING, gap);
-    const total = name.startsWith('reduce') ? [unknownOf(orUndefined(run.world.types.of(node)), gap)] : [];
-    return [...total, anyItem(), key, [receiver]];
+    return [...(total ? [run.read(total)] : []), anyItem(), key, [receiver]];
   };
   // The keys of a `Map` or `Set` come as unknowns.
   if (receiver.shape.form !== 'array') run.heap.identities.expose([receiver]);
   summarise(run, gap, () => {
     run.branch(not(run.maybe(gap)), () => run.leave('break'));
-    if (!arrow) return run.runUnknownCode(gap, [[receiver], ...operandsOf(call)]);
-    const answer = followArrow(run, arrow, { values: argumentsOfPass() }, run.frame);
-    if (callback!.collectionAt === undefined) convert(run, answer, node);
+    if (!arrow) run.runUnknownCode(gap, [[receiver], ...operandsOf(call)]);
+    const answer = arrow ? followArrow(run, arrow, { values: argumentsOfPass() }, run.frame) : unknownOf(ANYTHING, gap);
+    if (total) run.write(total, answer);
+    else if (callback!.collectionAt === undefined) convert(run, answer, node);
     else if (result !== 'primitive') run.heap.identities.expose(answer);
   });
+  return total && run.approximation.loops.summarises ? run.read(total) : doubtfulResult(run, node);
 }
 
 /** The places of a call's list, and a way to run its callback on one. */

@@ -31,8 +31,11 @@ export const isErrorClass = (name: string | undefined): boolean => ERRORS.test(n
 const arePrimitive = (args: readonly Value[]): boolean => args.every((it) => isKind(it, 'object') === FALSE);
 
 /** Whether the project leaves a global function as it is. */
-const isUnpatched = (run: Run, name: string): boolean =>
-  !name.split('.').some((it) => run.world.survey.patches.touchBuiltIn(it));
+function isUnpatched(run: Run, name: string): boolean {
+  const { patches } = run.world.survey;
+  const [global, member] = name.split('.') as [string, string?];
+  return !patches.touchBuiltIn('globalThis', global) && !(member && patches.touchBuiltIn(global, member));
+}
 
 /** The result of calling a global function, or of `new`; undefined if it may do anything. */
 export function callGlobal(call: BuiltInCall): Value | undefined {

@@ -2,7 +2,7 @@
 import type TS from 'typescript';
 import { and, atMost, choose, implies, less, not, or } from '../../logic/formulas';
 import { constant, MAX_SIZE, ONE, operate, type Term, TRUE, ZERO } from '../../logic/terms';
-import { ANYTHING, ARRAY, BOOLEAN_SHAPE, itemShape } from '../../program/shapes';
+import { ANYTHING, ARRAY, BOOLEAN_SHAPE, itemShape, orUndefined } from '../../program/shapes';
 import { type Change, unknownMemory } from '../../state/heap';
 import { ENTRY, PRESENCE, type Run } from '../../state/run';
 import { isTruthy, literal, type ObjectCase, primitive, UNDEFINED, type Value } from '../../state/values';
@@ -56,7 +56,7 @@ export function copyOfCollection(run: Run, collection: ObjectCase, node: TS.Node
   if (run.approximation.seesAllInsertions) return [listOfContents(run, collection, view)];
   run.heap.identities.expose([collection]);
   const areItems = view === 'values' || (collection.shape.form === 'set' && view === 'keys');
-  const shape = areItems ? itemShape(collection.shape) : view === 'entries' ? [ARRAY] : ANYTHING;
+  const shape = areItems ? orUndefined(itemShape(collection.shape)) : view === 'entries' ? [ARRAY] : ANYTHING;
   const list = run.allocate(ARRAY);
   const memory = unknownMemory(run.heap.identities, gapAt(node));
   run.heap.change(run.path, { object: list.term, key: ENTRY, value: (reading) => memory({ ...reading, shape }) });

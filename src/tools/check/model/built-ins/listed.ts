@@ -1,9 +1,9 @@
 // A call of a built-in for which there is no exact model does all that the table allows it.
 import type TS from 'typescript';
 import { type BuiltIn, isTakenAsIs } from '../../../source/syntax/built-ins';
-import { and, atMost, less } from '../../logic/formulas';
-import { FALSE, ONE, ZERO } from '../../logic/terms';
-import { ANYTHING, isCollection, NUMBER_SHAPE, orUndefined, type Shape } from '../../program/shapes';
+import { and, less } from '../../logic/formulas';
+import { FALSE, ZERO } from '../../logic/terms';
+import { ANYTHING, ARRAY, isCollection, NUMBER_SHAPE, orUndefined, type Shape } from '../../program/shapes';
 import { unknownMemory } from '../../state/heap';
 import type { Arguments } from '../../state/records';
 import { ENTRY, type Run } from '../../state/run';
@@ -37,12 +37,13 @@ export function callAsListed(call: BuiltInCall, builtIn: BuiltIn): Value {
     for (const operand of operands) run.heap.identities.expose(operand);
   useArguments(call, builtIn);
   if (builtIn.writes) change(call, builtIn, collection);
-  if (collection && (builtIn.callback || builtIn.convertsItems)) useItems({ ...call, receiver: collection }, builtIn);
+  const usesItems = collection && (builtIn.callback || builtIn.convertsItems);
+  const total = usesItems ? useItems({ ...call, receiver: collection }, builtIn) : undefined;
   if (!builtIn.neverThrows) run.throwIf(run.maybe(gapAt(node)), node);
   if (run.path === FALSE) return [];
   if (builtIn.result === 'subject') return receiver ? [receiver] : (call.values[0] ?? unknownOf(ANYTHING, gapAt(node)));
   if (builtIn.result === 'item' && collection) return anyItemOf(run, collection, node);
-  return resultOf(call, builtIn);
+  return total && builtIn.result === 'any' ? total : resultOf(call, builtIn);
 }
 
 function useArguments({ run, receiver, values, rest, node }: BuiltInCall, builtIn: BuiltIn): void {
@@ -91,28 +92,38 @@ function change(
   if (!collection) run.runUnknownCode(gap);
 }
 
-/** Gives the items to the callback, or makes strings of them. */
-function useItems(call: MethodCall, builtIn: BuiltIn): void {
+/** Gives the items to the callback, or makes strings of them. The result is what `reduce` comes to. */
+function useItems(call: MethodCall, builtIn: BuiltIn): Value {
   const { run, receiver, values, rest, node } = call;
   const size = sizeOf(run, receiver);
   const callback = builtIn.callback ? (values[0] ?? UNDEFINED) : UNDEFINED;
   const convertsItems = and(less(ZERO, size), isKind(callback, 'undefined'));
   if (builtIn.convertsItems) run.branch(convertsItems, () => convert(run, anyItemOf(run, receiver, node), node));
   if (builtIn.callback && rest) run.runUnknownCode(gapAt(node), [[receiver], ...operandsOf(call)]);
-  else if (builtIn.callback && values[0]) run.branch(atMost(ONE, size), () => callRepeatedly(call, builtIn));
+  const total =
+    builtIn.callback && values[0] && !rest
+      ? run.branch(
+          less(ZERO, size),
+          () => callRepeatedly(call, builtIn),
+          () => values[1] ?? UNDEFINED,
+        )
+      : unknownOf(ANYTHING, gapAt(node));
   // A sort writes the items back after it has compared them.
   if (builtIn.writes && run.path !== FALSE)
     change(call, { ...builtIn, writes: sizeOf(run, receiver) === size ? 'items' : 'contents' }, receiver);
+  return total;
 }
 
-function resultOf({ run, name, node }: BuiltInCall, { result }: BuiltIn): Value {
+function resultOf({ run, name, node }: BuiltInCall, { result, keeps, callback }: BuiltIn): Value {
   const { types } = run.world;
   const gap = gapAt(node);
   const declared: Shape = run.ts.isCallExpression(node) ? types.returnedBy(node) : types.of(node);
   const [made, other] = declared;
   if (result !== 'any' && made?.kind === 'object' && !other) {
     if (isCollection(made) || /Iterator$/.test(made.builtIn ?? ''))
-      return [newCollection(run, { ...made, isExact: true }, gap)];
+      return [
+        newCollection(run, keeps && !callback && made.form === 'array' ? ARRAY : { ...made, isExact: true }, gap),
+      ];
   }
   // It is declared to give a string, and may not.
   if (name === 'JSON.stringify') return unknownOf(orUndefined(declared), gap);
