@@ -39,6 +39,34 @@ testVerdicts({
       assert(Registry.names.length > 0); // unknown
     }`,
 
+  'chance and the clock are inputs': `
+    export class Dice {
+      @ensures(between(1, 6)) // refuted: Math.random = () => 0; const dice = new Dice(); dice.roll();
+      roll(): number { return Math.round(Math.random() * 6); }
+    }
+    export function age(): void {
+      assert(Date.now() > 5000); // refuted: Date.now = () =>
+    }
+    export function year(): void {
+      assert(new Date().getUTCFullYear() > 2100); // refuted: globalThis.Date =
+    }
+    const START = Date.now();
+    export function start(): void {
+      assert(START < 0); // unknown
+    }`,
+
+  'a timer does not keep a replay waiting': `
+    declare function setTimeout(run: (value: unknown) => void, delay: number): unknown;
+    export async function nap(): Promise<void> {
+      await new Promise((wake) => setTimeout(wake, 1e7));
+      assert(false); // refuted: await nap();
+    }`,
+
+  'a parameter that nothing can be': `
+    export function unreachable(value: never): void {
+      assert(false); // unknown
+    }`,
+
   tuples: `
     export function pair(it: [number, string]): void {
       assert(it.length === 2); // unknown

@@ -69,6 +69,31 @@ const programs = {
       ensures((text) => text.length <= 20), // refuted
     );`,
 
+  '`defined` needs more than a type': `
+    export function greet(name: string, title?: string): void {
+      defined(name, 'name'); // unknown: Only a declared type
+      defined(title ?? 'Dr', 'title'); // proved
+    }`,
+
+  'spreads and callbacks': `
+    @invariant((self) => self.songs.length <= 3)
+    export class Playlist {
+      songs: string[] = [];
+      addAll(more: string[]): void { this.songs.push(...more); } // refuted: playlist.addAll(['a'
+      @requires.state((self, more) => self.songs.length + more.length <= 3)
+      addSome(more: string[]): void { this.songs = [...this.songs, ...more]; } // proved
+      tidy(): void { this.songs.sort().reverse(); } // proved
+      drop(name: string): void { this.songs = this.songs.filter((it) => it !== name); } // proved
+    }`,
+
+  "a factory's object": `
+    export function createStock() {
+      return { release: withContract((count: number) => {}, requires(positive)) };
+    }
+    const stock = createStock();
+    stock.release(1); // proved
+    stock.release(-1); // refuted: .release(-1);`,
+
   'a throw leaves the invariant due': `
     @invariant((self) => self.left + self.right === 10)
     export class Scales {

@@ -1,6 +1,6 @@
 import { join, relative } from 'node:path';
 import { runCommand } from '../../../src/tools/cli/run';
-import { writeProject } from '../harness';
+import { projectWith } from './cases';
 
 async function check(...args: string[]) {
   const log = jest.spyOn(console, 'log').mockImplementation(() => {});
@@ -11,8 +11,8 @@ async function check(...args: string[]) {
   return result;
 }
 
-const root = writeProject({
-  'tsconfig.json': '{ "include": ["src"] }',
+const root = projectWith({
+  'tsconfig.json': '{ "include": ["src"], "compilerOptions": { "lib": ["es2023"] } }',
   'src/plain/a.ts': 'export const a = 1;',
   'src/wrong.ts': `import { requires } from 'ts-proviso';
 export function half(n: number) {

@@ -23,7 +23,7 @@ const findings: any[] = [
 ];
 
 test('plain output shows what needs action, in source order, and then the counts', () => {
-  expect(toPlainText(findings, false)).toBe(`src/a.ts:2:2: refuted: A.f requires n > 0
+  expect(toPlainText(findings, [], false)).toBe(`src/a.ts:2:2: refuted: A.f requires n > 0
   2 | \tsecond(
     | \t^^^^^^^
   This breaks it:
@@ -42,11 +42,11 @@ src/a.ts:5:1: mistake: A.f (some-rule)
   Do this.
 
 1 mistake, 1 refuted, 1 edge, 1 unknown, 1 proved. --verbose says what is unknown, and why.`);
-  expect(toPlainText([], false)).toBe('0 mistakes.');
+  expect(toPlainText([], [], false)).toBe('0 mistakes.');
 });
 
 test('verbose output adds unknowns and proofs', () => {
-  const printed = toPlainText(findings, true);
+  const printed = toPlainText(findings, [], true);
   expect(printed).toContain('src/a.ts:1:1: proved: A.f requires n > 0\n  Assumes: nothing else writes n\n');
   expect(printed).toContain('src/a.ts:4:1: unknown: A.f requires n > 0\n  A loop.\n');
   expect(printed).toMatch(/1 proved\.$/);
@@ -54,7 +54,7 @@ test('verbose output adds unknowns and proofs', () => {
 
 test('JSON has every finding, with only the fields that apply', () => {
   const common = { file: 'src/a.ts', target: 'A.f', kind: 'requires', condition: 'n > 0' };
-  expect(JSON.parse(toJson(findings)).findings).toStrictEqual([
+  expect(JSON.parse(toJson(findings, [])).findings).toStrictEqual([
     { ...common, line: 1, column: 1, verdict: 'proved', assumptions: ['nothing else writes n'] },
     { ...common, line: 2, column: 2, verdict: 'refuted', counterexample: 'const a = new A();\na.f(0);' },
     { ...common, line: 4, column: 1, verdict: 'unknown', reason: 'A loop.' },

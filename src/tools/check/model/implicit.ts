@@ -1,11 +1,16 @@
 // The ways in which the language runs an object's code without a call: conversion, iteration and copying.
 import type TS from 'typescript';
+import { isConstant } from '../logic/terms';
 import type { Key } from '../program/classes';
 import { builtInTypeOf, isCollection } from '../program/shapes';
 import type { Run } from '../state/run';
 import type { Case, ObjectCase, Value } from '../state/values';
 import { gapAt } from './gaps';
-import { isGenuine } from './members';
+
+/** Whether an object is sure to be what its shape says, and nothing that only looks like it. */
+export function isGenuine(run: Run, { term, shape }: ObjectCase): boolean {
+  return !!shape.isExact || isConstant(term) || run.heap.identities.isOwned(term);
+}
 
 /** Accounts for `valueOf`, `toString` or whatever else a built-in may ask of a value. */
 export function convert(run: Run, value: Value, node: TS.Node): void {

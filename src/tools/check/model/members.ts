@@ -4,7 +4,7 @@ import { chainOf } from '../../source/contracts/bases';
 import type { CallContract } from '../../source/contracts/in-force';
 import { hasModifier } from '../../source/syntax/declarations';
 import { and, not } from '../logic/formulas';
-import { FALSE, isConstant, variable } from '../logic/terms';
+import { FALSE, variable } from '../logic/terms';
 import {
   type ClassModel,
   contractOf,
@@ -24,6 +24,7 @@ import { type Case, type ObjectCase, objectCase, UNDEFINED, unknownOf, type Valu
 import { callWithContract } from './contracts';
 import { canFollow, follow, isAsync, isGenerator } from './functions';
 import { doubtfulResult, gapAt, operandsOf, quoted } from './gaps';
+import { isGenuine } from './implicit';
 import { allowForViolation } from './invariants';
 
 export const modelOfObject = (run: Run, { shape }: ObjectCase): ClassModel => modelOf(run.world.reader, shape.class!);
@@ -65,11 +66,6 @@ export function ownsCollection(run: Run, object: ObjectCase, field: Field): bool
 function noteFieldDecorators(run: Run, { name, declaration }: Field): void {
   for (const decorator of foreignDecorators(run.world.reader, declaration))
     run.assumptions.add(`${quoted(decorator)} leaves ${name} as it is written.`);
-}
-
-/** Whether an object is sure to be what its shape says, and nothing that only looks like it. */
-export function isGenuine(run: Run, { term, shape }: ObjectCase): boolean {
-  return !!shape.isExact || isConstant(term) || run.heap.identities.isOwned(term);
 }
 
 /** The part of a contract that is checked before a call returns its promise or generator. */

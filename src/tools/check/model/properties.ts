@@ -22,8 +22,8 @@ import { isErrorClass, isValidLength } from './built-ins/globals';
 import { itemAt, resize, setItem, sizeOf } from './built-ins/lists';
 import { noteDeed } from './deeds';
 import { gapAt } from './gaps';
-import { allowForFrozen, convert, mayHaveAccessors } from './implicit';
-import { callMember, isGenuine, modelOfObject, ownsCollection, readField, withReceiver } from './members';
+import { allowForFrozen, convert, isGenuine, mayHaveAccessors } from './implicit';
+import { callMember, modelOfObject, ownsCollection, readField, withReceiver } from './members';
 import { withNumbers } from './operators';
 
 const NO_ARGUMENTS = { values: [] };

@@ -1,54 +1,13 @@
 // The methods that take a callback. They are followed item by item where the items can be listed.
-import type TS from 'typescript';
-import { type BuiltIn, METHODS } from '../../../source/syntax/built-ins';
-import { unwrapped } from '../../../source/syntax/expressions';
+import { METHODS } from '../../../source/syntax/built-ins';
 import { and, atMost, equal, less, not } from '../../logic/formulas';
 import { ZERO } from '../../logic/terms';
-import { ANYTHING, NUMBER_SHAPE, RECORD } from '../../program/shapes';
-import { either, isKind, isTruthy, literal, termOf, UNDEFINED, unknownOf, type Value } from '../../state/values';
-import { canFollow, followArrow } from '../functions';
-import { doubtfulResult, gapAt, operandsOf } from '../gaps';
-import { convert } from '../implicit';
-import { summarise } from '../summaries';
+import { either, isKind, isTruthy, literal, termOf, UNDEFINED, type Value } from '../../state/values';
+import { followArrow } from '../functions';
+import { gapAt } from '../gaps';
 import { callAsListed, type Method, type MethodCall } from './listed';
-import { anyItemOf, type Item, itemAt, itemsOf, listOfSome, someIndex, sizeOf } from './lists';
-
-/** The arrow function that is written as a call's callback, if it can be followed. No other code gets hold of that. */
-function arrowOf({ run, node, values }: MethodCall): TS.ArrowFunction | undefined {
-  const [first] = node.arguments ?? [];
-  const written = first && unwrapped(run.ts, first);
-  if (!written || !run.ts.isArrowFunction(written) || !canFollow(run, written)) return undefined;
-  const closure = run.closures.get(termOf(values[0], 'object')!);
-  if (closure) closure.isSpent = true;
-  return written;
-}
-
-/** Calls the callback any number of times, on any items. For `reduce`, it gives the last answer. */
-export function callRepeatedly(call: MethodCall, { callback, result }: BuiltIn): Value {
-  const { run, receiver, node, values } = call;
-  const gap = gapAt(node);
-  const arrow = arrowOf(call);
-  const anyItem = (): Value => anyItemOf(run, receiver, node);
-  // Kept in the heap, so that the summary finds out what it may come to hold.
-  const total = result === 'any' ? { object: run.allocate(RECORD).term, key: 'total', shape: ANYTHING } : undefined;
-  if (total) run.write(total, values[1] ?? anyItem());
-  const argumentsOfPass = (): Value[] => {
-    if (callback!.collectionAt === undefined) return [anyItem(), anyItem()];
-    const key = unknownOf(receiver.shape.form === 'array' ? NUMBER_SHAPE : ANYTHING, gap);
-    return [...(total ? [run.read(total)] : []), anyItem(), key, [receiver]];
-  };
-  // The keys of a `Map` or `Set` come as unknowns.
-  if (receiver.shape.form !== 'array') run.heap.identities.expose([receiver]);
-  summarise(run, gap, () => {
-    run.branch(not(run.maybe(gap)), () => run.leave('break'));
-    if (!arrow) run.runUnknownCode(gap, [[receiver], ...operandsOf(call)]);
-    const answer = arrow ? followArrow(run, arrow, { values: argumentsOfPass() }, run.frame) : unknownOf(ANYTHING, gap);
-    if (total) run.write(total, answer);
-    else if (callback!.collectionAt === undefined) convert(run, answer, node);
-    else if (result !== 'primitive') run.heap.identities.expose(answer);
-  });
-  return total && run.approximation.loops.summarises ? run.read(total) : doubtfulResult(run, node);
-}
+import { type Item, itemAt, itemsOf, listOfSome, someIndex, sizeOf } from './lists';
+import { arrowOf } from './repeated-calls';
 
 /** The places of a call's list, and a way to run its callback on one. */
 interface Walk {

@@ -10,8 +10,8 @@ import { ENTRY, type Run } from '../../state/run';
 import { type Case, isKind, type ObjectCase, UNDEFINED, unknownOf, type Value } from '../../state/values';
 import { gapAt, operandsOf } from '../gaps';
 import { convert, iterate } from '../implicit';
-import { callRepeatedly } from './callbacks';
 import { anyItemOf, forgetContents, newCollection, sizeOf } from './lists';
+import { callRepeatedly } from './repeated-calls';
 
 export interface BuiltInCall extends Arguments {
   readonly run: Run;
