@@ -3,11 +3,25 @@ export function sharedKey(name: string): symbol {
   return Symbol.for(`ts-proviso.${name}`);
 }
 
-/** One value for all loaded copies (ESM and CJS). It hides on `Reflect`, as the metadata registry does. */
+/**
+ * The version of the state that copies share. Versions 0 and 1 were both released as 0.1.0. A release that changes the
+ * shape of what it shares takes the next number, and adapts to those before it, as the `older-*.ts` files do.
+ */
+export const STATE_VERSION = 2;
+
+/**
+ * One value for all loaded copies: ESM and CJS, and other releases. So its shape may only grow, by optional fields.
+ * It hides on `Reflect`, as the metadata registry does.
+ */
 export function share<T>(name: string, value: T): T {
   const key = sharedKey(name);
   if (!(key in Reflect)) defineHidden(Reflect, key, value);
   return Reflect.get(Reflect, key) ?? value;
+}
+
+/** One value for the loaded copies that have this version of the state, and so agree on its shape. */
+export function shareInVersion<T>(name: string, value: T): T {
+  return share(`${name}@${STATE_VERSION}`, value);
 }
 
 /** Defines a property as a class body would: hidden from enumeration. */

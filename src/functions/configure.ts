@@ -2,7 +2,7 @@ import { functionKind } from '../clauses/clause';
 import { refuse } from '../clauses/definition-error';
 import { changeSettings } from '../settings/scopes';
 import type { SettingsFor } from '../settings/settings';
-import { suspend, UNCHECKED } from '../settings/suspension';
+import { joinOlderSuspension, suspend, UNCHECKED } from '../settings/suspension';
 import type { ContractViolation } from '../violations/errors';
 
 /** What is checked, and what a violation does. */
@@ -22,5 +22,6 @@ export function configure(first: unknown, second?: unknown): () => void {
 export function unchecked<T>(run: () => T): T {
   if (typeof run !== 'function' || functionKind(run))
     refuse('unchecked', 'give it a synchronous function. For longer, use configure.');
+  joinOlderSuspension();
   return suspend(UNCHECKED, run);
 }

@@ -1,6 +1,7 @@
 import { describe, descriptionOf, expectationOf, inspect, inspectable } from '../violations/problems';
 import { saying, type Guard, type Maybe, type Sentence } from './guard';
 import { answer, isAbout, nests, predicateFor, predicatesFor, refusesEntries } from './inner';
+import { describeWithParts } from './with-parts';
 
 type GuardsOf<Types extends unknown[]> = { [Index in keyof Types]: Guard<Types[Index]> };
 type AllOf<Types> = Types extends [infer First, ...infer Rest] ? First & AllOf<Rest> : unknown;
@@ -26,7 +27,7 @@ export function optional<T>(check: Guard<T>): Guard<Maybe<T>>;
 export function optional(...given: unknown[]): Guard<unknown> {
   const check = predicateFor('optional', given);
   const ofPresent = inspectable(check);
-  return describe((value: unknown) => value === null || value === undefined || !!answer(check, value), {
+  return describeWithParts((value: unknown) => value === null || value === undefined || !!answer(check, value), {
     ...saying((discretion) => `be absent or ${expectationOf(check, discretion)}`),
     code: 'optional',
     nests: nests(check),
@@ -45,7 +46,7 @@ export function allOf(...given: unknown[]): Guard<unknown> {
   const checks = predicatesFor('allOf', given);
   const parts = checks.map(inspectable);
   const allPass = checks.map(safe).reduce((before, next) => (value) => before(value) && next(value));
-  return describe(allPass, {
+  return describeWithParts(allPass, {
     ...saying(joining(checks, ' and ')),
     code: 'allOf',
     nests: checks.some(nests),
@@ -68,7 +69,7 @@ export function anyOf(...given: unknown[]): Guard<unknown> {
   // Where one alternative alone has nested rules it has the last word, so they are walked without recursion.
   const last = nesting.length === 1 ? nesting[0] : undefined;
   const anyPasses = checks.map(safe).reduce((before, next) => (value) => before(value) || next(value));
-  return describe(anyPasses, {
+  return describeWithParts(anyPasses, {
     ...saying(joining(checks, ' or ')),
     code: 'anyOf',
     params: { guards: checks.map(coded) },

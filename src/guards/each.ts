@@ -1,9 +1,10 @@
 import { isTagged, visitValues } from '../violations/collections';
 import { pathTo } from '../violations/paths';
-import { describe, expectationOf, inspect, inspectable, type Expectation } from '../violations/problems';
+import { expectationOf, inspect, inspectable, type Expectation } from '../violations/problems';
 import type { Discretion } from '../violations/render';
 import { saying, type Guard, type Maybe } from './guard';
 import { answer, nests, predicateFor, refusesEntries } from './inner';
+import { describeWithParts } from './with-parts';
 
 const IS_COLLECTION: Expectation = { code: 'each', expects: 'be a collection' };
 const IS_MAP: Expectation = { code: 'eachValue', expects: 'be a Map' };
@@ -36,7 +37,7 @@ export function each(...given: unknown[]): Guard<unknown> {
     for (const item of items) if (!answer(check, item)) return false;
     return true;
   };
-  return describe((items: unknown) => !!answer(allPass, items), {
+  return describeWithParts((items: unknown) => !!answer(allPass, items), {
     ...saying((discretion) => `be a collection whose items all ${inPlural(check, discretion)}`),
     code: 'each',
     nests: nests(check),
@@ -63,7 +64,7 @@ export function eachValue(...given: unknown[]): Guard<unknown> {
     for (const [, value] of map) if (!answer(check, value)) return false;
     return true;
   };
-  return describe((map: unknown) => !!answer(allPass, map), {
+  return describeWithParts((map: unknown) => !!answer(allPass, map), {
     ...saying((discretion) => `be a Map whose values all ${inPlural(check, discretion)}`),
     code: 'eachValue',
     nests: nests(check),

@@ -1,6 +1,7 @@
 import { pathTo, type Path } from '../violations/paths';
-import { describe, isYes, survives, type Expectation } from '../violations/problems';
+import { isYes, survives, type Expectation } from '../violations/problems';
 import { needs, type Guard } from './guard';
+import { describeWithParts } from './with-parts';
 
 interface Issue {
   readonly message: string;
@@ -13,7 +14,7 @@ export interface StandardSchema {
   readonly '~standard': { readonly validate: (value: unknown) => Outcome | Promise<Outcome> };
 }
 
-const MATCHES: Expectation = { code: 'schema', expects: 'match its schema' };
+const MATCHES = { code: 'schema', expects: 'match its schema' } satisfies Expectation;
 
 function pathOf(issue: Issue, root: Path): Path {
   return (issue.path ?? []).reduce<Path>((path, segment) => {
@@ -42,7 +43,7 @@ export function schema(standard: StandardSchema): Guard<unknown> {
     isYes(outcome, 'schema');
     return (outcome as Outcome).issues;
   };
-  return describe((value: unknown) => survives(() => !issuesOf(value)), {
+  return describeWithParts((value: unknown) => survives(() => !issuesOf(value)), {
     ...MATCHES,
     inspect(value, path, inspection) {
       const issues = issuesOf(value);

@@ -1,6 +1,8 @@
+import { nowAndWhenLoaded } from '../clauses/older-state';
 import { share } from '../clauses/shared';
+import { joinCollection, joinGlobalScope } from './older-settings';
 import { checkedPatch, LEVELS, startingSettings, type Patch, type SettingsFor } from './settings';
-import { running } from './suspension';
+import { joinOlderSuspension, running } from './suspension';
 
 /**
  * The settings in force for one class. A gate inherits from the gate of the base class, so a change reaches
@@ -11,7 +13,7 @@ export interface Gate extends Readonly<SettingsFor<never>> {
   readonly rank: number;
 }
 
-interface Scope {
+export interface Scope {
   readonly gate: Gate;
   readonly patches: Patch[];
 }
@@ -48,6 +50,20 @@ export const globalGate = everywhere.gate;
 /** The settings in force for a class, for one look. */
 const gateFor = (target: unknown): Gate => scopeOf(target).gate;
 
+/** Cheap to repeat, as a bundle without the weaver may meet version 0 of the shared state at any time. */
+export function joinOlderSettings(): void {
+  joinOlderSuspension();
+  joinCollection('scopes', scopes, 'get');
+  joinGlobalScope(everywhere, () => {
+    // Its `configure` tells inlined code nothing, so that has to look each time.
+    running.checksEveryCall = false;
+    scoped.gateFor ??= gateFor;
+    refresh(everywhere);
+  });
+}
+
+nowAndWhenLoaded(joinOlderSettings);
+
 export function gateOf(target: Function | undefined): Gate {
   // An empty heir, because an object whose keys were deleted is slow to read unless it is a prototype.
   return Object.create(scopeOf(target).gate);
@@ -56,6 +72,7 @@ export function gateOf(target: Function | undefined): Gate {
 /** Changes the settings of one class or function, or of all. Changes can be undone in any order. */
 export function changeSettings(target: Function | undefined, settings: unknown): () => void {
   const patch = checkedPatch(settings);
+  joinOlderSettings();
   const scope = scopeOf(target);
   if (target) scoped.gateFor ??= gateFor;
   scope.patches.push(patch);

@@ -1,4 +1,5 @@
 import { ALWAYS } from '../clauses/clause';
+import { joinOlder } from '../clauses/older-state';
 import { share } from '../clauses/shared';
 import type { Gate } from './scopes';
 
@@ -20,6 +21,13 @@ export const ONE_DEEPER = 4;
 export const running = share('running', { state: CHECKING, checksEveryCall: true });
 
 export const suspension = (): number => running.state & SUSPENSION_MASK;
+
+/** Version 0 of the shared state keeps the suspension apart, with no depth. */
+export function joinOlderSuspension(): void {
+  joinOlder('suspension', {}, (older) =>
+    Object.defineProperty(older, 'state', { get: suspension, set: (state) => (running.state += state - suspension()) }),
+  );
+}
 
 export function suspend<T>(wanted: number, run: () => T): T {
   const before = running.state;

@@ -4,6 +4,7 @@ import { lineageOf } from '../clauses/declarations';
 import { stateClauses } from '../clauses/inheritance';
 import { onceWrapped } from '../clauses/mixins';
 import { share } from '../clauses/shared';
+import { joinOlderSuspension } from '../settings/suspension';
 import { descriptionOf, type Inspectable } from './problems';
 
 /** What is needed of a clause for each object, in one shape that is quick to read. */
@@ -23,6 +24,8 @@ const known = /* @__PURE__ */ share<{ byClass: WeakMap<Function, Rule[]> | undef
 export function rulesOf(type: Function): Rule[] {
   let rules = known.byClass?.get(type);
   if (!rules) {
+    // A rule may call a method that an older release checks.
+    joinOlderSuspension();
     onceWrapped.adoptMixins?.(type);
     const clauses = stateClauses(lineageOf(type), ({ form }) => form === 'rule');
     rules = clauses.map((clause) => {
