@@ -5,10 +5,18 @@ export type { ContractMatchers };
 
 expect.extend({ toViolate });
 
-// This is `void`. Naming `expect` keeps its import in the bundled declarations, which cannot extend Vitest without it.
-type Nothing = ReturnType<typeof expect.extend>;
+/** What `expect` was given. */
+type Received<Assertion> = Assertion extends ReturnType<typeof expect<infer Value>> ? Value : unknown;
+
+/** What Vitest's own matchers return. */
+type Result<Assertion> = Assertion extends { toBeNull(): infer Own } ? Own : void;
+
+type Matcher<Assertion> = ContractMatchers<Received<Assertion>, Result<Assertion>>['toViolate'];
 
 declare module 'vitest' {
-  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- how Vitest's types are extended
-  interface Assertion<T> extends ContractMatchers<T, Nothing> {}
+  // Vitest 5 gave this interface other type parameters. One that names none merges with that of any version.
+  interface Assertion {
+    /** Passes if a function or promise breaks a contract of this kind, with a message that contains or matches `text`. */
+    toViolate<Self>(this: Self, ...args: Parameters<Matcher<unknown>>): ReturnType<Matcher<Self>>;
+  }
 }

@@ -28,7 +28,7 @@ const setups = {
 
 for (const [name, { type, types = [], head = '', run, files }] of Object.entries(setups)) {
   describe(name, () => {
-    const compilerOptions = { target: 'ES2022', module: 'NodeNext', strict: true, skipLibCheck: true, types };
+    const compilerOptions = { target: 'ES2022', module: 'NodeNext', strict: true, skipLibCheck: run !== vitest, types };
     const cwd = scratch('matchers', {
       'package.json': { type, jest: { roots: ['out'], transform: {} } },
       'tsconfig.json': { compilerOptions: { ...compilerOptions, outDir: 'out' } },
