@@ -9,7 +9,7 @@ import { openPage } from './pages.mjs';
 import { Starter, stripping } from './starter.mjs';
 
 const LOOPBACK = '--host 127.0.0.1 --port PORT --strictPort';
-const INSTALL = 'npm install --save-dev @typescript/typescript6 @typescript/native@npm:typescript@7';
+const INSTALL = 'npm install --save-dev typescript@npm:@typescript/typescript6 @typescript/native@npm:typescript@7';
 
 test("Vite's template, which has TypeScript 7", async (context) => {
   const vite = new Starter('vite');
@@ -25,7 +25,10 @@ test("Vite's template, which has TypeScript 7", async (context) => {
 
   // This leaves node_modules at odds with the lock file, so the next run installs it anew.
   vite.remove('node_modules/.lock');
-  const packages = [pinned('@typescript/typescript6'), `@typescript/native@npm:${pinned('typescript-7')}`];
+  const packages = [
+    `typescript@npm:${pinned('@typescript/typescript6')}`,
+    `@typescript/native@npm:${pinned('typescript-7')}`,
+  ];
   vite.npm('install', '--save-dev', tarball, ...packages);
 
   await context.test('then checks in the dev server', async (context) => {

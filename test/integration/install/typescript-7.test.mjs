@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import projects from '../../tools/plugins/projects.cjs';
 import { configText, reportOf } from '../bundlers/setups.mjs';
-import { attempt, node, run, tarball, writeFiles } from '../support.mjs';
+import { attempt, checkout, node, run, tarball, writeFiles } from '../support.mjs';
 import { freshFolder, npmInstall, pinned } from './fresh-project.mjs';
 
 const { bank, bankReports } = projects;
@@ -29,7 +30,7 @@ test('a project whose only compiler is TypeScript 7', async (context) => {
   });
 
   await context.test("type-checks a plugin's import with no other bundler installed", () => {
-    const imports = ['rollup', 'rolldown', 'vite', 'esbuild', 'webpack', 'rspack', 'loader', 'next'].map(
+    const imports = ['rollup', 'rolldown', 'vite', 'esbuild', 'webpack', 'rspack', 'loader', 'next', 'nuxt'].map(
       (name) => `export * as ${name} from 'ts-proviso/${name}';`,
     );
     const compilerOptions = { module: 'NodeNext', strict: true, noEmit: true, skipLibCheck: false };
@@ -41,23 +42,41 @@ test('a project whose only compiler is TypeScript 7', async (context) => {
     for (const stripper of strippers) {
       const { status, output } = attempt(...stripper);
       assert.notEqual(status, 0);
-      assert.match(output, /npm install --save-dev @typescript\/typescript6/);
+      assert.match(output, /npm install --save-dev typescript@npm:@typescript\/typescript6/);
     }
   });
 
-  await context.test('strips once that is installed, and tsc is still version 7', () => {
-    // On its own, the first package would bring a `tsc` of version 6, which npm links in place of the project's.
-    npmInstall(
-      cwd,
-      '--save-dev',
-      pinned('@typescript/typescript6'),
-      `@typescript/native@npm:${pinned('typescript-7')}`,
-    );
+  function assertStripsAfterInstalling(classic) {
+    npmInstall(cwd, '--save-dev', classic, `@typescript/native@npm:${pinned('typescript-7')}`);
+    // As it replaces `typescript`, npm takes away the link to `tsc` that the other package has too.
+    run('npm', ['rebuild', '--ignore-scripts'], { cwd });
     for (const stripper of strippers) {
       writeFiles(cwd, { 'dist/main.js': '' });
       run(...stripper);
       assert.deepEqual(report(), bankReports.stripped);
     }
+    assert.match(run(bin('tsc'), ['--version'], { cwd }), /^Version 7\./);
+  }
+
+  await context.test('strips with version 6 under its own name, and tsc is still version 7', () => {
+    assertStripsAfterInstalling(pinned('@typescript/typescript6'));
+  });
+
+  await context.test('does the same with version 6 as `typescript`, as it was told', () => {
+    assertStripsAfterInstalling(`typescript@npm:${pinned('@typescript/typescript6')}`);
+  });
+
+  await context.test('then installs and runs ESLint as the manual says', () => {
+    const manual = readFileSync(join(checkout, 'docs/mistakes.md'), 'utf8');
+    const [, names, config] = /## In ESLint[^]*?npm install --save-dev (.*)[^]*?```js\n([^]*?)```/.exec(manual);
+    const { packages } = JSON.parse(readFileSync(join(checkout, 'package-lock.json'), 'utf8'));
+    npmInstall(cwd, '--save-dev', ...names.split(' ').map((it) => `${it}@${packages[`node_modules/${it}`].version}`));
+    writeFiles(cwd, {
+      'eslint.config.mjs': config,
+      'src/sorts.ts':
+        "import { assert } from 'ts-proviso';\nexport const f = (xs: number[]) => assert(xs.sort()[0] === 1);",
+    });
+    assert.match(attempt(bin('eslint'), ['src'], { cwd }).output, /proviso\/side-effect[^]*1 problem/);
     assert.match(run(bin('tsc'), ['--version'], { cwd }), /^Version 7\./);
   });
 });

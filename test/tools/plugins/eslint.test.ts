@@ -116,6 +116,46 @@ test('a changed tsconfig is read again', async () => {
   expect(await lint(text)).toMatchObject([{ ruleId: 'proviso/missing-class-decorator' }]);
 });
 
+describe.each([
+  ['extends a file that is not yet generated', '{ "extends": "./generated/tsconfig.json" }', /generated/],
+  ['extends a package that is not installed', '{ "extends": "@tsconfig/absent" }', /absent/],
+  ['is half written', '{ "compilerOptions": { ', /expected/],
+])('where the tsconfig %s', (_, tsconfig, fault) => {
+  let warn: jest.SpyInstance;
+  beforeEach(() => (warn = jest.spyOn(console, 'warn').mockImplementation()));
+  afterEach(() => warn.mockRestore());
+
+  function linterWith(files: Record<string, string>) {
+    const linter = linterOf(files);
+    writeFileSync(join(linter.root, 'tsconfig.json'), tsconfig);
+    return linter;
+  }
+
+  test('a file without contracts is linted as if there were no plugin', async () => {
+    const { lint } = linterWith({ 'b.ts': 'export const b = 1;' });
+    expect(await lint(`import { b } from './b'; export const a = b;`)).toEqual([]);
+    expect(await lint(`export { default } from 'ts-proviso/eslint';`, 'eslint.config.mjs')).toEqual([]);
+    expect(warn).not.toHaveBeenCalled();
+  });
+
+  test('mistakes are still found, with one warning', async () => {
+    const { lint } = linterWith({ 'base.ts': base('n > 0') });
+    expect([await lint(SUB), await lint(`${SUB}\n`)]).toMatchObject([[{ line: 4 }], [{ line: 4 }]]);
+    expect(warn.mock.calls).toEqual([[expect.stringMatching(fault)]]);
+  });
+});
+
+test('a tsconfig is read again once the file that it extends is there', async () => {
+  const warn = jest.spyOn(console, 'warn').mockImplementation();
+  const text = `import { invariant } from 'ts-proviso'; class A { @invariant(() => true) n = 1; } class B extends A { f() {} }`;
+  const { root, lint } = linterOf({ 'sub.ts': text });
+  writeFileSync(join(root, 'tsconfig.json'), '{ "extends": "./generated" }');
+  expect(await lint(text)).toEqual([]);
+  writeFileSync(join(root, 'generated.json'), '{ "compilerOptions": { "experimentalDecorators": true } }');
+  expect(await lint(text)).toMatchObject([{ ruleId: 'proviso/missing-class-decorator' }]);
+  warn.mockRestore();
+});
+
 test("the built plugin fits ESLint's types", () => {
   const config = `import type { ESLint, Linter } from ${JSON.stringify(join(checkout, 'node_modules/eslint/lib/types/index.js'))};
     import proviso from 'ts-proviso/eslint';

@@ -2,7 +2,7 @@
 import { dirname, resolve } from 'node:path';
 import { versionOf } from '../../source/files/disk';
 import type { ScannedFile } from '../../source/files/import-graph';
-import { isDeclarationFile, isScript } from '../../source/files/paths';
+import { isDeclarationFile, isJavaScript, isScript } from '../../source/files/paths';
 import { Toolchain } from '../../source/files/toolchain';
 import { type FileView, Project } from '../../source/project';
 import { cached } from '../../source/syntax/collections';
@@ -22,10 +22,15 @@ const MAX_REPEATS = 50;
 class Workspace {
   readonly #linted = new Map<string, ScannedFile | undefined>();
   readonly #tsconfigs = new Map<string, string | undefined>();
+  /** What is wrong with the tsconfigs that have been read. One may extend a file that is yet to be generated. */
+  readonly #faults = new Set<string>();
+  readonly #warnedOf = new Set<string>();
+  readonly toolchain: Toolchain;
   #repeats = 0;
   #snapshot: Snapshot;
 
-  constructor(readonly toolchain: Toolchain) {
+  constructor(root: string) {
+    this.toolchain = new Toolchain({ root, onBrokenTsconfig: (fault) => this.#faults.add(fault) });
     this.#snapshot = this.#startOver();
   }
 
@@ -38,11 +43,22 @@ class Workspace {
     if (file?.reachesLibrary) {
       for (const tsconfig of this.toolchain.tsconfigsFor(path))
         cached(this.#tsconfigs, tsconfig, () => versionOf(tsconfig));
+      // ESLint's own config imports the library too.
+      if (!isJavaScript(path)) this.#warnOfFaults();
     }
     return { project: this.#snapshot.project, file };
   }
 
+  #warnOfFaults(): void {
+    for (const fault of this.#faults) {
+      if (!this.#warnedOf.has(fault)) console.warn(`${fault}\nUntil that is mended, its rules may miss mistakes.`);
+      this.#warnedOf.add(fault);
+    }
+  }
+
   #holdsFor(path: string, text: string): boolean {
+    // What a broken tsconfig lacked may be there by the time that a file is linted again.
+    if (this.#faults.size > 0 && this.#linted.has(path)) return false;
     // An import that led nowhere the last time may lead to a new file now.
     if (this.#repeats > MAX_REPEATS || this.#linted.get(path)?.reachesUnresolved) return false;
     const isConfiguredAlike = [...this.#tsconfigs].every(([tsconfig, version]) => versionOf(tsconfig) === version);
@@ -53,6 +69,7 @@ class Workspace {
     this.toolchain.invalidate();
     this.#linted.clear();
     this.#tsconfigs.clear();
+    this.#faults.clear();
     this.#repeats = 0;
     return new Snapshot(new Project(this.toolchain, { heirs: true }));
   }
@@ -67,7 +84,7 @@ export function readLinted<Result>(context: LintContext, use: (view: FileView) =
   // Text that comes from no file is called `<text>` or `<input>`.
   const path = resolve(cwd, /^<\w+>$/.test(filename) ? 'text.ts' : filename);
   if (!isScript(path) || isDeclarationFile(path)) return undefined;
-  const workspace = cached(workspaces, cwd, () => new Workspace(new Toolchain({ root: dirname(path) })));
+  const workspace = cached(workspaces, cwd, () => new Workspace(dirname(path)));
   const { project, file } = cached(scannedByText, sourceCode, () => workspace.scan(path, sourceCode.text));
   try {
     return project.read(file, use).result;

@@ -6,17 +6,23 @@ import type { Compiler } from '../syntax/compiler';
 // A bundler brings its own inputs, and an option or value that is unknown here may be known to TypeScript 7.
 const TOLERATED = [18002, 18003, 5023, 5025, 6046];
 
+/** Hears what is wrong with a tsconfig. What could be read of it is then used. */
+export type OnBroken = (message: string) => void;
+
 /** Finds the tsconfig of each file, and reads each only once. Make a new one for each build. */
 export class Tsconfigs {
   readonly #parsed = new Map<string, TS.ParsedCommandLine>();
   readonly #nearest = new Map<string, string | undefined>();
   readonly #listed = new Map<TS.ParsedCommandLine, ReadonlySet<string>>();
 
-  constructor(readonly ts: Compiler) {}
+  constructor(
+    readonly ts: Compiler,
+    readonly onBroken?: OnBroken,
+  ) {}
 
-  /** Reads a tsconfig, and throws if it is broken. */
+  /** Reads a tsconfig. If it is broken, that throws or goes to `onBroken`. */
   read(path: string): TS.ParsedCommandLine {
-    return cached(this.#parsed, path, () => readTsconfig(this.ts, path));
+    return cached(this.#parsed, path, () => readTsconfig(this.ts, path, this.onBroken));
   }
 
   /**
@@ -60,11 +66,14 @@ export function parseTsconfig(ts: Compiler, path: string): TS.ParsedCommandLine 
   return { ...parsed, errors: [...ts.getConfigFileParsingDiagnostics(parsed)] };
 }
 
-/** Reads a tsconfig for a bundler, and throws if it is broken. */
-export function readTsconfig(ts: Compiler, path: string): TS.ParsedCommandLine {
+/** Reads a tsconfig for a bundler, and throws if it is broken, unless there is an `onBroken`. */
+export function readTsconfig(ts: Compiler, path: string, onBroken?: OnBroken): TS.ParsedCommandLine {
   const parsed = parseTsconfig(ts, path);
   const errors = parsed.errors.filter(({ code }) => !TOLERATED.includes(code));
-  if (errors.length > 0) throw new Error(`ts-proviso cannot read ${path}:\n${formatCompilerErrors(ts, errors)}`);
+  if (errors.length === 0) return parsed;
+  const message = `ts-proviso cannot read ${path}:\n${formatCompilerErrors(ts, errors)}`;
+  if (!onBroken) throw new Error(message);
+  onBroken(message);
   return parsed;
 }
 
