@@ -17,7 +17,7 @@ const layers = {
   ],
   'src/tools': [['cli', 'plugins'], ['rewrite', 'check', 'docs'], ['source']],
   'src/tools/plugins': [
-    ['loader', 'nest', 'next', 'rolldown', 'rspack'],
+    ['loader', 'nest', 'next', 'nuxt', 'register', 'rolldown', 'rspack'],
     ['esbuild', 'eslint', 'rollup', 'transformer', 'vite', 'webpack'],
     ['shared'],
   ],
@@ -63,7 +63,7 @@ const layering = Object.entries(layers).flatMap(([parent, table]) =>
 );
 
 export default tseslint.config(
-  { ignores: ['**/dist/', 'coverage/'] },
+  { ignores: ['**/dist/', 'coverage/', '**/*.min.cjs'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -19,6 +19,8 @@ const entries = {
   loader: 'src/tools/plugins/loader/index.ts',
   next: 'src/tools/plugins/next/index.ts',
   nest: 'src/tools/plugins/nest/index.ts',
+  nuxt: 'src/tools/plugins/nuxt/index.ts',
+  register: 'src/tools/plugins/register/index.ts',
   transformer: 'src/tools/plugins/transformer/index.ts',
   eslint: 'src/tools/plugins/eslint/index.ts',
 };
@@ -29,6 +31,7 @@ const withoutTypes = {
   'webpack-loader': 'src/tools/plugins/webpack/loader.ts',
   'z3-process': 'src/tools/check/solver/z3-process.ts',
   'replay-process': 'src/tools/check/replay/replay-process.ts',
+  'register-hooks': 'src/tools/plugins/register/hooks.ts',
   'next-loader': 'src/tools/plugins/next/loader.ts',
 };
 
@@ -39,8 +42,9 @@ const output = (format, extension) => ({
   exports: 'named',
   generatedCode: 'es2015',
   hoistTransitiveImports: false,
-  // A bundler keeps the imports of every chunk that it uses, and this file imports reflect-metadata.
-  manualChunks: (id) => (id.endsWith('mimic.ts') ? 'mimic' : undefined),
+  // A bundler keeps the imports of every chunk that it uses, and these files import reflect-metadata.
+  manualChunks: (id) => (/weaver.(mimic|older-release)\.ts$/.test(id) ? 'mimic' : undefined),
+  onlyExplicitManualChunks: true,
   entryFileNames: `[name].${extension}`,
   chunkFileNames: `chunks/[name]-[hash].${extension}`,
 });
@@ -59,6 +63,8 @@ export default [
     input,
     external,
     plugins: [dts()],
+    // `register` exports nothing.
+    onwarn: (warning, warn) => warning.code === 'EMPTY_BUNDLE' || warn(warning),
     output: [output('es', 'd.mts'), output('es', 'd.cts')],
   })),
 ];

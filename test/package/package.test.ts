@@ -55,11 +55,25 @@ describe.each(['require', 'await import'])('%s', (load) => {
     }
   });
 
-  const plugins = ['rollup', 'rolldown', 'vite', 'esbuild', 'webpack', 'rspack', 'loader', 'next', 'nest', 'eslint'];
+  const plugins = [
+    'rollup',
+    'rolldown',
+    'vite',
+    'esbuild',
+    'webpack',
+    'rspack',
+    'loader',
+    'next',
+    'nest',
+    'nuxt',
+    'eslint',
+  ];
   test.each(plugins)('of the %s plugin loads no compiler and no bundler', (name) => {
     const loaded = packagesLoadedBy(`ts-proviso/${name}`);
     expect(
-      loaded.filter((found) => /typescript|rollup|rolldown|vite|esbuild|webpack|rspack|next|nest|eslint/.test(found)),
+      loaded.filter((found) =>
+        /typescript|rollup|rolldown|vite|esbuild|webpack|rspack|next|nest|nuxt|eslint/.test(found),
+      ),
     ).toEqual([]);
   });
 });

@@ -6,6 +6,9 @@ export const { bankReports, closeFrame } = projects;
 /** What only a build with contracts in it holds. */
 export const TRACE_OF_LIBRARY = /ContractViolation/;
 
+/** A warning of ours. A bundler names the plugin at other times too, as when a build is slow. */
+export const OUR_WARNING = /ts-proviso: |\.\w+:\d+:\d+/;
+
 const explaining = `import { Account } from './account';
 
 export function explained(): unknown {

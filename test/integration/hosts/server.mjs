@@ -32,7 +32,7 @@ export function start(context, command, { cwd, env }) {
 /** Runs a server until the test ends, and gives its URL once it listens. */
 export async function serve(context, command, options) {
   const port = await freePort();
-  const { hasEnded, output } = start(context, command.replace('PORT', port), options);
+  const { hasEnded, output } = start(context, command.replace(/\bPORT\b/, port), options);
   await eventually(async () => hasEnded() || (await accepts(port)), true);
   assert.ok(!hasEnded(), output());
   return `http://${HOST}:${port}`;

@@ -14,6 +14,10 @@ const environment = {
   // Angular and tsdown need a newer Node than the library does.
   PATH: `${dirname(nodeBinary(24))}${delimiter}${process.env.PATH}`,
   NEXT_TELEMETRY_DISABLED: '1',
+  NUXT_TELEMETRY_DISABLED: '1',
+  ASTRO_TELEMETRY_DISABLED: '1',
+  ASTRO_DISABLE_UPDATE_CHECK: 'true',
+  NO_UPDATE_NOTIFIER: '1',
   NG_CLI_ANALYTICS: 'false',
   NG_DISABLE_VERSION_CHECK: '1',
   DENO_NO_UPDATE_CHECK: '1',

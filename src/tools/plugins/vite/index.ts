@@ -7,14 +7,22 @@ import { compiledPath, scriptPath } from '../shared/modules';
 import { HookRewriter } from '../shared/rollup-hooks';
 import { createRewriter } from '../shared/rewriter';
 import { Dependents, type DevServer } from './dependents';
+import { warningOfNuxt } from './nuxt';
 
 export type { ProvisoOptions };
+
+interface ResolvedConfig {
+  root: string;
+  command: string;
+  build: { watch?: unknown };
+  plugins: readonly { name: string }[];
+}
 
 /** The little that Vite adds to a Rollup plugin and that is used here. */
 interface VitePlugin extends Plugin {
   enforce?: 'pre' | 'post';
   config?(): { worker: { plugins(): VitePlugin[] } };
-  configResolved?(config: { root: string; command: string; build: { watch?: unknown } }): void;
+  configResolved?(config: ResolvedConfig): void;
   configureServer?(server: DevServer): void;
 }
 
@@ -26,7 +34,16 @@ export function proviso(options?: ProvisoOptions): { name: string }[] {
     name: 'ts-proviso:workers',
     config: () => ({ worker: { plugins: () => steps(settings) } }),
   };
-  return [workers, ...steps(settings)];
+  let hasWarned = false;
+  const hosts: VitePlugin = {
+    name: 'ts-proviso:hosts',
+    configResolved({ plugins }) {
+      const warning = warningOfNuxt(settings, plugins);
+      if (warning && !hasWarned) console.warn(warning);
+      hasWarned ||= !!warning;
+    },
+  };
+  return [workers, hosts, ...steps(settings)];
 }
 
 export default proviso;

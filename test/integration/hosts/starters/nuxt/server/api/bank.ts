@@ -1,0 +1,4 @@
+import { explained } from '#shared/explained';
+import { report } from '#shared/report';
+
+export default defineEventHandler(() => ({ report, explained: explained() }));
