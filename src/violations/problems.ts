@@ -3,6 +3,7 @@ import { ContractDefinitionError, refuse } from '../clauses/definition-error';
 import { takeEvidence } from '../clauses/notes';
 import { sharedKey } from '../clauses/shared';
 import { conditionOf } from './function-text';
+import { upgraded } from './older-guards';
 import { pathText, type Path } from './paths';
 import type { Discretion } from './render';
 import type { Wording } from './wording';
@@ -46,13 +47,15 @@ export interface Description extends Expectation {
 }
 
 const DESCRIPTION = /* @__PURE__ */ sharedKey('description');
+/** Of a guard whose description for all releases is slower to use. */
+export const OWN_DESCRIPTION: symbol = /* @__PURE__ */ Symbol();
 
 export function describe<Check extends Function>(check: Check, description: Description): Check {
   return Object.defineProperty(check, DESCRIPTION, { value: description });
 }
 
 export function descriptionOf(check: Function): Description | undefined {
-  return Reflect.get(check, DESCRIPTION);
+  return Reflect.get(check, OWN_DESCRIPTION) ?? upgraded(Reflect.get(check, DESCRIPTION));
 }
 
 /** Completes "<name> must …". */

@@ -1,5 +1,5 @@
 // Carries a pending call through awaits, timers and callbacks, where the host has `AsyncLocalStorage`.
-import { share } from '../clauses/shared';
+import { shareInVersion } from '../clauses/shared';
 import type { PendingCall } from './cells';
 
 interface Storage {
@@ -20,7 +20,7 @@ interface Context {
 
 const REST_AFTER_MS = 50;
 
-const context = /* @__PURE__ */ share<Context>('async-context', {
+const context = /* @__PURE__ */ shareInVersion<Context>('async-context', {
   storage: undefined,
   later() {},
   carried: 0,

@@ -5,7 +5,7 @@ import { classNameOf } from '../clauses/notes';
 import { refuse } from '../clauses/definition-error';
 import { invariantsOf } from '../clauses/inheritance';
 import { adoptMixins, impersonatedBy } from '../clauses/mixins';
-import { share, sharedKey } from '../clauses/shared';
+import { sharedKey, shareInVersion } from '../clauses/shared';
 import { reserveStack } from '../engine/stack';
 import { gateOf, type Gate } from '../settings/scopes';
 import { addCell, createStamp, FRESH, IDLE, type Cell, type Stamp } from './cells';
@@ -40,7 +40,7 @@ const INSPECTED_OBJECTS = 16;
 
 const NO_MARK: symbol = /* @__PURE__ */ sharedKey('no mark');
 
-const views = /* @__PURE__ */ share('views', new WeakMap<Function, ClassView>());
+const views = /* @__PURE__ */ shareInVersion('views', new WeakMap<Function, ClassView>());
 
 export const isImpersonated = (type: Function): boolean => views.get(type)?.mark === NO_MARK;
 

@@ -1,4 +1,5 @@
 import * as bundled from 'reflect-metadata/no-conflict';
+import './older-release';
 
 /** Copies the reflect-metadata of an object, or of one of its properties. */
 export function copyMetadata(from: object, to: object, key?: string | symbol): void {

@@ -3,6 +3,7 @@ import { layersOf, membersByWrapper, type Declarations, type Member } from '../c
 import { adoptMixins, classWith, onceWrapped } from '../clauses/mixins';
 import { hasView } from './class-view';
 import { mimic } from './mimic';
+import { claim } from './older-views';
 import { createWrapper } from './wrapper';
 
 export type MemberSpec = Pick<Member, 'key' | 'role' | 'isStatic' | 'isPrivate' | 'inheritedFrom'>;
@@ -22,6 +23,7 @@ export function addMember(declarations: Declarations, spec: MemberSpec, source: 
     body: body as Callable,
     wrapper: undefined,
   };
+  claim(member);
   declarations.members.set(key, declarations.members.get(key)?.concat(member) ?? [member]);
   return member;
 }

@@ -53,11 +53,11 @@ describe('the compiler', () => {
   });
 
   test.each([
-    ['7.0.0', ' @typescript/native@npm:typescript@7'],
-    ['5.3.3', ''],
-  ])('is asked for, with the command, where there is only %s', (typescript, more) => {
+    ['7.0.0', 'typescript@npm:@typescript/typescript6 @typescript/native@npm:typescript@7'],
+    ['5.3.3', '@typescript/typescript6'],
+  ])('is asked for, with the command, where there is only %s', (typescript, packages) => {
     expect(() => loadFrom({ typescript })).toThrow(
-      new RegExp(`found typescript ${typescript} .* npm install --save-dev @typescript/typescript6${more}$`),
+      new RegExp(`found typescript ${typescript} .* npm install --save-dev ${packages}$`),
     );
   });
 });

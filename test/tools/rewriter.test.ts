@@ -55,7 +55,7 @@ test('loads no compiler until a file needs it', async () => {
     'a.ts': ACCOUNT,
   });
   expect((await rewrite('plain.ts', async () => join(root, 'other.ts'))).change).toBeUndefined();
-  await expect(rewrite('a.ts')).rejects.toThrow('npm install --save-dev @typescript/typescript6');
+  await expect(rewrite('a.ts')).rejects.toThrow('npm install --save-dev typescript@npm:@typescript/typescript6');
 });
 
 test("asks the bundler's resolver for an alias", async () => {

@@ -7,7 +7,7 @@ import type { ImportRequest } from './import-graph';
 import { isInstalled } from './paths';
 import { Resolver } from './resolver';
 import type { ReferencedProject, Solution } from './solution';
-import { Tsconfigs, tsconfigsBehind } from './tsconfig';
+import { type OnBroken, Tsconfigs, tsconfigsBehind } from './tsconfig';
 
 /** Where a project is, and what its build tool has already loaded. */
 export interface ToolchainSetup {
@@ -23,6 +23,8 @@ export interface ToolchainSetup {
   solution?: Solution | undefined;
   /** Whether types say where null and undefined may be, even if the tsconfig has the compiler ignore that. */
   keepsNulls?: boolean | undefined;
+  /** For a tool that goes on where a tsconfig is broken. */
+  onBrokenTsconfig?: OnBroken | undefined;
 }
 
 const NO_CONFIG: TS.ParsedCommandLine = { options: {}, fileNames: [], errors: [] };
@@ -118,7 +120,7 @@ export class Toolchain {
       const named = (compilerOptions?.['configFilePath'] as string | undefined) ?? tsconfig;
       // A tsconfig that was published with a package often extends one that was not.
       if (named === undefined && isInstalled(file)) return NO_CONFIG;
-      this.#tsconfigs ??= new Tsconfigs(this.ts);
+      this.#tsconfigs ??= new Tsconfigs(this.ts, this.#setup.onBrokenTsconfig);
       return this.#tsconfigs.of(file, named && resolve(root, named)) ?? NO_CONFIG;
     });
   }

@@ -22,9 +22,11 @@ export function loadCompiler(root: string): Compiler {
       break;
     }
   }
-  // On its own, npm would link `tsc` to version 6. A second name for the newer compiler keeps the command with it.
+  // Other tools, such as typescript-eslint, want that API under the name `typescript`. A second name keeps the newer `tsc`.
   const newer = /^typescript ([7-9]|\d\d)\./.exec(found[0] ?? '')?.[1];
-  const packages = `@typescript/typescript6${newer ? ` @typescript/native@npm:typescript@${newer}` : ''}`;
+  const packages = newer
+    ? `typescript@npm:@typescript/typescript6 @typescript/native@npm:typescript@${newer}`
+    : '@typescript/typescript6';
   throw new MissingCompilerError(
     `ts-proviso needs the compiler API of TypeScript 5.4 to 6, and found ${found.join(' and ') || 'no TypeScript'} ` +
       `from ${resolve(root)}. Install it beside your compiler: npm install --save-dev ${packages}`,
