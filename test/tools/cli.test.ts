@@ -100,6 +100,36 @@ describe('proviso build', () => {
     });
   });
 
+  test('with --strict lists every warning, and writes nothing', () => {
+    const unreadable = MAIN.replace('{ always: true }', 'String(1)');
+    const { root, wrote } = project({ 'src/main.ts': unreadable, 'src/other.ts': unreadable });
+    expect(proviso('build', '-p', root, '--strip', '--strict')).toEqual({
+      status: 1,
+      out: '',
+      err: expect.stringMatching(/main\.ts:4:3: This 'requires'.*\n.*other\.ts:4:3: .*\n.* fails for 2 warnings\.$/),
+    });
+    expect(wrote()).toBe(false);
+    expect(proviso('build', '-p', root, '--strict')).toMatchObject({
+      status: 0,
+      out: expect.stringContaining('--strict has an effect only'),
+    });
+    expect(proviso('build', '-p', project().root, '--strip', '--strict')).toMatchObject({ status: 0, err: '' });
+  });
+
+  test.each([
+    ['to parse', `${'('.repeat(20_000)}amount > 0${')'.repeat(20_000)}`],
+    ['to bind', `(amount as any)${'.next'.repeat(20_000)}`],
+  ])('names the file of a predicate that is too deep %s', (_, condition) => {
+    const { root } = project({ 'src/other.ts': MAIN.replace('amount > 0', condition) });
+    for (const flags of [[], ['--strip']]) {
+      const { status, err } = proviso('build', '-p', root, ...flags);
+      expect([status, err.split('\n').at(-1)]).toEqual([
+        1,
+        expect.stringMatching(/other\.ts(:3)?: .* nested too deeply/),
+      ]);
+    }
+  });
+
   const wrongPredicate = { 'src/main.ts': MAIN.replace('amount > 0', 'amount.length > 0') };
   test.each([
     ['a type error in a clause that is stripped', wrongPredicate, {}, 2, /main\.ts\(3,32\): error TS2339/],

@@ -16,6 +16,7 @@ describe('options', () => {
       strip,
       keep: undefined,
       inline: false,
+      strict: false,
       nullChecks: false,
       sourceText: true,
     });
@@ -23,7 +24,7 @@ describe('options', () => {
   });
 
   test.each([
-    [{ stirp: true }, {}, "unknown option 'stirp'. Use strip, keep, inline, nullChecks, sourceText."],
+    [{ stirp: true }, {}, "unknown option 'stirp'. Use strip, keep, inline, strict, nullChecks, sourceText."],
     [{ toString: true }, {}, "unknown option 'toString'"],
     [{ strip: 'false' }, {}, "option 'strip' must be true or false, not 'false'."],
     [{ keep: 'all' }, {}, "option 'keep' must be 'requires' or 'ensures', not 'all'."],

@@ -5,7 +5,7 @@ import { check } from './check';
 import { docs } from './docs';
 
 const HELP = `Usage: proviso build [-p tsconfig.json] [--strip] [--keep requires|ensures] [--inline]
-                     [--null-checks] [--no-source-text]
+                     [--strict] [--null-checks] [--no-source-text]
        proviso check [-p tsconfig.json] [--json] [--strict] [--verbose] [files...]
        proviso docs [-p tsconfig.json] [--out contracts.md] [--all] [--inherited]
 
@@ -19,10 +19,11 @@ Options:
   --strip               Removes contracts. Default: on if PROVISO_STRIP=1.
   --keep <level>        When stripping, leaves preconditions (requires), or postconditions too (ensures).
   --inline              When stripping, compiles the preconditions that stay into their members.
+  --strict              Makes build fail where it would warn that a contract stays. Makes check fail
+                        also where only NaN, an infinity or rounding breaks a contract.
   --null-checks         Adds checks wherever the types of a contracted class exclude null and undefined.
   --no-source-text      Leaves out the text, names and locations that reports take from the source.
   --json                Prints all that check finds as JSON.
-  --strict              Makes check fail also where only NaN, an infinity or rounding breaks a contract.
   --verbose             Makes check list what is unknown and what is proved too.
   -o, --out <file>      Where docs writes. Default: standard output.
   --all                 Has docs also show what is not exported or not public.
@@ -52,7 +53,7 @@ const OPTIONS = {
 
 const OPTIONS_BY_COMMAND = new Map([
   ['check', ['project', 'json', 'strict', 'verbose']],
-  ['build', ['project', 'strip', 'keep', 'inline', 'null-checks', 'no-source-text']],
+  ['build', ['project', 'strip', 'keep', 'inline', 'strict', 'null-checks', 'no-source-text']],
   ['docs', ['project', 'out', 'all', 'inherited']],
 ]);
 
@@ -74,9 +75,10 @@ export function runCommand(args: string[], version: string): number | Promise<nu
     if (misplaced) throw usageError(`'${command}' has no option --${misplaced}`);
     if (command === 'check') return check(values.project, files, values).catch(reportFailure);
 
-    const { project, out, strip, keep, inline, 'null-checks': nullChecks } = values;
+    const { project, out, strip, keep, inline, strict, 'null-checks': nullChecks } = values;
     if (command === 'docs') return docs(project, out, values);
-    return build(project, parseOptions({ strip, keep, inline, nullChecks, sourceText: !values['no-source-text'] }));
+    const sourceText = !values['no-source-text'];
+    return build(project, parseOptions({ strip, keep, inline, strict, nullChecks, sourceText }));
   } catch (error) {
     return reportFailure(error);
   }

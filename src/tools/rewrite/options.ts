@@ -8,6 +8,8 @@ export interface ProvisoOptions {
   keep?: 'requires' | 'ensures' | undefined;
   /** When stripping, compiles the preconditions that stay into their members, so that no weaver is left. Default false. */
   inline?: boolean | undefined;
+  /** When stripping, fails the build where it would warn that a contract stays, or stays woven. Default false. */
+  strict?: boolean | undefined;
   /** Adds checks against null and undefined wherever a contracted class's types exclude them. Default false. */
   nullChecks?: boolean | undefined;
   /** Gives the contracts that stay their text, names and location from the source, for their reports. Default true. */
@@ -19,6 +21,7 @@ export interface BuildOptions {
   readonly strip: boolean;
   readonly keep: ProvisoOptions['keep'];
   readonly inline: boolean;
+  readonly strict: boolean;
   readonly nullChecks: boolean;
   readonly sourceText: boolean;
 }
@@ -27,6 +30,7 @@ const validValues: Record<keyof ProvisoOptions, readonly unknown[]> = {
   strip: [true, false],
   keep: ['requires', 'ensures'],
   inline: [true, false],
+  strict: [true, false],
   nullChecks: [true, false],
   sourceText: [true, false],
 };
@@ -50,15 +54,21 @@ export function parseOptions(options: unknown = {}, env: NodeJS.ProcessEnv = pro
     strip = stripFromEnvironment(env),
     keep,
     inline = false,
+    strict = false,
     nullChecks = false,
     sourceText = true,
   } = options as ProvisoOptions;
-  return { strip, keep, inline, nullChecks, sourceText };
+  return { strip, keep, inline, strict, nullChecks, sourceText };
 }
 
 /** Whether a file that cannot be rewritten must fail the build, as the program would not be the one asked for. */
 export function mustRewrite({ strip, nullChecks }: BuildOptions): boolean {
   return strip || nullChecks;
+}
+
+/** Whether a warning that a contract stays must fail the build. */
+export function refusesLeftovers({ strip, strict }: BuildOptions): boolean {
+  return strip && strict;
 }
 
 /** Whether a build has any reason to read the source. */

@@ -1,11 +1,11 @@
 import type { FileView, Needs } from '../source/project';
-import { syntaxErrorIn } from '../source/syntax/diagnostics';
+import { type Diagnostic, formatDiagnostic, SourceError, syntaxErrorIn } from '../source/syntax/diagnostics';
 import { planNotes } from './describe';
 import { Describing } from './describe/describing';
 import { Plan } from './edits/plan';
 import { Inlining } from './inline';
 import { planNullChecks } from './null-checks';
-import type { BuildOptions } from './options';
+import { type BuildOptions, refusesLeftovers } from './options';
 import { planStripping } from './strip';
 
 /** What a build must read beyond the files that state contracts. A report can name a class that only inherits them. */
@@ -27,5 +27,12 @@ export function planFile(view: FileView, options: BuildOptions): Plan {
   plan.isOptional = plan.edits.length === 0;
   if (!error) planNotes(describing);
   plan.warnings.sort((a, b) => a.line - b.line || a.column - b.column);
+  if (refusesLeftovers(options) && plan.warnings.length > 0) throw strictError(plan.warnings);
   return plan;
+}
+
+/** A host takes one error for a file, so that has all the file's warnings. */
+function strictError([first, ...others]: readonly Diagnostic[]): SourceError {
+  const lines = [first!.message, ...others.map(formatDiagnostic), 'The option `strict` makes this an error.'];
+  return new SourceError({ ...first!, message: lines.join('\n') });
 }

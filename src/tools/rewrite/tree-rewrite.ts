@@ -4,6 +4,7 @@ import type { Plan } from './edits/plan';
 import type { Leniency } from './leniency';
 import { type BuildOptions, mayRewrite } from './options';
 import { rewriteTree } from './output/tree';
+import { type TreeEdits, treeEditsOf } from './output/tree-edits';
 import { planFile } from './planner';
 
 interface Planned {
@@ -23,6 +24,7 @@ export class TreeRewrite {
   readonly #read: ReadFile;
   #options: BuildOptions;
   #planned: Planned | undefined;
+  #edits: TreeEdits | undefined;
 
   constructor(leniency: Leniency, read: ReadFile) {
     this.#leniency = leniency;
@@ -35,15 +37,21 @@ export class TreeRewrite {
     }
   }
 
-  /** The plan in force, if the file has one. */
+  /** The plan in force, if the file has one and it has not been let go. */
   get plan(): Plan | undefined {
     return this.#planned?.plan;
   }
 
+  /** Keeps only what it takes to emit the file with some options, and lets go of the plan and the trees behind it. */
+  condense(options: TS.CompilerOptions): void {
+    this.#edits = this.#editsFor(options);
+    this.#planned = undefined;
+  }
+
   transform(context: TS.TransformationContext, source: TS.SourceFile): TS.SourceFile {
     const carryOut = (): TS.SourceFile => {
-      const planned = this.#planned;
-      return planned?.plan.edits.length ? rewriteTree(planned.view, planned.plan, context, source) : source;
+      const edits = this.#editsFor(context.getCompilerOptions());
+      return edits ? rewriteTree(edits, context, source) : source;
     };
     try {
       return carryOut();
@@ -52,8 +60,14 @@ export class TreeRewrite {
     }
   }
 
+  #editsFor(options: TS.CompilerOptions): TreeEdits | undefined {
+    const planned = this.#planned;
+    return planned ? treeEditsOf(planned.view, planned.plan, options) : this.#edits;
+  }
+
   #makePlan(): void {
     const options = this.#options;
+    this.#edits = undefined;
     this.#planned = mayRewrite(options) ? this.#read((view) => ({ view, plan: planFile(view, options) })) : undefined;
   }
 

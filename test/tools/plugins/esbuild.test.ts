@@ -157,6 +157,25 @@ test('warns of stdin that imports the library', async () => {
   const options = { stdin, entryPoints: [], outdir: undefined, outfile: 'dist/main.js' };
   const { warnings } = await withEsbuild(root, [strip()], options);
   expect(warnings).toMatchObject([{ text: expect.stringMatching(/^<stdin> .*stay as written/) }]);
+  await expect(withEsbuild(root, [proviso({ strip: true, strict: true })], options)).rejects.toThrow('stay as written');
+});
+
+test('with `strict`, fails at a contract that stays', async () => {
+  const root = createProject({
+    'src/main.ts': "import { assert } from 'ts-proviso';\nassert(Date.now() > 0, String(1));",
+  });
+  await expect(withEsbuild(root, [proviso({ strip: true, strict: true })])).rejects.toMatchObject({
+    errors: [{ text: expect.stringContaining('is not stripped'), location: { file: 'src/main.ts', line: 2 } }],
+  });
+});
+
+test('names the file of a predicate that is too deep to read', async () => {
+  const root = createProject({
+    'src/main.ts': `import { assert } from 'ts-proviso'; assert(globalThis${'.self'.repeat(20_000)});`,
+  });
+  const naming = /main\.ts: .* nested too deeply/;
+  await expect(withEsbuild(root, [strip()])).rejects.toThrow(naming);
+  expect((await withEsbuild(root, [check()])).warnings).toMatchObject([{ text: expect.stringMatching(naming) }]);
 });
 
 test('leaves alone a script that the build imports as text', async () => {

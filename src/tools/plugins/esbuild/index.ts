@@ -2,7 +2,13 @@ import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { Loader, OnLoadResult, PluginBuild } from 'esbuild';
 import { SourceError } from '../../source/syntax/diagnostics';
-import { mustRewrite, parseOptions, type BuildOptions, type ProvisoOptions } from '../../rewrite/options';
+import {
+  mustRewrite,
+  parseOptions,
+  refusesLeftovers,
+  type BuildOptions,
+  type ProvisoOptions,
+} from '../../rewrite/options';
 import { auditInputs } from './audit';
 import { optionsReader, resolver, scriptLoader, toMessage } from './build';
 import { heedingMessages } from './bun';
@@ -73,6 +79,7 @@ function setup(build: PluginBuild, settings: BuildOptions, plugin: object): void
     config.metafile = true;
     build.onEnd(async ({ metafile }) => {
       const missed = metafile && (await auditInputs(metafile, root, seen, rewriter, config.plugins));
+      if (missed && refusesLeftovers(settings)) return { errors: [...missed.errors, ...missed.warnings] };
       // esbuild returns the warnings of this last step, but does not print them.
       if (config.logLevel !== 'silent' && config.logLevel !== 'error') {
         for (const { text } of missed?.warnings ?? []) console.warn(`ts-proviso: ${text}`);

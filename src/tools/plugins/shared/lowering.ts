@@ -1,5 +1,6 @@
 // Where a bundler's own compiler leaves decorators in its output, or gets them wrong, TypeScript compiles the file.
 import type TS from 'typescript';
+import { namingIfTooDeep } from '../../rewrite/too-deep';
 import { loadCompiler, type Compiler } from '../../source/syntax/compiler';
 import { isInstalled, isJavaScript } from '../../source/files/paths';
 import { mayBeDecorated } from '../../source/files/scan';
@@ -75,7 +76,7 @@ function hasDecoratorSyntax(ts: Compiler, code: string, path: string): boolean {
 }
 
 function parse(ts: Compiler, code: string, path: string): TS.SourceFile {
-  return ts.createSourceFile(path, code, ts.ScriptTarget.Latest);
+  return namingIfTooDeep(path, () => ts.createSourceFile(path, code, ts.ScriptTarget.Latest));
 }
 
 /** Compiles as little as it can: JSX, imports and the target stay the bundler's business. */

@@ -3,6 +3,7 @@ import { Leniency } from '../../rewrite/leniency';
 import type { BuildOptions } from '../../rewrite/options';
 import { rewriteText } from '../../rewrite/output/text';
 import { needsOf, planFile } from '../../rewrite/planner';
+import { namingIfTooDeep } from '../../rewrite/too-deep';
 import { readSource, withoutBom } from '../../source/files/disk';
 import { isInstalled } from '../../source/files/paths';
 import { mayBeDecorated } from '../../source/files/scan';
@@ -60,7 +61,9 @@ export function createRewriter(options: BuildOptions, setup: Pick<ToolchainSetup
     // A dev server may start another build while the imports are being resolved.
     const project = current;
     const file = await project.scanWith(resolve, absolute(path), withoutBom(code));
-    const { result: plan, dependencies } = project.read(file, (view) => planFile(view, options));
+    const { result: plan, dependencies } = namingIfTooDeep(path, () =>
+      project.read(file, (view) => planFile(view, options)),
+    );
     if (!plan) return { ...UNTOUCHED, dependencies };
     const { isOptional, warnings, removed, kept } = plan;
     const text = plan.edits.length > 0 ? rewriteText(toolchain.ts, plan) : undefined;

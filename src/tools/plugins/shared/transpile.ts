@@ -1,4 +1,5 @@
 import type TS from 'typescript';
+import { namingIfTooDeep } from '../../rewrite/too-deep';
 import type { Compiler } from '../../source/syntax/compiler';
 import { withoutMapComment, type Mapped } from './source-maps';
 
@@ -10,16 +11,18 @@ export function transpile(
   options: TS.CompilerOptions,
   transformers?: TS.CustomTransformers,
 ): Mapped {
-  const { outputText, sourceMapText = '{}' } = ts.transpileModule(code, {
-    fileName: path,
-    transformers,
-    compilerOptions: {
-      ...options,
-      sourceMap: true,
-      inlineSourceMap: false,
-      emitBOM: false,
-    },
-  });
+  const { outputText, sourceMapText = '{}' } = namingIfTooDeep(path, () =>
+    ts.transpileModule(code, {
+      fileName: path,
+      transformers,
+      compilerOptions: {
+        ...options,
+        sourceMap: true,
+        inlineSourceMap: false,
+        emitBOM: false,
+      },
+    }),
+  );
   const { version, names, mappings } = JSON.parse(sourceMapText) as Record<string, unknown>;
   const map = JSON.stringify({ version, names, mappings, sources: [path], sourcesContent: [code] });
   return { code: withoutMapComment(outputText), map };

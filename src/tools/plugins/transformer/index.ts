@@ -4,6 +4,7 @@ import { formatDiagnostic } from '../../source/syntax/diagnostics';
 import { Leniency } from '../../rewrite/leniency';
 import { parseOptions, type ProvisoOptions } from '../../rewrite/options';
 import { needsOf } from '../../rewrite/planner';
+import { namingIfTooDeep } from '../../rewrite/too-deep';
 import { TreeRewrite } from '../../rewrite/tree-rewrite';
 import { Project } from '../../source/project';
 import { Toolchain } from '../../source/files/toolchain';
@@ -30,7 +31,7 @@ export function transformer(options?: ProvisoOptions, program?: TS.Program): TS.
     const path = resolve(source.fileName);
     const rewrite = new TreeRewrite(leniency, (use) => {
       const current = snapshotWith(path, source.text, context);
-      return current.project.read(current.scan(path, source.text), use).result;
+      return namingIfTooDeep(path, () => current.project.read(current.scan(path, source.text), use).result);
     });
     const rewritten = rewrite.transform(context, source);
     for (const warning of rewrite.plan?.warnings ?? []) console.warn(`ts-proviso: ${formatDiagnostic(warning)}`);

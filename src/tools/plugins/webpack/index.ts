@@ -32,7 +32,7 @@ function apply(compiler: WebpackCompiler, settings: BuildOptions): void {
 function addLoaderToModules(compiler: WebpackCompiler, settings: BuildOptions): void {
   const { options, hooks, context: root } = compiler;
   keepCachesApart(options, settings);
-  if (mustRewrite(settings)) auditModules(compiler, loader);
+  if (mustRewrite(settings)) auditModules(compiler, loader, settings);
 
   /** One for each rule with a ts-loader, by that rule's options. */
   const bridges = new Map<LoaderItem['options'], TsLoaderBridge>();

@@ -10,7 +10,7 @@ import type { WebpackCompiler } from './types';
 export function addLoaderRules(compiler: WebpackCompiler, loader: string, settings: BuildOptions): void {
   const { options } = compiler;
   keepCachesApart(options, settings);
-  if (mustRewrite(settings)) auditModules(compiler, loader);
+  if (mustRewrite(settings)) auditModules(compiler, loader, settings);
   const use = [{ loader, options: settings }];
   // Loaders run from the last rule to the first.
   options.module.rules = [

@@ -4,6 +4,7 @@ import type { Plan } from '../../rewrite/edits/plan';
 import { Leniency } from '../../rewrite/leniency';
 import type { BuildOptions } from '../../rewrite/options';
 import { needsOf } from '../../rewrite/planner';
+import { namingIfTooDeep } from '../../rewrite/too-deep';
 import { TreeRewrite } from '../../rewrite/tree-rewrite';
 import { readSource } from '../../source/files/disk';
 import type { ReferencedProject, Solution } from '../../source/files/solution';
@@ -122,7 +123,7 @@ export class TsLoaderBridge {
     const { readings } = this.#current();
     const dependencies: string[] = [];
     const rewrite = new TreeRewrite(this.#leniency, (use) => {
-      const { result, dependencies: found } = project.read(project.scan(path, text), use);
+      const { result, dependencies: found } = namingIfTooDeep(path, () => project.read(project.scan(path, text), use));
       for (const file of found) dependencies.push(file);
       readings.set(path, { result: result?.plan, dependencies });
       return result;

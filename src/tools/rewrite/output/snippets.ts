@@ -2,33 +2,40 @@
 import type TS from 'typescript';
 import type { Compiler } from '../../source/syntax/compiler';
 import { walk } from '../../source/syntax/walk';
-import { type FinalCode, nodesIn } from '../edits/code';
 
 /** Where some code is to stand, which decides how it is parsed. */
 export type Position = 'statement' | 'expression' | 'arrowBody' | 'member' | 'type';
 
+/** Code with holes for the nodes of the file that it keeps. */
+export interface Snippet {
+  readonly text: string;
+  readonly position: Position;
+  /** The place of the node for each hole. */
+  readonly kept: readonly string[];
+}
+
 const HOLE = '__proviso_kept_';
 
-/** Parses code. `counterpart` gives the compiler's node for each node of the file that the code keeps. */
+export const hole = (index: number): string => HOLE + index;
+
+/** Parses a snippet. `counterpart` gives the compiler's node for each place that it keeps. */
 export function parseSnippet(
   ts: Compiler,
   context: TS.TransformationContext,
-  code: FinalCode,
-  position: Position,
-  counterpart: (kept: TS.Node) => TS.Node,
+  { text, position, kept }: Snippet,
+  counterpart: (place: string) => TS.Node,
 ): TS.Node {
-  const kept = nodesIn(code);
-  const text = code.map((piece) => (typeof piece === 'string' ? piece : HOLE + kept.indexOf(piece))).join('');
   const parsed = parse(ts, text, position);
   walk(parsed, (node) => forgetPlace(ts, node));
 
   const keptAt = (name: TS.Node): TS.Node | undefined =>
-    ts.isIdentifier(name) && name.text.startsWith(HOLE) ? kept[Number(name.text.slice(HOLE.length))] : undefined;
+    ts.isIdentifier(name) && name.text.startsWith(HOLE)
+      ? counterpart(kept[Number(name.text.slice(HOLE.length))]!)
+      : undefined;
   const fill = (node: TS.Node): TS.Node => {
     const statement = ts.isExpressionStatement(node) ? keptAt(node.expression) : undefined;
-    if (statement && !ts.isExpression(statement)) return counterpart(statement);
-    const other = keptAt(ts.isTypeReferenceNode(node) ? node.typeName : node);
-    return other ? counterpart(other) : ts.visitEachChild(node, fill, context);
+    if (statement && !ts.isExpression(statement)) return statement;
+    return keptAt(ts.isTypeReferenceNode(node) ? node.typeName : node) ?? ts.visitEachChild(node, fill, context);
   };
   const filled = fill(parsed);
   for (const { kind, pos, end } of ts.getLeadingCommentRanges(text, 0) ?? []) {

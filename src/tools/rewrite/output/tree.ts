@@ -1,69 +1,66 @@
 import type TS from 'typescript';
-import type { FileView } from '../../source/project';
 import { groupBy } from '../../source/syntax/collections';
 import type { Compiler } from '../../source/syntax/compiler';
 import { childrenOf, placeOf } from '../../source/syntax/walk';
-import { type FinalCode, nodesIn } from '../edits/code';
-import type { Plan, Statements } from '../edits/plan';
-import { countDirectives, type FinalEdit, finalEdits, wraps } from './final-edits';
+import type { Statements } from '../edits/plan';
+import { countDirectives } from './final-edits';
 import { keepHeader } from './header';
-import { pruneImport, unwantedImports } from './imports';
-import { parseSnippet, type Position } from './snippets';
+import { pruneImport } from './imports';
+import { parseSnippet, type Snippet } from './snippets';
+import { type TreeEdit, type TreeEdits, WHOLE_FILE } from './tree-edits';
 import { forgetDecorators } from './undecorated';
 
-/** Carries out a plan on the compiler's syntax tree of the file, which earlier transformers may have changed. */
+/** Carries out edits on the compiler's syntax tree of the file, which earlier transformers may have changed. */
 export function rewriteTree(
-  view: FileView,
-  plan: Plan,
+  planned: TreeEdits,
   context: TS.TransformationContext,
   source: TS.SourceFile,
 ): TS.SourceFile {
-  const { ts } = view;
-  if (source.kind !== view.source.kind) {
+  const { ts, edits, essential } = planned;
+  if (edits.length === 0) return source;
+  if (source.kind !== ts.SyntaxKind.SourceFile) {
     throw new Error(
-      `ts-proviso: ${source.fileName} is being compiled by another version of TypeScript than the ${ts.version} ` +
+      `ts-proviso: ${(source as TS.SourceFile).fileName} is being compiled by another version of TypeScript than the ${ts.version} ` +
         'that its project has installed. Make the build tool use that one.',
     );
   }
-  const edits = finalEdits(ts, plan);
-  if (edits.length === 0) return source;
-  const editor = new TreeEditor(ts, context, edits, unwantedImports(view, plan, context.getCompilerOptions()));
-  const rewritten = editor.rewrite(source);
-  for (const node of plan.essential) if (editor.hasMissed(node)) throw replacedError(node);
+  const editor = new TreeEditor(planned, context, source);
+  const rewritten = editor.rewrite();
+  for (const place of essential) if (editor.hasMissed(place)) throw replacedError(source, place);
   return keepHeader(ts, context.factory, source, rewritten);
 }
 
-function replacedError(node: TS.Node): Error {
+function replacedError({ fileName, text }: TS.SourceFile, place: string): Error {
+  const [, start, end] = place.split(' ').map(Number);
   return new Error(
-    `ts-proviso: another transformer has replaced '${node.getText()}' in ${node.getSourceFile().fileName}. ` +
+    `ts-proviso: another transformer has replaced '${text.slice(start, end).trim()}' in ${fileName}. ` +
       'Put ts-proviso/transformer first.',
   );
 }
 
-/** The plan was made on another tree of the same text, so nodes are matched by their place. */
 class TreeEditor {
-  readonly #editsAt: ReadonlyMap<string, FinalEdit[]>;
+  readonly ts: Compiler;
+  readonly #editsAt: ReadonlyMap<string, TreeEdit[]>;
   readonly #unwantedImports: ReadonlySet<string>;
-  /** The nodes that the edits keep, each with its rewritten counterpart once that has been met. */
+  /** The places that the edits keep, each with its rewritten node once that has been met. */
   readonly #kept = new Map<string, TS.Node | undefined>();
 
   constructor(
-    readonly ts: Compiler,
+    { ts, edits, unwantedImports }: TreeEdits,
     readonly context: TS.TransformationContext,
-    edits: readonly FinalEdit[],
-    unwanted: readonly TS.Node[],
+    readonly source: TS.SourceFile,
   ) {
-    const innermostFirst = edits.toSorted((a, b) => +wraps(a) - +wraps(b));
-    this.#editsAt = groupBy(innermostFirst, ({ node }) => this.#placeOf(node));
-    this.#unwantedImports = new Set(unwanted.map(placeOf));
+    this.ts = ts;
+    this.#editsAt = groupBy(edits, ({ place }) => place);
+    this.#unwantedImports = new Set(unwantedImports);
     for (const edit of edits) {
-      for (const node of 'code' in edit ? nodesIn(edit.code) : []) this.#kept.set(placeOf(node), undefined);
+      for (const place of ('snippet' in edit && edit.snippet?.kept) || []) this.#kept.set(place, undefined);
     }
   }
 
   /** Works from the leaves up and not by recursion, as a tree may be deeper than the stack. */
-  rewrite(source: TS.SourceFile): TS.SourceFile {
-    const { ts } = this;
+  rewrite(): TS.SourceFile {
+    const { ts, source } = this;
     const nodes: { node: TS.Node; parent?: TS.Node }[] = [{ node: source }];
     for (const { node } of nodes) {
       if (!ts.isImportDeclaration(node))
@@ -89,12 +86,12 @@ class TreeEditor {
   }
 
   /** Whether an edit keeps a node that the rewritten tree did not have. */
-  hasMissed(node: TS.Node): boolean {
-    return this.#kept.has(placeOf(node)) && !this.#kept.get(placeOf(node));
+  hasMissed(place: string): boolean {
+    return this.#kept.has(place) && !this.#kept.get(place);
   }
 
   #placeOf(node: TS.Node): string {
-    return this.ts.isSourceFile(node) ? 'file' : placeOf(this.ts.getOriginalNode(node));
+    return this.ts.isSourceFile(node) ? WHOLE_FILE : placeOf(this.ts.getOriginalNode(node));
   }
 
   #edit(node: TS.Node, place: string): TS.Node | undefined {
@@ -106,7 +103,7 @@ class TreeEditor {
     let current = node;
     for (const edit of edits) {
       if (edit.kind === 'remove') return undefined;
-      if (edit.kind === 'replace') current = this.#replace(edit, current);
+      if (edit.kind === 'replace') current = this.#parse(edit.snippet, { place, node: current });
       if (edit.kind === 'addMember') current = this.#addMember(edit, current as TS.ClassLikeDeclaration);
       if (edit.kind === 'decorate') current = this.#decorate(edit, current as TS.MethodDeclaration);
     }
@@ -118,13 +115,13 @@ class TreeEditor {
   #leftAt(place: string, result: TS.Node | undefined): TS.Node | undefined {
     const taking = this.#editsAt.get(place)?.find((edit) => edit.kind === 'take');
     if (!taking) return result;
-    return taking.text === undefined ? undefined : this.#parse([taking.text], 'expression');
+    return taking.snippet && this.#parse(taking.snippet);
   }
 
-  #addMember({ code, isLast }: FinalEdit & { kind: 'addMember' }, node: TS.ClassLikeDeclaration): TS.Node {
+  #addMember({ snippet, isLast }: TreeEdit & { kind: 'addMember' }, node: TS.ClassLikeDeclaration): TS.Node {
     const { ts } = this;
     const { factory } = this.context;
-    const added = this.#parse(code, 'member') as TS.ClassElement;
+    const added = this.#parse(snippet) as TS.ClassElement;
     const members = isLast ? [...node.members, added] : [added, ...node.members];
     const heading = [node.modifiers, node.name, node.typeParameters, node.heritageClauses] as const;
     return ts.isClassDeclaration(node)
@@ -132,27 +129,11 @@ class TreeEditor {
       : factory.updateClassExpression(node, ...heading, members);
   }
 
-  #replace({ node, code }: FinalEdit & { kind: 'replace' }, current: TS.Node): TS.Node {
-    const { ts } = this;
-    const isBlock = typeof code[0] === 'string' && code[0].startsWith('{');
-    const isArrowBody = isBlock && ts.isArrowFunction(node.parent) && node.parent.body === node;
-    const position = ts.isStatement(node) ? 'statement' : ts.isTypeNode(node) ? 'type' : 'expression';
-    return this.#parse(code, isArrowBody ? 'arrowBody' : position, (kept) =>
-      kept === node ? current : this.#counterpartOf(kept),
-    );
-  }
-
-  #counterpartOf(kept: TS.Node): TS.Node {
-    const counterpart = this.#kept.get(placeOf(kept));
-    if (!counterpart) throw replacedError(kept);
-    return counterpart;
-  }
-
-  #decorate({ code, above }: FinalEdit & { kind: 'decorate' }, node: TS.MethodDeclaration): TS.Node {
+  #decorate({ snippet, above }: TreeEdit & { kind: 'decorate' }, node: TS.MethodDeclaration): TS.Node {
     const { ts } = this;
     const { factory } = this.context;
-    const decorator = factory.createDecorator(this.#parse(code, 'expression') as TS.Expression);
-    const isAbove = (it: TS.Node): boolean => ts.isDecorator(it) && (!above || ts.getOriginalNode(it).pos < above.pos);
+    const decorator = factory.createDecorator(this.#parse(snippet) as TS.Expression);
+    const isAbove = (it: TS.Node): boolean => ts.isDecorator(it) && ts.getOriginalNode(it).pos < (above ?? Infinity);
     const modifiers = node.modifiers ?? factory.createNodeArray<TS.ModifierLike>();
     const position = modifiers.findLastIndex(isAbove) + 1;
     // Decorators may stand before `export` or after it, but all on one side.
@@ -160,19 +141,19 @@ class TreeEditor {
     return factory.replaceDecoratorsAndModifiers(node, modifiers.toSpliced(at, 0, decorator));
   }
 
-  #insert(edits: readonly (FinalEdit & { kind: 'insert' })[], node: Statements): TS.Node {
+  #insert(edits: readonly (TreeEdit & { kind: 'insert' })[], node: Statements): TS.Node {
     const { ts } = this;
     const { factory } = this.context;
-    const pending = new Set(edits.toSorted((a, b) => (a.before?.pos ?? -1) - (b.before?.pos ?? -1)));
+    const pending = new Set(edits.toSorted((a, b) => (a.before ?? -1) - (b.before ?? -1)));
     const take = (isDue: (edit: (typeof edits)[number]) => boolean): TS.Statement[] =>
       [...pending]
         .filter((edit) => isDue(edit) && pending.delete(edit))
-        .map(({ code }) => this.#parse(code, 'statement') as TS.Statement);
+        .map(({ snippet }) => this.#parse(snippet) as TS.Statement);
     // What follows a statement goes by that statement, since ts-jest has moved each `jest.mock` to the top.
     const withInserted = (statement: TS.Statement): TS.Statement[] => {
       const { pos, end } = ts.getOriginalNode(statement);
-      const ahead = take(({ before, after }) => !after && (before?.pos ?? -1) <= pos);
-      return [...ahead, statement, ...take(({ after }) => after?.end === end)];
+      const ahead = take(({ before, after }) => after === undefined && (before ?? -1) <= pos);
+      return [...ahead, statement, ...take(({ after }) => after === end)];
     };
     const directives = countDirectives(ts, node.statements);
     const all = [
@@ -185,11 +166,12 @@ class TreeEditor {
     return ts.isBlock(node) ? factory.updateBlock(node, statements) : factory.updateSourceFile(node, statements);
   }
 
-  #parse(
-    code: FinalCode,
-    position: Position,
-    counterpart = (kept: TS.Node): TS.Node => this.#counterpartOf(kept),
-  ): TS.Node {
-    return parseSnippet(this.ts, this.context, code, position, counterpart);
+  /** `own` is what has been made so far of the node that the snippet replaces. */
+  #parse(snippet: Snippet, own?: { place: string; node: TS.Node }): TS.Node {
+    return parseSnippet(this.ts, this.context, snippet, (place) => {
+      const counterpart = place === own?.place ? own.node : this.#kept.get(place);
+      if (!counterpart) throw replacedError(this.source, place);
+      return counterpart;
+    });
   }
 }
