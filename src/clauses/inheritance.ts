@@ -55,24 +55,29 @@ export function inheritedBy(member: Member, ancestors: Declarations[]): Clause[]
   return ancestors.map((ancestor) => statedFor(ancestor, { ...member, hasSetter }));
 }
 
-/** The preconditions that inlined classes hand down, unless the body asks them itself. They come last: none is below a woven one. */
-function inheritedFromInlined(member: Member): Clause[][] {
+/**
+ * The preconditions that inlined classes hand down. They come last: none is below a woven one. A body that asks them
+ * itself is left to do so, unless the member has others, to which they are alternatives.
+ */
+function inheritedFromInlined(member: Member, hasOthers: boolean): Clause[][] {
   const { owner } = member.declarations;
   let holder: object | null | undefined = member.inheritedFrom;
   while (holder && !Object.hasOwn(holder, member.key)) holder = Object.getPrototypeOf(holder);
-  if (member.isPrivate || inlinedIn(holder ? holder.constructor : owner, member)) return [];
+  if (member.isPrivate || (!hasOthers && inlinedIn(holder ? holder.constructor : owner, member))) return [];
   return inlinedAbove(owner, member).map(({ clauses }) => [...clauses]);
 }
 
 /** The share of a member's contract that one of its layers checks: its own clauses, and inherited ones once. */
 export function contractOfLayer(member: Member, ancestors: Declarations[]): Contract {
   const layers = layersOf(member.declarations, member);
-  const statesAlternative = (layer: Member): boolean => layer.clauses.filter(isShared).some(isPrecondition);
+  const isAlternative = (clauses: Clause[]): boolean => clauses.filter(isShared).some(isPrecondition);
+  const statesAlternative = (layer: Member): boolean => isAlternative(layer.clauses);
+  const fromWoven = inheritedBy(member, ancestors);
   const isInnermost = layers[0] === member;
   const checksPreconditions = layers.some(statesAlternative) ? statesAlternative(member) : isInnermost;
   return combine(
     member.clauses,
-    [...inheritedBy(member, ancestors), ...inheritedFromInlined(member)].map((clauses) =>
+    [...fromWoven, ...inheritedFromInlined(member, fromWoven.some(isAlternative))].map((clauses) =>
       clauses.filter((clause) => (isPrecondition(clause) ? checksPreconditions : isInnermost)),
     ),
   );

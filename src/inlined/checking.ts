@@ -55,7 +55,7 @@ export function finish(member: Member | undefined, self: unknown, args: IArgumen
 }
 
 /** Asks all that a call is due, from the first clause on. */
-export function check(member: Member | undefined, self: unknown, args: IArguments, asksAll?: boolean): void {
+export function check(member: Member | undefined, self: unknown, args: ArrayLike<unknown>, asksAll?: boolean): void {
   takeEvidence();
   if (!member || suspension() === SUSPENDED) return;
   askFrom({ member, self, args, entry: check }, 0, asksAll ?? isDue(scopeOf(member, self)));

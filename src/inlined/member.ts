@@ -1,14 +1,14 @@
 import type { Callable, Clause } from '../clauses/clause';
 import { inlinedMembers, type InlinedMember } from '../clauses/inlined';
 import { CLASS_NOTE } from '../clauses/notes';
-import { defineHidden } from '../clauses/shared';
+import { defineHidden, functionsAt } from '../clauses/shared';
 import type { Explain } from '../violations/explanation';
 
 /** What the build says of a member. Compiled code holds this shape, so it can only grow. */
 export interface Spec {
   readonly key: string | symbol;
   /** Default 'method'. */
-  readonly role?: 'get' | 'set' | 'constructor';
+  readonly role?: 'method' | 'get' | 'set' | 'constructor';
   readonly isStatic?: boolean;
   /** A build without source text leaves it out. */
   readonly className?: string;
@@ -39,6 +39,9 @@ export interface Member extends InlinedMember, Omit<Spec, 'role' | 'isStatic'>, 
 /** A member, and then its predicates, for its code to call. */
 export type Declared = [Member, ...Callable[]];
 
+/** The functions that state clauses of their own. A mixin may copy one to another class. */
+export const inlinedBodies = /* @__PURE__ */ new WeakSet<Function>();
+
 /** Declares a member that overrides none, as its class is defined. */
 export function member(owner: Function, spec: Spec, explain: Explain, ...given: (Clause | Clause[])[]): Declared {
   const clauses = given.flat().map((clause) => ({ ...clause, explain }));
@@ -46,5 +49,7 @@ export function member(owner: Function, spec: Spec, explain: Explain, ...given: 
   if (spec.className) defineHidden(owner, CLASS_NOTE, { name: spec.className, members: {} });
   const declared: Member = { role: 'method', ...spec, owner, clauses, overridden: [], asked: clauses };
   inlinedMembers.set(owner, [...(inlinedMembers.get(owner) ?? []), declared]);
+  const bodies = clauses.length > 0 ? functionsAt(spec.isStatic ? owner : owner.prototype, spec.key) : [];
+  for (const body of bodies) inlinedBodies.add(body);
   return [declared, ...clauses.map(({ check }) => check)];
 }

@@ -337,12 +337,69 @@ describe.each(toolsAndModes)('with the %s and %s decorators', (tool, mode, confi
     expect(() => new (run().Card)().unlock(737)).toThrow('n = [redacted]');
   });
 
-  test('a plain override below a computed base gets a warning, whose advice works', async () => {
-    const source = (decorator) => `@contracted class A { @requires(positive) pay(n) {} } class B extends A {}
-      ${decorator} export class Sub extends (Date.now() ? A : B) { pay(n) {} }`;
-    expect((await build(source(''))).warnings).toEqual([expect.stringMatching(/in Sub inherit no .* Put @contracted/)]);
-    const { Sub } = (await build(source('@contracted'))).run();
-    expect(() => new Sub().pay(0)).toThrow('must be positive');
+  test.each(['es2022', 'es2017'])('overrides that the build cannot see, for %s', async (target) => {
+    const files = {
+      'mixins.ts': `export const Logged = (Base) => class Logged extends Base {
+        scale(k) { return 'scaled by ' + k; } async grow(k) { return k; } set size(k) {} get size() { return 1; }
+        static make(k) { return k; } other(k) { return k; } };`,
+      'main.ts': `${IMPORTS} import { Logged } from './mixins';
+        @contracted class Shape {
+          @requires((k) => k > 0) scale(k) {} @requires(positive) async grow(k) {} @requires(positive) set size(k) {}
+          @requires(positive) static make(k) {}
+        }
+        class Square extends Shape {}
+        class Either extends (Date.now() ? Shape : Square) { scale(k) { return k; } }
+        class Assigned extends Shape {}
+        Assigned.prototype.scale = function (k) { return k; };
+        class Lax { @requires(positive) scale(k) {} }
+        const Mixed = Logged(Shape), mixed = () => new Mixed();
+        export const calls = [() => mixed().scale(0), () => mixed().scale(2), () => mixed().grow(0).catch((error) => error.kind),
+          () => (mixed().size = 0), () => mixed().size, () => Mixed.make(0), () => mixed().other(0),
+          () => [mixed().scale.name, mixed().scale.length, Object.keys(Mixed.prototype), Reflect.ownKeys(mixed()), Shape.length],
+          () => new (Logged(Logged(Square)))().scale(0), () => new Either().scale(0), () => new Assigned().scale(0),
+          () => new (Logged(Lax))().scale(0)];`,
+    };
+    expect(await outcomes(files, {}, { target })).toEqual([
+      ...['Logged.scale requires k > 0', 'scaled by 2', 'requires', 'Logged.size: k must be positive', 1],
+      ...['Logged.make: k must be positive', 0, ['scale', 1, [], [], 0], 'Logged.scale requires k > 0'],
+      ...['Either.scale requires k > 0', 'Assigned.scale requires k > 0', 'scaled by 0'],
+    ]);
+  });
+
+  test.each([
+    '@contracted class Shape extends Root { constructor(n) { super(n); }',
+    '@contracted class Shape extends Root {',
+    '@marked @contracted class Shape extends Root {',
+  ])('an unseen override is found below %s }', async (head) => {
+    const source = `const marked: any = () => {};
+      class Root { constructor(readonly n: number) {} @requires((k) => k > 0) scale(k) {} }
+      ${head} size = 2 }
+      const Mixed = ((Base) => class Mixed extends Base { scale(k) { return k + this.n + this.size; } })(Shape);
+      export const calls = [() => new Mixed(1).scale(0), () => new Mixed(1).scale(1), () => Shape.name];`;
+    for (const target of ['es2022', 'es2017'])
+      expect(await outcomes(source, {}, { target })).toEqual(['Mixed.scale requires k > 0', 4, 'Shape']);
+  });
+
+  test('a method that a mixin copies with clauses of its own is not held to those of its new base', async () => {
+    const source = `@contracted class Shape { @requires((k) => k > 0) scale(k) {} }
+      class Mirror { @requires((k) => k !== 0) scale(k) { return k; } }
+      class Mirrored extends Shape {}
+      Mirrored.prototype.scale = Mirror.prototype.scale;
+      export const result = new Mirrored().scale(-1);`;
+    expect((await build(source)).run().result).toBe(-1);
+  });
+
+  test('an interface over an inherited method is one more alternative', async () => {
+    const source = `import { interfaceContract, obeys } from 'ts-proviso';
+      @contracted class Store { @requires((n) => n > 0) put(n) { return n; } }
+      const Sink = interfaceContract('Sink', { put: [requires((n) => n >= 0 && n <= 100)] });
+      @obeys(Sink) class Outbox extends Store {}
+      class Spool extends Outbox {}
+      export const calls = [Outbox, Spool].flatMap((type) => [500, 5, 0, -1].map((n) => () => new type().put(n)));`;
+    const play = async (inline) => Promise.all((await build(source, { inline })).run().calls.map(outcomeOf));
+    const ends = await play(true);
+    expect(ends).toEqual(await play(false));
+    expect(ends.slice(0, 4).map((end) => end.result ?? end.target)).toEqual([500, 5, 'Store.put', 'Outbox.put']);
   });
 
   test("a null check is inlined below another library's decorator", async () => {

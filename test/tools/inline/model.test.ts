@@ -41,17 +41,25 @@ function classText(spec: ClassSpec, { classes }: Scenario) {
     steps: `*steps(n, call) { yield ${run('call')}; ${goOn} }`,
   };
   const promised = Object.entries(spec.promised ?? {}).map(([key, clauses]) => `${key}: [${clauses.map(clauseText)}]`);
+  // An undecorated class in a mixin is one that the build cannot see to be an heir.
+  const isPlain =
+    !spec.marker &&
+    !spec.promised &&
+    [spec.invariants, spec.memberInvariants, ...Object.values(spec.methods)].flat().length === 0;
+  const [opening, closing] = isPlain
+    ? ['export const Link = ((Base) => class Link', ')(Base)']
+    : ['export class Link', ''];
   return `import { contracted, ensures, interfaceContract, invariant, obeys, requires } from 'ts-proviso';
     import { world } from './world';
     import { Link as Base } from './${spec.parent ? `link${classes.indexOf(spec.parent)}` : 'root'}';
     ${spec.promised ? `@obeys(interfaceContract('Promised', { ${promised} }))` : ''}
     ${decorators(spec.invariants)}
     ${spec.marker ? `@contracted${spec.marker === 'deferred' ? '.deferred' : ''}` : ''}
-    export class Link extends Base {
+    ${opening} extends Base {
       constructor(host, script) { super(host, script); if (host === ${host}) script(this); }
       ${METHODS.flatMap((method) => (spec.methods[method] ? decorators(spec.methods[method]) + members[method] : [])).join('\n')}
       ${decorators(spec.memberInvariants)} anchor() {}
-    }`;
+    }${closing}`;
 }
 
 function filesOf(scenario: Scenario) {

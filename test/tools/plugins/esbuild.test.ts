@@ -49,6 +49,24 @@ describe.each([
     expect(JSON.parse(printed.split('\n')[0]!)).toEqual(bankReports[report]);
     expect(printed).toMatch(closeFrame);
   });
+
+  test.each(['esnext', 'es2020'])('leave inlined classes their names, for %s', async (target) => {
+    const main = `import { contracted, requires } from 'ts-proviso';
+      class NotFound extends Error {
+        static code = this.name;
+        constructor() { super(); this.name = new.target.name; }
+        @requires((n) => n >= 400) withStatus(n: number) { return this; }
+      }
+      @contracted class Repo { @requires((other) => other instanceof Repo) join(other: object) {} }
+      class UserRepo extends Repo { override join(other: object) {} }
+      const Cache = class extends Repo { override join(other: object) {} };
+      class _Inner { @requires((n) => n > 0) go(n: number) {} }
+      console.log(new NotFound().name, NotFound.code, Repo.name, UserRepo.name, Cache.name, _Inner.name);`;
+    const root = createProject({ 'src/main.ts': main }, { experimentalDecorators });
+    const plugin = proviso({ strip: true, keep: 'requires', inline: true, strict: true });
+    await withEsbuild(root, [plugin], { target });
+    expect(runBundle(root)).toBe('NotFound NotFound Repo UserRepo Cache _Inner\n');
+  });
 });
 
 test('checks and strips every kind of script', async () => {

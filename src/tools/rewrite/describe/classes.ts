@@ -22,7 +22,7 @@ export function describeClass(describing: Describing, node: TS.ClassLikeDeclarat
   const carrier = stated.placed.find(({ decorator }) => plan.keeps(decorator))?.decorator.expression;
   const isWoven = chain.weaves && chain.clauseKinds.some((kind) => describing.stays(kind));
   const hasAddedChecks = [node, ...node.members].some((it) => plan.decorated.has(it));
-  if (!carrier && !hasAddedChecks && !(isWoven && keepsHeirs && !plan.extended.has(node))) return;
+  if (!carrier && !hasAddedChecks && !(isWoven && keepsHeirs && !plan.withInlinedMembers.has(node))) return;
 
   const note = JSON.stringify(noteFor(describing, stated, chain, isWoven));
   if (carrier) return plan.replace(carrier, code`(${carrier}.noted(${note}))`);

@@ -42,8 +42,8 @@ export class Plan {
   readonly dropped = new Set<TS.Node>();
   /** The nodes that are inlined: they, or what matters of them, will be in the output, but not as they stand. */
   readonly taken = new Set<TS.Node>();
-  /** The classes that get a member. */
-  readonly extended = new Set<TS.Node>();
+  /** The classes that have checks written into their members. */
+  readonly withInlinedMembers = new Set<TS.Node>();
   /** The classes and members that get a decorator. */
   readonly decorated = new Set<TS.Node>();
   /** The nodes whose edits others rely on, so that it is an error if another transformer has taken one away. */
@@ -93,7 +93,6 @@ export class Plan {
   /** Adds a member to a class. */
   addMember(node: TS.ClassLikeDeclaration, code: Code, isLast: boolean): void {
     this.edits.push({ kind: 'addMember', node, code, isLast });
-    this.extended.add(node);
   }
 
   /** Adds a decorator, given without its `@`. */

@@ -45,7 +45,7 @@ function mayOverride(ts: Compiler, member: Body): boolean {
 }
 
 /** TypeScript lowers `this` wrongly in the static block of a class that has, or had, a decorator. */
-function classCode(ts: Compiler, type: TS.Node): string {
+export function classCode(ts: Compiler, type: TS.Node): string {
   return (ts.isClassDeclaration(type) && type.name?.text) || 'this';
 }
 

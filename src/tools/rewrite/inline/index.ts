@@ -9,16 +9,18 @@ import { isEffect } from '../../source/syntax/expressions';
 import { evaluates, isWithin } from '../../source/syntax/walk';
 import { canDescribeAssert } from '../describe/assertions';
 import type { Describing } from '../describe/describing';
-import { code } from '../edits/code';
+import { ownName } from '../describe/written';
+import { type Code, code, literals } from '../edits/code';
 import { inlinedAssert } from '../edits/common';
 import type { Plan } from '../edits/plan';
 import type { NullCheckInliner } from '../null-checks';
 import { bindsWhenStripped, type Inliner } from '../strip/stripping';
 import { codeFor } from './checks';
-import { runtime } from './declaration';
+import { classCode, runtime } from './declaration';
 import { blockAround, type Body, obstacleInDecorators, obstacleInMember, obstacleToStaticBlock } from './obstacles';
 import { deferParameters } from './parameters';
 import type { Site } from './questions';
+import { planBinding, startsHandingDown } from './unseen-overrides';
 import { type Checked, checkedParts, hasChecks, type Verdict, verdictOn } from './verdicts';
 
 const CLAUSE_MAKERS: Record<string, string> = {
@@ -62,16 +64,6 @@ export class Inlining implements Inliner, NullCheckInliner {
       this.#plan.inlined++;
     }
     return true;
-  }
-
-  leaveUntracedHeir({ nearest, lost }: Ancestry): void {
-    const { name, node } = nearest!.stated;
-    // The class in a mixin cannot know its base, and compiled code keeps its weaver.
-    if (lost?.why !== 'computed' || !node.members.some((it) => it.name && this.#view.ts.isFunctionLike(it))) return;
-    this.#plan.warn(
-      lost.node.getSourceFile() === this.#plan.source ? lost.node : node,
-      `The overrides in ${name} inherit no inlined precondition, as its ancestor cannot be traced. Put @contracted on it.`,
-    );
   }
 
   takeAssert(call: TS.CallExpression): void {
@@ -121,6 +113,7 @@ export class Inlining implements Inliner, NullCheckInliner {
     for (const [type, parts] of this.#parts) {
       // A helper class may have gone with the contracts that used it.
       if (isWithin(type, this.#plan.dropped)) continue;
+      if (this.#bindsOverrides(type)) sites.set(type, []);
       for (const checked of parts) {
         const member = checked.part.callable.node as Body;
         const notNull = (checked.part.callable.kind !== 'constructor' && this.#notNull.get(member)) || [];
@@ -140,18 +133,33 @@ export class Inlining implements Inliner, NullCheckInliner {
     const running = `${describing.newPrefix()}running`;
     const codes = sites.map((site) => codeFor(describing, site, running));
     const block = blockAround(ts, type)!;
-    plan.insert(block, code`let ${codes.flatMap(({ variables }) => variables).join(', ')};`);
+    const owner = this.#bindsOverrides(type) ? [`${describing.newPrefix()}class`] : [];
+    plan.insert(block, code`let ${[...codes.flatMap(({ variables }) => variables), ...owner].join(', ')};`);
     // An engine folds a constant into a member's code, but reads an import at each call.
     if (codes.some(({ suspends }) => suspends)) plan.insert(block, code`const ${running} = ${runtime('running')};`);
     // Each kind of decorator is evaluated at its own time: before the static fields are, or after.
     const isLast = !!view.sources.optionsAt(type).experimentalDecorators;
-    plan.addMember(type, code`static { ${codes.flatMap(({ declaration }) => [...declaration, ' '])}}`, isLast);
+    const self = classCode(ts, type);
+    const name = ownName(ts, type);
+    const naming = name ? [code`${runtime('keepName')}(${self}, ${literals([name])});`] : [];
+    const declaring = [...codes.map(({ declaration }) => declaration), ...owner.map((it) => code`${it} = ${self};`)];
+    const addBlock = (statements: Code[], atEnd: boolean): void =>
+      plan.addMember(type, code`static { ${statements.flatMap((it) => [...it, ' '])}}`, atEnd);
+    // The name comes first in any case, as a static field may read it.
+    if (isLast && name) addBlock(naming, false);
+    addBlock(isLast ? declaring : [...naming, ...declaring], isLast);
+    if (sites.length > 0) plan.withInlinedMembers.add(type);
+    for (const variable of owner) planBinding(describing, type, variable);
     sites.forEach(({ member, own }, index) => {
       const comesFirst = own.length > 0 || !ts.isConstructorDeclaration(member);
       const deferred = comesFirst ? deferParameters(view, plan, member, describing.newPrefix()) : [];
       for (const statement of [codes[index]!.checks, ...deferred]) plan.insert(member.body, statement);
     });
     plan.breaksTypes = true;
+  }
+
+  #bindsOverrides(type: TS.ClassLikeDeclaration): boolean {
+    return this.#parts.has(type) && startsHandingDown(chainOf(this.#view, type), this.describing.options.keep);
   }
 
   #verdictOn(chain: Ancestry): Verdict {

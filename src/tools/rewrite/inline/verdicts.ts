@@ -20,6 +20,7 @@ import {
   obstacleInFields,
   obstacleInMember,
 } from './obstacles';
+import { startsHandingDown } from './unseen-overrides';
 
 type Keep = BuildOptions['keep'];
 
@@ -130,7 +131,8 @@ function uncheckedOverrideIn(reader: Reader, ancestry: Ancestry, keep: Keep): St
 function obstacleInParts(reader: Reader, chain: Ancestry, keep: Keep): Obstacle | undefined {
   const { ts } = reader;
   const { node: type } = chain.nearest!.stated;
-  for (const { part } of checkedParts(reader, chain, keep).filter(hasChecks)) {
+  const checked = checkedParts(reader, chain, keep).filter(hasChecks);
+  for (const { part } of checked) {
     const { node, kind } = part.callable;
     if (!node) return { node: type, reason: 'it has no constructor to check in. Write one' };
     const isPair = ts.isAccessor(node) && reader.sources.optionsAt(node).experimentalDecorators;
@@ -140,8 +142,7 @@ function obstacleInParts(reader: Reader, chain: Ancestry, keep: Keep): Obstacle 
       obstacleInDecorators(reader, holders) ??
       (kind === 'constructor' ? obstacleInFields(reader, type) : undefined);
     if (reason) return { node, reason };
-    const ofClass = obstacleToStaticBlock(reader, type);
-    if (ofClass) return { node: type, reason: ofClass };
   }
-  return undefined;
+  const reason = checked.length > 0 || startsHandingDown(chain, keep) ? obstacleToStaticBlock(reader, type) : undefined;
+  return reason ? { node: type, reason } : undefined;
 }

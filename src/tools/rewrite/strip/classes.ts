@@ -24,7 +24,7 @@ export function stripClass(stripping: Stripping, node: TS.ClassLikeDeclaration):
   if (!isDecorated && !(inliner && node.heritageClauses)) return;
   const chain = chainOf(view, node);
   const { stated, above } = chain.nearest!;
-  if (!isDecorated && !chain.hasContracts) return inliner?.leaveUntracedHeir(chain);
+  if (!isDecorated && !chain.hasContracts) return;
   refuseSplitAlternatives(stripping, chain);
   warnOfDoubtfulAlternatives(stripping, stated, above);
   for (const { node, about, why } of stated.doubts) {

@@ -23,8 +23,6 @@ export interface Inliner {
   takeClass(chain: Ancestry): boolean;
   /** Whether the output keeps whatever weaves a chain's plain overrides. */
   keepsWeaving(chain: Ancestry): boolean;
-  /** Hears of an undecorated subclass none of whose known ancestors has contracts. */
-  leaveUntracedHeir(chain: Ancestry): void;
   takeAssert(call: TS.CallExpression): void;
   /** Hears of a `withContract` that stays. */
   leaveFunction(call: TS.CallExpression): void;
