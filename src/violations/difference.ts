@@ -29,7 +29,8 @@ export function differenceOf(left: Part, right: Part, secrets: SecretValues): st
   return `${names} first differ at index ${at}: ${show(a)} against ${show(b)}.`;
 }
 
-const isList = (value: unknown): boolean => Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
+export const isList = (value: unknown): boolean =>
+  Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
 const dataAt = (object: unknown, key: PropertyKey): unknown => Object.getOwnPropertyDescriptor(object, key)?.value;
 
 function excerpt(text: string, at: number): string {

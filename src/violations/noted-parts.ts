@@ -1,6 +1,6 @@
 // The parts of a condition, as a build tool has noted them.
 import type { ConditionNote, Evidence, Keys, PartNote } from '../clauses/notes';
-import { differenceOf } from './difference';
+import { differenceOf, isList } from './difference';
 import { secrecyOfParts, shownPart, type Inputs, type Part } from './parts';
 import { OPEN, type Secrecy } from './secret-names';
 import { holdsSecret, type SecretValues } from './secret-values';
@@ -38,15 +38,20 @@ export function showNotedParts(evaluation: Evaluation): { values: [string, strin
   return { values: withRepeatsNamed(values), remarks };
 }
 
-function partFor(part: PartNote, { note, evidence, inputs }: Evaluation): Part | undefined {
+function partFor(part: PartNote, evaluation: Evaluation): Part | undefined {
+  const { note, evidence, inputs } = evaluation;
   const { text, keys, slot, indexSlot, group = 0, secret } = part;
   if (slot === undefined || !evidence) return readAgain(part, inputs);
   const evaluated = (evidence[note.slots!] as number | undefined) ?? ~0;
   if (!(evaluated & (1 << slot))) return undefined;
-  const index = indexSlot === undefined ? undefined : evidence[indexSlot];
-  // Where a collection has keys in place of indexes, they may be secrets.
-  const suffix = indexSlot === undefined ? '' : `[${typeof index === 'number' ? index : '…'}]`;
+  const suffix = indexSlot === undefined ? '' : `[${indexText(text, evidence[indexSlot], evaluation)}]`;
   return { text: text + suffix, keys, group, secret, value: evidence[slot] };
+}
+
+/** Only a list is known to give its callback an index. Other collections may give a key, which may be a secret. */
+function indexText(listText: string, index: unknown, evaluation: Evaluation): string {
+  const list = evaluation.note.parts!.find(({ text, indexSlot }) => text === listText && indexSlot === undefined);
+  return typeof index === 'number' && list && isList(partFor(list, evaluation)?.value) ? String(index) : '…';
 }
 
 /** Follows a path from the inputs for as long as that runs none of the user's code. */

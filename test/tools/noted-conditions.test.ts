@@ -43,7 +43,9 @@ const { condition } = fc.letrec<Record<string, string>>((tie) => {
         fc.constantFrom('a', '(x, a)', '()'),
         truth,
       ),
-      fc.constant('o.xs.every(twice)'),
+      joining((it) => `o.xs.map((a) => ({ a })).every(({ a }) => ${it})`, truth),
+      joining((it) => `o.pairs.some((a, _, x) => x && ${it})`, truth),
+      fc.constantFrom('o.xs.every(twice)', 'o.pairs.some(twice)', 'o.missing?.xs.every(twice)'),
     ),
   };
 });
@@ -62,7 +64,7 @@ const programWith = (functions: string[]) => `import { assert, ensures, requires
   const next = () => (trace.push('next'), ++count);
   const twice = (n) => (trace.push('twice ' + n), 2 * n);
   const watched = (object) => new Proxy(object, { get: (_, key) => (typeof key === 'string' && trace.push(key), object[key]) });
-  const o = watched({ x: 1, inner: watched({ y: 2 }), xs: [1, 0, 2], f(n) { trace.push('f ' + n + (this === o)); return n; } });
+  const o = watched({ x: 1, inner: watched({ y: 2 }), xs: [1, 0, 2], pairs: { some: (test) => test(1, 'key', test.length + test.name.length) }, f(n) { trace.push('f ' + n + (this === o)); return n; } });
   export const outcomes = [${functions.join(',\n')}].flatMap((f) => [0, 1, 2].map((a) => {
     [count, trace] = [0, []];
     try { f(a, o); } catch (error) { trace.push(error.name); }

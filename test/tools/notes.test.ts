@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
-import type { ContractViolation } from 'ts-proviso';
+import { type ContractViolation, requires, withContract } from 'ts-proviso';
 import { transformer } from 'ts-proviso/transformer';
 import { createRewriter } from '../../src/tools/plugins/shared/rewriter';
 import { parseOptions } from '../../src/tools/rewrite/options';
@@ -157,6 +157,70 @@ describe.each(tools)('with the %s', (tool) => {
     expect((await build(tool, KEPT, { sourceText: false })).output).toEqual((await build(undefined, KEPT)).output);
     expect((await strip(tool, KEPT)).output).toEqual((await strip(tool, KEPT, { sourceText: false })).output);
   });
+});
+
+describe.each(toolsAndModes)('with the %s and %s decorators, notes', (tool, _, config) => {
+  const run = async (source: string, more = {}) =>
+    (await build(tool, IMPORTS + source, {}, { ...config, ...more })).run();
+
+  test.each([
+    'declare global { var absent: object | undefined; }',
+    'declare const absent: object | undefined;',
+    'declare namespace absent { const id: number; }',
+  ])('do not read a name that is only declared: %s', async (declaration) => {
+    const { Cache } = await run(`${declaration} export class Cache {
+      @requires(() => typeof absent === 'undefined' && [1].every(function () { return typeof (absent) !== 'object'; }))
+      fill() { assert(typeof absent === 'undefined'); return 'filled'; } }`);
+    expect(new Cache().fill()).toBe('filled');
+  });
+
+  test.each(['es2022', 'es2017'])('leave `super(…)` where fields are set, for %s', async (target) => {
+    const { Sub } = await run(
+      `class Base { constructor(readonly n: number) {} }
+      export class Sub extends Base { twice = 2 * this.n; constructor(readonly size: number) { super((assert(size > 0), size)); } }`,
+      { target },
+    );
+    expect(new Sub(1)).toEqual({ n: 1, size: 1, twice: 2 });
+    expect(violationOf(() => new Sub(0)).values).toEqual({ size: '0' });
+  });
+
+  test.each([
+    'Option.some(onGround).value === onGround',
+    'Option.some((x) => x).value.length === 1 && Option.some(() => 1).value.length === 0',
+    "Option.some(function (a, b) {}).value.name === ''",
+    'grid.every(onGround)',
+    'grid.every((...all) => all.length === 4)',
+    'grid.every(function () { return this === grid && arguments.length === 4; })',
+    '!grid.every(() => false)',
+    'new Rows(1).every(onGround)',
+    'none?.list.every(onGround) === undefined',
+    '!(lazy.every(({ qty }) => qty > 0) || reads > 0)',
+  ])("do not take any `every` or `some` for an array's: %s", async (condition) => {
+    const { Level } = await run(`const Option = { some: (value) => ({ value }) }, none = undefined;
+      const grid = { every(test) { return test.call(this, 1, 0, 0, 0); } };
+      class Rows extends Array { every(test) { return test(1, 0, 0, 0); } }
+      let reads = 0;
+      const lazy = { every: (test) => test({ qty: 0 }, 0, new Proxy({}, { get: () => reads++ })) };
+      function onGround(v, x, y, z) { return z === 0; }
+      export class Level { @requires(() => ${condition}) load() { assert(${condition}); return 'loaded'; } }`);
+    expect(new Level().load()).toBe('loaded');
+  });
+
+  test('give the item that the callback got, and an index only in a list', async () => {
+    const { Shop } = await run(
+      `export class Shop { @requires((lines) => lines.every(({ qty }) => qty > 0)) order(lines) {} }`,
+    );
+    const lines = [{ qty: 1 }, { qty: 0 }];
+    const linked = { every: (test) => lines.every((line, at) => test(line, at + 7, linked)) };
+    expect(violationOf(() => new Shop().order(lines)).values).toMatchObject({ 'lines[1]': '{ qty: 0 }' });
+    expect(violationOf(() => new Shop().order(linked)).values).toMatchObject({ 'lines[…]': '{ qty: 0 }' });
+  });
+});
+
+test('a predicate that an earlier version has given notes still hands over its values', () => {
+  const note = { proviso: 1, conditions: [{ text: 'size() > 9', parts: [{ text: 'size()', slot: 0 }], slots: 1 }] };
+  const noted = (requires as any)((witness) => () => witness(3), note);
+  expect(violationOf(withContract(() => {}, noted)).values).toEqual({ 'size()': '3' });
 });
 
 describe('code that has its notes', () => {

@@ -83,3 +83,75 @@ test('heir', () => expect(() => new Drawer().open(1)).toThrow(/Drawer.open keeps
   });
   assert.equal(JSON.parse(node([jest, '--json'], { cwd, env })).numPassedTests, 1);
 });
+
+const subject = `import { ensures, requires, withContract } from 'ts-proviso';
+export const half = withContract(
+  (n: number) => n / 2,
+  requires((n) => Number.isInteger(n)),
+  ensures((r) => Number.isFinite(r)),
+);
+const isSmall = (n: number) => n < 9;
+export class Till {
+  @requires((sums) => sums.every(isSmall) && Math.max(...sums) > 0)
+  fill(sums: number[]) {}
+  @requires((cents) => Number.isInteger(cents))
+  pay(cents: number) {}
+}`;
+
+/** The lines with a function that never ran, and those on which no statement did. */
+function unreached(command, settings) {
+  const cwd = scratch('unreached', {
+    ...files,
+    'subject.ts': subject,
+    'subject.test.ts': `import { Till } from './subject';\ntest('fills', () => new Till().fill([1]));`,
+    ...settings,
+  });
+  node([tool(command[0]), ...command.slice(1), '--coverage'], { cwd, env });
+  const { s, statementMap, f, fnMap } = JSON.parse(readFileSync(join(cwd, 'coverage/coverage-final.json'), 'utf8'))[
+    join(cwd, 'subject.ts')
+  ];
+  const lineOf = (id) => statementMap[id].start.line;
+  const run = new Set(
+    Object.keys(s)
+      .filter((id) => s[id] > 0)
+      .map(lineOf),
+  );
+  const sorted = (lines) => [...new Set(lines)].sort((a, b) => a - b);
+  return {
+    functions: sorted(
+      Object.keys(f)
+        .filter((id) => f[id] === 0)
+        .map((id) => fnMap[id].loc.start.line),
+    ),
+    lines: sorted(
+      Object.keys(s)
+        .map(lineOf)
+        .filter((line) => !run.has(line)),
+    ),
+  };
+}
+
+const runners = {
+  vitest: (sourceText) => [
+    ['vitest/vitest.mjs', 'run'],
+    { 'vitest.config.mjs': files['vitest.config.mjs'].replace('sourceText: false', `sourceText: ${sourceText}`) },
+  ],
+  jest: (sourceText) => [
+    ['jest/bin/jest.js'],
+    { 'jest.config.json': { transform: { '\\.ts$': ['ts-jest', sourceText ? withTransformer : {}] } } },
+  ],
+};
+
+for (const [runner, setUp] of Object.entries(runners)) {
+  for (const experimentalDecorators of [false, true]) {
+    test(`${runner} --coverage shows the clauses that no test has reached, with ${experimentalDecorators ? 'legacy' : 'standard'} decorators`, () => {
+      const tsconfig = { compilerOptions: { ...files['tsconfig.json'].compilerOptions, experimentalDecorators } };
+      const [noted, plain] = [true, false]
+        .map(setUp)
+        .map(([command, config]) => unreached(command, { ...config, 'tsconfig.json': tsconfig }));
+      assert.deepEqual(noted, plain);
+      assert.deepEqual(noted.functions, [3, 4, 5, 11, 12]);
+      assert.deepEqual(noted.lines.slice(0, 3), [3, 4, 5]);
+    });
+  }
+}

@@ -1,6 +1,6 @@
 import type TS from 'typescript';
 import { isEffect } from '../../source/syntax/expressions';
-import { evaluates } from '../../source/syntax/walk';
+import { contains, evaluates } from '../../source/syntax/walk';
 import { code, literals } from '../edits/code';
 import { inlinedAssert } from '../edits/common';
 import { Condition } from './condition';
@@ -30,10 +30,17 @@ export function describeAssert(describing: Describing, call: TS.CallExpression):
   const [asked, rest] = [code`${answer} = ${written!}`, code`${options ?? 'void 0'}, ${noted}`];
   if (plan.taken.has(call)) plan.replace(call, inlinedAssert(asked, rest));
   else describing.setArguments(call, [asked, rest]);
-  plan.replace(
-    host,
-    ts.isStatement(host) ? code`{ let ${variables}; ${host} }` : code`{ let ${variables}; return (${host}); }`,
-  );
+  const declaration = `let ${variables};`;
+  if (!ts.isStatement(host)) plan.replace(host, code`{ ${declaration} return (${host}); }`);
+  else if (callsSuper(describing, host)) plan.insert(host.parent as TS.Block, [declaration]);
+  else plan.replace(host, code`{ ${declaration} ${host} }`);
+}
+
+/** A compiler sets fields after the `super(…)` that it finds among a constructor's own statements, so that gets no block. */
+function callsSuper({ ts }: Describing, statement: TS.Node): boolean {
+  const isSuperCall = (it: TS.Node): boolean =>
+    ts.isCallExpression(it) && it.expression.kind === ts.SyntaxKind.SuperKeyword;
+  return ts.isBlock(statement.parent) && contains(statement, isSuperCall);
 }
 
 export function canDescribeAssert(describing: Describing, call: TS.CallExpression): boolean {

@@ -10,6 +10,7 @@ import type { Describing } from './describing';
 import { holdsData, inputOf, isOwnName, type Path, pathOf, type Predicate } from './inputs';
 import type { Recording } from './recording';
 import { isMadeFromSecret } from './secrets';
+import { canBeWrapped, isCallee } from './wrapping';
 import { writtenText } from './written';
 
 /** Where in a condition an expression stands. */
@@ -242,29 +243,6 @@ function isOfCallRecord([input, field, ...rest]: readonly unknown[]): boolean {
   return (
     input === 1 && (field === 'args' ? rest.length < 2 : (field === 'self' || field === 'old') && rest.length === 0)
   );
-}
-
-/** Whether `(v = node)` can stand in a node's place and mean the same. */
-function canBeWrapped(ts: Compiler, node: TS.Node): boolean {
-  const { parent } = node;
-  const continuesChain =
-    ts.isOptionalChain(node) &&
-    ts.isOptionalChain(parent) &&
-    parent.expression === node &&
-    !(parent as TS.CallChain).questionDotToken;
-  return (
-    !continuesChain &&
-    !ts.isShorthandPropertyAssignment(parent) &&
-    !isCallee(ts, node) &&
-    !ts.isDeleteExpression(wrapperOf(ts, node).parent)
-  );
-}
-
-function isCallee(ts: Compiler, node: TS.Node): boolean {
-  const outer = wrapperOf(ts, node);
-  const { parent } = outer;
-  if (ts.isTaggedTemplateExpression(parent)) return parent.tag === outer;
-  return (ts.isCallExpression(parent) || ts.isNewExpression(parent)) && parent.expression === outer;
 }
 
 function isOwner(ts: Compiler, node: TS.Node): boolean {

@@ -1,12 +1,15 @@
 // `every` and `some` stop at the item that decides them. Their callback passes on its values at that turn alone.
+// Anything may have a method of those names, and the source does not tell what the receiver is.
 import type TS from 'typescript';
 import type { FileView } from '../../source/project';
 import { isConstant } from '../../source/syntax/bindings';
 import { soleResult } from '../../source/syntax/declarations';
 import { dottedName, unwrapped } from '../../source/syntax/expressions';
 import { valueOf } from '../../source/tracing/values';
-import { code } from '../edits/code';
+import { type Code, code } from '../edits/code';
 import type { Condition, Position } from './condition';
+import type { Recording } from './recording';
+import { canBeWrapped } from './wrapping';
 import { writtenText } from './written';
 
 export interface DecidingCallback {
@@ -16,19 +19,19 @@ export interface DecidingCallback {
   readonly decidesOn: boolean;
 }
 
-/** The callback of a call to `every` or `some`. Other things have methods of those names, and take no function. */
+/** The callback of a call to `every` or `some`. */
 export function decidingCallbackOf(view: FileView, call: TS.CallExpression): DecidingCallback | undefined {
   const { ts } = view;
   const callee = call.expression;
   if (!ts.isPropertyAccessExpression(callee) || call.arguments.length !== 1) return undefined;
   const callback = unwrapped(ts, call.arguments[0]!);
   const method = callee.name.text;
-  if ((method !== 'every' && method !== 'some') || !isPlainFunction(view, callback)) return undefined;
+  if ((method !== 'every' && method !== 'some') || !isFunction(view, callback)) return undefined;
   return { list: callee.expression, callback, decidesOn: method === 'some' };
 }
 
-/** Whether an expression gives a function, and can be evaluated at each turn in place of once. */
-function isPlainFunction(view: FileView, node: TS.Expression): boolean {
+/** Whether an expression is sure to give a function. */
+function isFunction(view: FileView, node: TS.Expression): boolean {
   const { ts } = view;
   if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return true;
   if (/^(Boolean|isFinite|isNaN|(Number|Array)\.is\w+)$/.test(dottedName(ts, node) ?? '')) return true;
@@ -38,42 +41,83 @@ function isPlainFunction(view: FileView, node: TS.Expression): boolean {
 
 /** Has the callback record the deciding item, and says whether that has dealt with the callback. */
 export function recordDecidingItem(condition: Condition, deciding: DecidingCallback, at: Position): boolean {
-  const { ts, plan } = condition.describing;
+  const { ts } = condition;
   const { list, callback, decidesOn } = deciding;
   // An item that makes the condition hold explains no failure.
   if (!at.recording?.hasRoom || at.failsOn === !decidesOn) return false;
+  const arrow = simpleArrow(condition, callback);
+  if (!arrow && (list.kind === ts.SyntaxKind.SuperKeyword || !canBeWrapped(ts, list))) return false;
 
-  const recording = at.recording.nested();
-  const { prefix, answer } = recording;
-  const own = simpleArrow(condition, callback);
-  const [first, second, third] = own?.names ?? [];
-  const plainName = (name: TS.Node | undefined): string | undefined =>
-    name && ts.isIdentifier(name) ? name.text : undefined;
-  const [index, all] = [plainName(second) ?? `${prefix}index`, plainName(third) ?? `${prefix}all`];
-  const item = plainName(first) ?? (first ? `${all}?.[${index}]` : `${prefix}item`);
-  const part = {
-    text: writtenText(ts, list),
-    slot: recording.keepReadable(item),
-    indexSlot: recording.keepReadable(index),
+  const outer = at.recording;
+  const recording = outer.nested();
+  const { answer } = recording;
+  const search: Search = {
+    ...deciding,
+    outer,
+    recording,
+    listItem(item, index) {
+      const [slot, indexSlot] = [recording.keepReadable(item), recording.keepReadable(index)];
+      condition.add({ text: writtenText(ts, list), slot, indexSlot }, list, at);
+    },
+    returning(result) {
+      const passingOn = `${answer} ${decidesOn ? '&&=' : '||='} (${outer.takeOver(recording)}, ${answer})`;
+      return code`var ${recording.variables}; return ${answer} = (${result}), ${passingOn};`;
+    },
   };
-  condition.add(part, list, at);
-
-  const inside = { ...at, recording, isAlwaysEvaluated: true, failsOn: decidesOn };
-  if (own) condition.read(own.result, inside);
-  else condition.readLoosely(callback, at);
-
-  const parameters = code`(${first ?? item}, ${second ?? index}, ${third ?? all})`;
-  const result = own ? code`${own.result}` : code`(0, ${callback})(${item}, ${index}, ${all})`;
-  const passingOn = `${answer} ${decidesOn ? '&&=' : '||='} (${at.recording.takeOver(recording)}, ${answer})`;
-  plan.replace(
-    callback,
-    code`${parameters} => { var ${recording.variables}; return ${answer} = (${result}), ${passingOn}; }`,
-  );
+  if (arrow) rewriteArrow(condition, search, arrow, at);
+  else wrapForArrays(condition, search, at);
   return true;
 }
 
+/** One call of `every` or `some`, as it is being rewritten. */
+interface Search extends DecidingCallback {
+  readonly outer: Recording;
+  readonly recording: Recording;
+  /** Makes the item a part of the condition, given the code for it and for its index. */
+  listItem(item: string, index: string): void;
+  /** Statements that return the callback's result, and pass the values on if that decides. */
+  returning(result: Code): Code;
+}
+
+/** The arrow does what it did, whoever calls it and with what. A parameter that is added has a default, to keep its `length`. */
+function rewriteArrow(condition: Condition, search: Search, { names, result }: SimpleArrow, at: Position): void {
+  const { ts, plan } = condition.describing;
+  const { recording, callback, decidesOn } = search;
+  const [first] = names;
+  const parameters = names.map((name) => (ts.isIdentifier(name) ? name.text : `${recording.prefix}item`));
+  const [item = `${recording.prefix}item`, index = `${recording.prefix}index`] = parameters;
+  const added = [item, index].slice(parameters.length).map((name) => `${name} = void 0`);
+  search.listItem(item, index);
+  condition.read(result, { ...at, recording, isAlwaysEvaluated: true, failsOn: decidesOn });
+  const unpacking = first && !ts.isIdentifier(first) ? code`var ${first} = ${item}; ` : [];
+  plan.replace(
+    callback,
+    code`(${[...parameters, ...added].join(', ')}) => { ${unpacking}${search.returning([result])} }`,
+  );
+}
+
+/** Only an array is known to do nothing with a function but call it, so any other receiver gets the very function. */
+function wrapForArrays(condition: Condition, search: Search, at: Position): void {
+  const { plan } = condition.describing;
+  const { outer, recording, list, callback } = search;
+  const [receiver, given] = [outer.variable(`${recording.prefix}list`), outer.variable(`${recording.prefix}given`)];
+  const args = `${recording.prefix}args`;
+  search.listItem(`${args}[0]`, `${args}[1]`);
+  condition.readLoosely(callback, at);
+  const wrapper = code`(...${args}) => { ${search.returning([`${given}(...${args})`])} }`;
+  plan.replace(list, code`(${receiver} = ${list})`);
+  plan.essential.add(list);
+  // An index in place of `?:`, which a coverage tool would count as a branch.
+  plan.replace(callback, code`[${given} = (0, ${callback}), ${wrapper}][+globalThis.Array.isArray(${receiver})]`);
+}
+
+interface SimpleArrow {
+  readonly names: readonly TS.BindingName[];
+  readonly result: TS.Expression;
+}
+
 /** An arrow function that only returns an expression, and whose parameters can be written out again. */
-function simpleArrow({ ts }: Condition, node: TS.Node): { names: TS.BindingName[]; result: TS.Expression } | undefined {
+function simpleArrow({ ts }: Condition, node: TS.Node): SimpleArrow | undefined {
   if (!ts.isArrowFunction(node) || node.modifiers || node.parameters.length > 3) return undefined;
   const isPlain = ({ name, initializer, dotDotDotToken }: TS.ParameterDeclaration, position: number): boolean =>
     !initializer && !dotDotDotToken && (ts.isIdentifier(name) ? isConstant(ts, name.parent) : position === 0);

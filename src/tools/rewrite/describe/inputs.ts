@@ -71,7 +71,7 @@ function keyOf(ts: Compiler, binding: TS.ParameterDeclaration | TS.BindingElemen
 /** Whether a name is declared in the program. A global may not exist, or be one that a bundler replaces. */
 export function isOwnName(ts: Compiler, name: TS.Identifier): boolean {
   const [declaration] = declarationsOf(ts, name);
-  return !!declaration && !hasModifier(ts, declaration, ts.ModifierFlags.Ambient);
+  return !!declaration && !ts.findAncestor(declaration, (it) => hasModifier(ts, it, ts.ModifierFlags.Ambient));
 }
 
 /** Whether a name holds data, and not a function, a class or a module. `isOwner` where only a property of it is used. */

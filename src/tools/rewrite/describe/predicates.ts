@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import type { ConditionNote } from '../../../clauses/notes';
+import { type ConditionNote, WITNESS } from '../../../clauses/notes';
 import { isInstalled } from '../../source/files/paths';
 import { bodyOf, resultsOf, soleResult } from '../../source/syntax/declarations';
 import { unwrapped } from '../../source/syntax/expressions';
@@ -42,23 +42,22 @@ export function noteOnly(describing: Describing, expression: TS.Expression, with
 /** The note for a predicate that only clauses can call. It is made to hand over its values when it says no. */
 export function recordParts(describing: Describing, predicate: Predicate): ConditionNote {
   const { ts, plan } = describing;
-  const prefix = describing.newPrefix();
-  const recording = new Recording(prefix);
+  const recording = new Recording(describing.newPrefix());
   const note = read(describing, predicate, recording);
   if (!note.slots) return note;
 
   const { answer, variables, evidence } = recording;
   const body = predicate.body!;
-  const witness = `${prefix}witness`;
-  const handingOver = `${answer} ||= ${witness}(${evidence.join(', ')})`;
+  // Not from a function around the predicate: that would run at once, and make its line count as covered.
+  const witness = `globalThis.Reflect[globalThis.Symbol.for('${WITNESS.description}')]`;
+  const handingOver = `${answer} ||= ${witness}?.(${evidence.join(', ')})`;
   if (ts.isBlock(body)) {
     plan.insert(body, [`var ${variables};`]);
     for (const result of resultsOf(ts, body)) plan.replace(result, code`(${answer} = (${result}), ${handingOver})`);
   } else {
     plan.replace(body, code`{ var ${variables}; return ${answer} = ${body}, ${handingOver}; }`);
   }
-  plan.replace(predicate, code`(${witness}) => ${predicate}`);
-  return note;
+  return { ...note, findsWitness: true };
 }
 
 /** The most that a predicate's note can hold. Nothing is planned. */

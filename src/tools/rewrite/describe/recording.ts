@@ -54,6 +54,12 @@ export class Recording {
     return slot;
   }
 
+  /** Declares a variable that holds no part, and gives its name. */
+  variable(name: string): string {
+    this.#variables.push(name);
+    return name;
+  }
+
   /** For a callback. It has variables of its own, so that a turn that decides nothing costs nothing. */
   nested(): Recording {
     return new Recording(`${this.prefix}${this.slots.count}_`, this.slots);
