@@ -27,7 +27,7 @@ export function bindOverrides(type: Function, base: Function): void {
 
 function bindMembers(type: Function, holder: object, isStatic: boolean): void {
   for (const key of Reflect.ownKeys(holder)) {
-    const descriptor: Partial<Record<string, Callable>> = Object.getOwnPropertyDescriptor(holder, key) as {};
+    const descriptor = Object.getOwnPropertyDescriptor(holder, key) as Record<string, Callable | undefined>;
     for (const [part, role] of Object.entries(ROLES)) {
       const body = descriptor[part];
       const id = { key, role, isStatic };

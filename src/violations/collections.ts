@@ -1,8 +1,9 @@
 // The values of collections, and the paths to them.
 import { reserveStack } from '../engine/stack';
+import { withoutCredentials } from './credentials';
 import { pathTo, type Path } from './paths';
 import type { Inspection } from './problems';
-import { secrecyOf, withoutCredentials } from './secret-names';
+import { secrecyOf } from './secret-names';
 import type { Wording } from './wording';
 
 /** By its tag, as it may come from another realm, or be a library's observable one. */

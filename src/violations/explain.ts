@@ -1,6 +1,7 @@
 // Explains any clause: from its note or else from its running text, and a guard by the part that fails it.
 import type { Clause } from '../clauses/clause';
 import { conditionNotes } from '../clauses/notes';
+import { differencesAmong } from './difference';
 import { explainWith, isSentence, subjectOf, type ClauseReader, type Explain } from './explanation';
 import { conditionOf, readPredicate } from './function-text';
 import { reportedMessage } from './message-function';
@@ -43,7 +44,7 @@ const ANY_CLAUSE: ClauseReader = {
     const parts: Part[] = partsInText(text, inputs);
     const secrecy = secrecyOfParts(parts, secrecyOfInput, secrets);
     const values = parts.map((part) => shownPart(part, secrecy.get(part)!, secrets));
-    return { values, remarks: privateValueHints(text) };
+    return { values, remarks: [...differencesAmong(parts, [], secrecy, secrets), ...privateValueHints(text)] };
   },
 };
 

@@ -1,9 +1,10 @@
 // The parts of a condition, as a build tool has noted them.
 import type { ConditionNote, Evidence, Keys, PartNote } from '../clauses/notes';
-import { differenceOf, isList } from './difference';
+import { isList } from './contents';
+import { differencesAmong } from './difference';
 import { secrecyOfParts, shownPart, type Inputs, type Part } from './parts';
-import { OPEN, type Secrecy } from './secret-names';
-import { holdsSecret, type SecretValues } from './secret-values';
+import type { Secrecy } from './secret-names';
+import type { SecretValues } from './secret-values';
 
 const LAST_STEP = /!?(\??\.#?[\p{IDC}$]+|(\?\.)?\[[^[\]]*\])$/u;
 
@@ -27,25 +28,21 @@ export function showNotedParts(evaluation: Evaluation): { values: [string, strin
 
   const isListed = (part: Part | undefined, at: number): part is Part =>
     !!part && !notes[at]!.unlisted && (typeof part.value !== 'function' || !!part.keys);
-  const values = parts.filter(isListed).map((part) => shownPart(part, secrecy.get(part)!, secrets));
-  // Where two values first differ says something about both.
-  const isOpen = (part: Part | undefined): part is Part =>
-    !!part && secrecy.get(part) === OPEN && !secrets.secrecyOf(part.value) && !holdsSecret(part.value);
-  const remarks = compared.flatMap((pair) => {
-    const [left, right] = pair.map((at) => parts[at]);
-    return (isOpen(left) && isOpen(right) && differenceOf(left, right, secrets)) || [];
-  });
+  const listed = parts.filter(isListed);
+  const values = listed.map((part) => shownPart(part, secrecy.get(part)!, secrets));
+  const pairs = compared.map((pair) => pair.flatMap((at) => parts[at] ?? [])).filter(({ length }) => length === 2);
+  const remarks = differencesAmong(listed, pairs, secrecy, secrets);
   return { values: withRepeatsNamed(values), remarks };
 }
 
 function partFor(part: PartNote, evaluation: Evaluation): Part | undefined {
   const { note, evidence, inputs } = evaluation;
-  const { text, keys, slot, indexSlot, group = 0, secret } = part;
+  const { text, keys, slot, indexSlot, group = 0, secret, unnamed = indexSlot !== undefined } = part;
   if (slot === undefined || !evidence) return readAgain(part, inputs);
   const evaluated = (evidence[note.slots!] as number | undefined) ?? ~0;
   if (!(evaluated & (1 << slot))) return undefined;
   const suffix = indexSlot === undefined ? '' : `[${indexText(text, evidence[indexSlot], evaluation)}]`;
-  return { text: text + suffix, keys, group, secret, value: evidence[slot] };
+  return { text: text + suffix, keys, group, secret, unnamed, value: evidence[slot] };
 }
 
 /** Only a list is known to give its callback an index. Other collections may give a key, which may be a secret. */

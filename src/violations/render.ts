@@ -1,14 +1,7 @@
 import { classNameOf } from '../clauses/notes';
-import {
-  OPEN,
-  REDACTED,
-  SECRET,
-  secrecyOf,
-  strictest,
-  UNNAMED,
-  withoutCredentials,
-  type Secrecy,
-} from './secret-names';
+import { textIn, entriesIn, isList, secrecyAt, tagOf } from './contents';
+import { withoutCredentials } from './credentials';
+import { OPEN, REDACTED, SECRET, strictest, UNNAMED, type Secrecy } from './secret-names';
 import type { SecretValues } from './secret-values';
 
 const MAX_DEPTH = 3;
@@ -22,6 +15,14 @@ export interface Discretion {
   readonly secrets?: SecretValues | undefined;
   /** The name that the value goes by. */
   readonly name?: string;
+  /** Whether its name is unknown. A string in it is then shown only if `secrets` has met it under a name. */
+  readonly isUnnamed?: boolean | undefined;
+}
+
+/** The discretion for what an object has at a key. */
+export function discretionAt(holder: object, key: string | number, outer: Discretion): Discretion {
+  const secrecy = strictest(outer.secrecy, secrecyAt(holder, outer.name ?? '', key));
+  return { ...outer, secrecy, name: typeof key === 'string' ? key : '' };
 }
 
 /** Bounds text and escapes what could break a log line or reorder it on screen. */
@@ -35,7 +36,7 @@ export function printable(text: string, limit = MAX_LENGTH): string {
   return escaped.length > limit ? `${escaped.slice(0, limit).replace(/\p{Cs}$/u, '')}…` : escaped;
 }
 
-/** A value as one short line. It calls none of the value's methods or getters, and never throws. */
+/** A value as one short line. It calls none of the user's methods or getters, and never throws. */
 export function render(value: unknown, discretion: Discretion = { secrecy: OPEN }): string {
   return printable(renderWithin(value, discretion, []));
 }
@@ -55,38 +56,36 @@ function renderWithin(value: unknown, discretion: Discretion, parents: unknown[]
   }
 }
 
-function renderString(text: string, { secrecy, secrets }: Discretion): string {
+function renderString(text: string, { secrecy, secrets, isUnnamed }: Discretion): string {
   const safe = withoutCredentials(text);
-  const level = strictest(secrecy, secrets?.secrecyOf(text, safe) ?? OPEN);
+  const byName = isUnnamed && !secrets?.isNamed(safe) ? UNNAMED : OPEN;
+  const level = strictest(secrecy, byName, secrets?.secrecyOf(text, safe) ?? OPEN);
   if (level === OPEN) return JSON.stringify(safe.slice(0, MAX_STRING)) + (safe[MAX_STRING] ? '…' : '');
   return level === UNNAMED ? `[string of length ${text.length}]` : REDACTED;
 }
 
 /** A key, or other text that is shown whatever its owner's secrecy, unless it quotes a secret. */
-function label(text: string, { secrets }: Discretion): string {
+export function label(text: string, { secrets }: Discretion): string {
   const safe = withoutCredentials(text);
   // A password may be 'password'. To hide that key would give it away.
   return !/^(password|secret|token)$/i.test(safe) && secrets?.secrecyOf(text, safe) ? REDACTED : safe;
 }
 
 function renderObject(object: object, discretion: Discretion, parents: unknown[]): string {
-  const { secrecy, secrets, name: ownName = '' } = discretion;
-  const tag = Object.prototype.toString.call(object).slice(8, -1);
+  const tag = tagOf(object);
   if (tag === 'Date')
     return isNaN(Date.prototype.getTime.call(object)) ? 'Invalid Date' : Date.prototype.toISOString.call(object);
   if (tag === 'RegExp') return label(RegExp.prototype.toString.call(object), discretion);
 
   const type: unknown = Object.getPrototypeOf(object)?.constructor;
   const name = (type && classNameOf(type as Function)) || 'Object';
-  const isTyped = ArrayBuffer.isView(object) && 'length' in object;
-  const isList = Array.isArray(object) || isTyped;
-  const child = (value: unknown, key = ''): string => {
-    const byName = key ? secrecyOf(`${ownName}.${key}`) : OPEN;
-    return renderWithin(value, { secrecy: strictest(secrecy, byName), secrets, name: key }, parents);
-  };
+  const text = textIn(object);
+  if (text !== undefined) return `${name} ${renderString(text, discretion)}`;
+  const child = (value: unknown, key: string | number = ''): string =>
+    renderWithin(value, discretionAt(object, key, discretion), parents);
   const property = (key: string | number): string => {
     const descriptor = Object.getOwnPropertyDescriptor(object, key);
-    return descriptor?.get ? '[getter]' : child(descriptor?.value, isList ? '' : String(key));
+    return descriptor?.get ? '[getter]' : child(descriptor?.value, key);
   };
   const entry = ([key, value]: [unknown, unknown]): string => {
     const shownKey = child(key);
@@ -95,10 +94,12 @@ function renderObject(object: object, discretion: Discretion, parents: unknown[]
 
   let entries = '…';
   // Bytes are text too, where a key is concerned.
-  if (parents.length <= MAX_DEPTH && !(isTyped && secrecy !== OPEN)) {
-    if (isList) entries = list(Array.prototype.keys.call(object), property);
+  const hasHiddenBytes = ArrayBuffer.isView(object) && (discretion.secrecy !== OPEN || discretion.isUnnamed);
+  if (parents.length <= MAX_DEPTH && !hasHiddenBytes) {
+    const pairs = entriesIn(object);
+    if (isList(object)) entries = list(Array.prototype.keys.call(object), property);
     else if (tag === 'Set') entries = list(Set.prototype.values.call(object), child);
-    else if (tag === 'Map') entries = list(Map.prototype.entries.call(object), entry);
+    else if (pairs) entries = list(pairs, entry);
     else
       entries = list(
         new Set([...(tag === 'Error' ? ['message'] : []), ...Object.keys(object)]),
@@ -107,7 +108,7 @@ function renderObject(object: object, discretion: Discretion, parents: unknown[]
   }
   return (
     (name === 'Object' || name === 'Array' ? '' : `${name} `) +
-    (isList ? `[${entries}]` : entries ? `{ ${entries} }` : '{}')
+    (isList(object) ? `[${entries}]` : entries ? `{ ${entries} }` : '{}')
   );
 }
 

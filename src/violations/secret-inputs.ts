@@ -3,7 +3,7 @@ import type { Clause } from '../clauses/clause';
 import type { Keys } from '../clauses/notes';
 import { conditionOf } from './function-text';
 import type { Scene } from './scene';
-import { NEAR_SECRET, OPEN, SECRET, secrecyOf, strictest, UNNAMED, type Secrecy } from './secret-names';
+import { NEAR_SECRET, OPEN, SECRET, secrecyAsName, secrecyOf, strictest, UNNAMED, type Secrecy } from './secret-names';
 import { holdsSecret } from './secret-values';
 import { secrecyOfArgument } from './signature';
 import { tokensOf } from '../engine/tokens';
@@ -11,7 +11,8 @@ import { tokensOf } from '../engine/tokens';
 /** How much to hide of each argument of a call. */
 export function secrecyOfArguments({ name, signatures, args }: Scene): Secrecy[] {
   const ofMember = secrecyOf(name);
-  return args.map((_, position) => strictest(ofMember, secrecyOfArgument(signatures, position)));
+  // As in `setHeader('Authorization', value)`, one argument may be the name of the next.
+  return args.map((_, at) => strictest(ofMember, secrecyOfArgument(signatures, at), secrecyAsName(args[at - 1])));
 }
 
 /** How much to hide of the argument that a key names, or of any if it names none. */

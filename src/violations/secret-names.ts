@@ -1,4 +1,4 @@
-// What a name, or the form of a text, says about how much of a value a report may show.
+// What a name says about how much of a value a report may show.
 
 /** How much is hidden. Each level hides what those below it do. */
 export type Secrecy = typeof OPEN | typeof UNNAMED | typeof NEAR_SECRET | typeof SECRET;
@@ -20,9 +20,15 @@ const SECRET_WORDS = /* @__PURE__ */ new RegExp(
     'token(?!i[sz]|s\\b)|jwt|bearer|cookie|session ?id\\b',
     '(api|private|priv|access|signing|encryption) ?key',
     'secret|credential|authori[sz]ation',
-    'card ?(number|num|no)\\b|credit ?card|\\bcv[cv]\\b',
+    'card ?(number|num|no)\\b|credit ?card|\\b(cv[cv]|t?otp|sid|ssn|iban|creds|[cx]srf|pfx|mnemonic)\\b',
+    '(seed|recovery|backup|pin|verification|factor|mfa|security) ?(phrase|code|answer)|client assertion|code verifier',
   ].join('|'),
 );
+/** As often a count, a flag or a group of settings. */
+const DOUBTFUL_WORDS = /tokens|\b(auth|signature|hmac)\b|\b(pass|pw|pat|pin|sig|salt|webhook( url)?)$/;
+/** Any other kind of key may be one that opens something. */
+const HARMLESS_KEY =
+  /\b(by|has|is|of|to|get|set|for|cache|sort|primary|foreign|partition|row|map|object|property|public|idempotency|alt|ctrl|meta|shift) key/;
 const QUANTITY = /^(max|min|num|total) | (count|limit|length|budget|ttl)$/;
 const SECRET_PAIRS = /(session id|card (number|num|no))\b/;
 
@@ -39,31 +45,18 @@ export function secrecyOf(text: string): Secrecy {
   const names = (text.match(/\w+(-\w+)*/g) ?? []).map(wordsOf).filter((words) => !QUANTITY.test(words));
   // `session.id` and 'api key' are secrets, although neither half is.
   const all = names.join(' ');
-  if (names.some((words) => SECRET_WORDS.test(words)) || SECRET_PAIRS.test(all) || /api key/.test(all)) return SECRET;
-  // More often a count than a list of secrets.
-  return /tokens/.test(all) ? NEAR_SECRET : OPEN;
+  if (
+    names.some((words) => SECRET_WORDS.test(words)) ||
+    SECRET_PAIRS.test(all) ||
+    /(api|private|access|signing|encryption) key/.test(all)
+  )
+    return SECRET;
+  const isDoubtful = (words: string): boolean =>
+    DOUBTFUL_WORDS.test(words) || (/ keys?$/.test(words) && !HARMLESS_KEY.test(words));
+  return names.some(isDoubtful) ? NEAR_SECRET : OPEN;
 }
 
-/** Far more than a report shows of a string. It bounds the search, which is quadratic at worst. */
-const SEARCHED_LENGTH = 4096;
-/** All before the `@`. A password may hold a slash, unless it looks like a port. */
-const USER_AND_PASSWORD = /(:\/\/)([^\s/:]*:(?!\d+\/)\S*|[^\s/?#]+)(?=@)/g;
-/** As in a query, a cookie or a connection string. */
-const SETTING = /([\w.-]{1,64}=)([^\s&;]+)/g;
-/** As in JSON, or a request's headers. */
-const FIELD = /([\w.-]{1,64}": ?"|authorization: )([^"\n]+)/gi;
-
-/** The start of a text, without the credentials in it. `found` hears of each. */
-export function withoutCredentials(text: string, found?: (credential: string) => void): string {
-  const redacting = (_: string, label: string, credential: string): string => {
-    found?.(credential);
-    return label + REDACTED;
-  };
-  const ifSecret = (whole: string, label: string, value: string): string =>
-    secrecyOf(label) === SECRET ? redacting(whole, label, value) : whole;
-  return text
-    .slice(0, SEARCHED_LENGTH)
-    .replace(USER_AND_PASSWORD, redacting)
-    .replace(FIELD, ifSecret)
-    .replace(SETTING, ifSecret);
+/** How much to hide of the value that follows a text, or stands beside it, if that text may be its name. */
+export function secrecyAsName(text: unknown): Secrecy {
+  return typeof text === 'string' && /^[\w./-]{1,64}$/.test(text) ? secrecyOf(text) : OPEN;
 }

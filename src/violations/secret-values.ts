@@ -1,21 +1,32 @@
-import { OPEN, REDACTED, SECRET, secrecyOf, strictest, withoutCredentials, type Secrecy } from './secret-names';
+import { textIn, dataAt, entriesIn, secrecyAt, tagOf } from './contents';
+import { withoutCredentials } from './credentials';
+import { OPEN, REDACTED, SECRET, strictest, type Secrecy } from './secret-names';
 
 /** How many parts of one value are searched for secrets, nearest first. */
 const MAX_SEARCHED = 1000;
 /** A shorter secret would be found in almost any text, so only its equals are hidden. */
 const MIN_CONTAINED_LENGTH = 4;
 
-type Named = readonly [name: string, value: unknown];
+type Named = readonly [key: string | number, value: unknown];
 
 /** The secrets of one failed call, so that they are known again under any other name. */
 export class SecretValues {
   readonly #found = new Map<unknown, Secrecy>();
   /** Searched only once it matters, which it never does in a report of small numbers. */
-  readonly #unsearched: [value: unknown, secrecy: Secrecy][] = [];
+  readonly #unsearched: [value: unknown, secrecy: Secrecy, isUnnamed: boolean][] = [];
+  /** The texts, in lower case, that were found under names which are no secret's. */
+  readonly #named: string[] = [];
 
   /** Takes in a value that is hidden to some degree, or that may hold secrets. */
-  add(value: unknown, secrecy: Secrecy): void {
-    this.#unsearched.push([value, secrecy]);
+  add(value: unknown, secrecy: Secrecy, isUnnamed = false): void {
+    this.#unsearched.push([value, secrecy, isUnnamed]);
+  }
+
+  /** Whether a text is, or is cut from, one whose name is known to be no secret's. */
+  isNamed(text: string): boolean {
+    this.#secrets();
+    const sought = text.toLowerCase();
+    return !text || this.#named.some((named) => named.includes(sought));
   }
 
   /** Whether anything was found to hide. */
@@ -43,8 +54,11 @@ export class SecretValues {
 
   #secrets(): Map<unknown, Secrecy> {
     const found = this.#found;
-    for (const [root, level] of this.#unsearched.splice(0)) {
-      search(root, level, (secret, secrecy) => found.set(secret, strictest(secrecy, found.get(secret) ?? OPEN)));
+    for (const [root, level, isUnnamed] of this.#unsearched.splice(0)) {
+      search(root, level, (mark, secrecy) => {
+        if (secrecy !== OPEN) found.set(mark, strictest(secrecy, found.get(mark) ?? OPEN));
+        else if (!isUnnamed) this.#named.push((mark as string).toLowerCase());
+      });
     }
     return found;
   }
@@ -67,6 +81,7 @@ function markOf(value: unknown): unknown {
   return isNumber && Math.abs(Number(value)) >= 10 ** (MIN_CONTAINED_LENGTH - 1) ? String(value) : undefined;
 }
 
+/** `note` hears of each value to hide, and of each text that may be shown. */
 function search(root: unknown, rootSecrecy: Secrecy, note: (secret: unknown, secrecy: Secrecy) => void): void {
   const queue = [{ name: '', value: root, secrecy: rootSecrecy }];
   const seen = new Map<unknown, Secrecy>();
@@ -75,39 +90,33 @@ function search(root: unknown, rootSecrecy: Secrecy, note: (secret: unknown, sec
     if (mark === undefined || (seen.get(value) ?? -1) >= secrecy) continue;
     seen.set(value, secrecy);
     if (secrecy === SECRET || (secrecy !== OPEN && typeof value === 'string')) note(mark, secrecy);
-    if (typeof value === 'string') withoutCredentials(value, (found) => note(found.replace(/^[^:]*:/, ''), SECRET));
+    const safe = typeof value === 'string' && withoutCredentials(value, (found) => found && note(found, SECRET));
+    if (safe && secrecy === OPEN) note(safe, OPEN);
     if (typeof value !== 'object') continue;
-    for (const [key, part] of partsOf(value!, MAX_SEARCHED - queue.length)) {
-      const isWorthNaming = secrecy !== SECRET && markOf(part) !== undefined;
-      const byName = isWorthNaming ? secrecyOf(`${name}.${key}`) : OPEN;
-      queue.push({ name: key, value: part, secrecy: strictest(secrecy, byName) });
+    try {
+      for (const [key, part] of partsOf(value!)) {
+        if (queue.length >= MAX_SEARCHED) break;
+        const isWorthNaming = secrecy !== SECRET && markOf(part) !== undefined;
+        const byName = isWorthNaming ? secrecyAt(value!, name, key) : OPEN;
+        if (typeof key === 'string' && secrecy === OPEN) note(key, OPEN);
+        queue.push({ name: String(key), value: part, secrecy: strictest(secrecy, byName) });
+      }
+    } catch {
+      // What cannot be read cannot be shown either.
     }
   }
 }
 
-/** What an object holds, without running its getters. */
-function partsOf(object: object, limit: number): Named[] {
-  const parts: Named[] = [];
-  if (limit <= 0 || ArrayBuffer.isView(object)) return parts;
-  try {
-    for (const part of eachPart(object)) if (parts.push(part) >= limit) break;
-  } catch {
-    // What cannot be read cannot be shown either.
-  }
-  return parts;
-}
-
-function* eachPart(object: object): Generator<Named> {
-  const tag = Object.prototype.toString.call(object).slice(8, -1);
+function* partsOf(object: object): Generator<Named> {
+  if (ArrayBuffer.isView(object)) return;
+  const tag = tagOf(object);
+  const text = textIn(object);
+  if (text) return yield ['', text];
   if (tag === 'Set') for (const item of Set.prototype.values.call(object)) yield ['', item];
-  if (tag === 'Map') {
-    for (const [key, value] of Map.prototype.entries.call(object)) {
-      yield ['', key];
-      yield [typeof key === 'string' ? key : '', value];
-    }
+  for (const [key, value] of entriesIn(object) ?? []) {
+    yield ['', key];
+    yield [typeof key === 'string' ? key : '', value];
   }
   const keys = Array.isArray(object) ? Array.prototype.keys.call(object) : Object.keys(object);
-  for (const key of tag === 'Error' ? ['message', 'cause', 'errors', ...keys] : keys) {
-    yield [String(key), Object.getOwnPropertyDescriptor(object, key)?.value];
-  }
+  for (const key of tag === 'Error' ? ['message', 'cause', 'errors', ...keys] : keys) yield [key, dataAt(object, key)];
 }

@@ -1,10 +1,11 @@
 import { reserveStack } from '../engine/stack';
+import { withoutCredentials } from './credentials';
 import { askMessage } from './message-function';
 import { pathText } from './paths';
 import { descriptionOf, expectationOf, type Description } from './problems';
 import type { Discretion } from './render';
 import type { Finding } from './search';
-import { OPEN, REDACTED, SECRET, secrecyOf, strictest, withoutCredentials } from './secret-names';
+import { OPEN, REDACTED, SECRET, secrecyOf, strictest } from './secret-names';
 
 /** How problems may be worded. */
 export interface Wording extends Discretion {

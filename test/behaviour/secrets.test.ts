@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
 import { contracted, ContractViolation, ensures, requires, rule, validate } from 'ts-proviso';
 import { each, matches, notBlank, oneOf } from 'ts-proviso/guards';
+import { S, SHAPES } from './secret-shapes';
 import { around, use, violationOf } from './support';
 
 /** The violation of a precondition on `run(first, second)`. */
@@ -122,6 +123,38 @@ test.each([
   [`Authorization: Bearer ${SECRET}\nAccept: */*`, 'Authorization: [redacted]\nAccept: */*'],
 ])('the text %j is shown as %j', (text, shown) => {
   expect(refusal((body: string) => !body, [text]).values).toEqual({ body: JSON.stringify(shown) });
+});
+
+test.each(Object.entries(SHAPES))('a secret %s is hidden', (_, shapes) => {
+  const reports = shapes.map((shape) => refusal((given: unknown) => !given, [shape]));
+  expect(
+    reports.filter((it) => allOf(it).includes(S) || !it.message.includes('[redacted]')).map((it) => it.values),
+  ).toEqual([]);
+});
+
+test('a secret is hidden where the argument before it is its name', () => {
+  const check = (_name: string, given: string) => !given;
+  expectHidden(refusal(check, ['Authorization', SECRET]));
+  expect(refusal(check, ['Accept', 'text/html']).values).toEqual({ given: '"text/html"' });
+});
+
+test('a credential that one text gives away is hidden in another', () => {
+  for (const text of [`Authorization: Bearer ${S}`, `a=1 token=${S} b=2`, JSON.stringify({ pwd: S })])
+    expect(refusal((_: string, copy: string) => !copy, [text, S]).values).toEqual({ copy: '[redacted]' });
+});
+
+test.each([
+  ['Bearer bonds, in the Basic subscription'],
+  ['http://auth-service:8080/a?page=2&keyword=tea'],
+  ['at src/token.ts:12:3'],
+  ['createS3BucketWithVersioning 123e4567-e89b-12d3-a456-426614174000'],
+  ['da39a3ee5e6b4b0d3255bfef95601890afd80709'],
+  ['{"author":"Ann","key":"a"}'],
+  [{ author: 'Ann', cacheKey: 'a', publicKey: 'b', renderPass: 2 }],
+  [{ name: 'colour', value: 'red' }],
+  [['Host', 'a.example']],
+])('%j holds no secret', (value) => {
+  expect(refusal((given: unknown) => !given, [value]).message).not.toContain('[redacted]');
 });
 
 describe('where the name of a parameter is lost, a string is shown by its length', () => {

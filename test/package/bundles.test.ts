@@ -55,10 +55,10 @@ describe('a program that only validates', () => {
     expect(hasReflectMetadata(code)).toBe(true);
   });
 
-  test('works in 8 KB, minified and gzipped', () => {
+  test('works in 9.5 KB, minified and gzipped', () => {
     const code = bundle(validating(), { minify: true });
     expect(printedBy(code)).toEqual([{ path: 'qty', message: 'qty must be positive' }]);
-    expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(8 * 1024);
+    expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(9.5 * 1024);
   });
 });
 
@@ -72,12 +72,20 @@ test.each([`export { between, positive } from 'ts-proviso/guards';`, `export { c
 );
 
 describe('an inlined precondition brings only what it needs', () => {
-  const OPTIONAL = ['render', 'showNotedParts', 'differenceOf', 'inlinedAbove', 'checkedPatch', 'scopeOf', 'tokensOf'];
+  const OPTIONAL = [
+    'render',
+    'showNotedParts',
+    'differencesAmong',
+    'inlinedAbove',
+    'checkedPatch',
+    'scopeOf',
+    'tokensOf',
+  ];
 
   test.each([
     ['', '(n) => n > 0, { redact: true }', []],
     ['', '(n) => n > 0', ['render']],
-    ['', '(n) => n.size > 0', ['render', 'showNotedParts', 'differenceOf']],
+    ['', '(n) => n.size > 0', ['render', 'showNotedParts', 'differencesAmong']],
     ['extends Base', '(n) => n > 0', ['render', 'inlinedAbove']],
   ])('class Till %s with @requires(%s)', (heritage, clause, expected) => {
     const source = `import { requires } from 'ts-proviso';

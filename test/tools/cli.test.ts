@@ -49,6 +49,21 @@ describe('the installed command', () => {
     expect(project().node(bin, '--version')).toMatchObject({ status: 0, stdout: `${manifest.version}\n` });
   });
 
+  test('keeps none of the trees that it has planned on, so that it needs little more heap than tsc', () => {
+    const body = 'total += [total, n].length;'.repeat(400);
+    const source = `import { requires } from 'ts-proviso';
+      export class Till { @requires((n: number) => n > 0) add(n: number) { let total = 0; ${body} } }`;
+    const { node } = project({
+      ...Object.fromEntries(Array.from({ length: 10 }, (_, index) => [`src/till${index}.ts`, source])),
+      'probe.cjs': `require('typescript').sys.writeFile = () => { gc(); console.log(process.memoryUsage().heapUsed / 2 ** 20); process.exit(); };`,
+    });
+    const megabytesAtEmit = (...flags) =>
+      parseFloat(node('--expose-gc', '-r', './probe.cjs', bin, 'build', ...flags).stdout);
+    // With nothing to rewrite, no file is planned. The trees of these would take about 15 MB.
+    const extra = megabytesAtEmit('--strip', '--keep', 'requires', '--inline') - megabytesAtEmit('--no-source-text');
+    expect(extra).toBeLessThan(5);
+  });
+
   test('emits what tsc does, strips on request, and leaves tsc no stale record', () => {
     const { node, read } = project({}, { declaration: true, sourceMap: true, incremental: true });
     const tsc = () => expect(node('node_modules/typescript/bin/tsc').stdout).toBe('');

@@ -10,6 +10,7 @@ import type { Describing } from './describing';
 import { holdsData, inputOf, isOwnName, type Path, pathOf, type Predicate } from './inputs';
 import type { Recording } from './recording';
 import { isMadeFromSecret } from './secrets';
+import { mayBeUnnamed } from './unnamed';
 import { canBeWrapped, isCallee } from './wrapping';
 import { writtenText } from './written';
 
@@ -92,9 +93,16 @@ export class Condition {
   }
 
   /** Lists a part, and gives its index. */
-  add(part: Omit<PartNote, 'group' | 'secret'>, source: TS.Node, { group }: Position): number {
+  add(part: Omit<PartNote, 'group' | 'secret' | 'unnamed'>, source: TS.Node, { group }: Position): number {
     const isSecret = isMadeFromSecret(this.describing.view, source);
-    const note = { ...part, ...(group && { group }), ...(isSecret && { secret: true }) };
+    // The runtime knows the names of inputs, and that a deciding item has none.
+    const isUnnamed = !isSecret && !part.keys && !part.indexSlot && mayBeUnnamed(this.describing.view, source);
+    const note = {
+      ...part,
+      ...(group && { group }),
+      ...(isSecret && { secret: true }),
+      ...(isUnnamed && { unnamed: true }),
+    };
     const known = this.#parts.findIndex((it) => JSON.stringify(it) === JSON.stringify(note));
     return known < 0 ? this.#parts.push(note) - 1 : known;
   }

@@ -9,7 +9,7 @@ import type { Reader } from '../../source/tracing/reader';
 import { originOf } from '../../source/tracing/values';
 
 /** Past this many expressions, a value is taken to be made from a secret. */
-const MAX_FOLLOWED = 500;
+export const MAX_FOLLOWED = 500;
 
 const isSecret = (text: string): boolean => secrecyOf(text) === SECRET;
 
@@ -53,7 +53,7 @@ function isNamedAsSecret({ ts }: Reader, declaration: TS.Node): boolean {
 }
 
 /** The expressions whose values go into a variable or parameter. */
-function sourcesOf(reader: Reader, declaration: TS.Node): TS.Node[] {
+export function sourcesOf(reader: Reader, declaration: TS.Node): TS.Node[] {
   const { ts } = reader;
   if (ts.isImportSpecifier(declaration) || ts.isImportClause(declaration))
     return [originOf(reader, declaration) ?? []].flat();

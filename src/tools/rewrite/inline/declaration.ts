@@ -74,7 +74,12 @@ function explainerFor(describing: Describing, { own }: Site, questions: readonly
 }
 
 function isOfWholeArguments({ parts = [], slots, compared }: ConditionNote): boolean {
+  // Two that are used together may print alike, which takes a remark.
+  const areApart = new Set(parts.map(({ group }) => group)).size === parts.length;
   return (
-    !slots && !compared && parts.every(({ keys, steps }) => steps === 0 && keys?.length === 1 && keys[0] !== 'this')
+    !slots &&
+    !compared &&
+    areApart &&
+    parts.every(({ keys, steps }) => steps === 0 && keys?.length === 1 && keys[0] !== 'this')
   );
 }
