@@ -45,7 +45,12 @@ const { condition } = fc.letrec<Record<string, string>>((tie) => {
       ),
       joining((it) => `o.xs.map((a) => ({ a })).every(({ a }) => ${it})`, truth),
       joining((it) => `o.pairs.some((a, _, x) => x && ${it})`, truth),
-      fc.constantFrom('o.xs.every(twice)', 'o.pairs.some(twice)', 'o.missing?.xs.every(twice)'),
+      fc.constantFrom(
+        'o.xs.every(twice)',
+        'o.pairs.some(twice)',
+        'o.xs\n.every<number>(twice as any).valueOf()',
+        'o.missing?.xs.every(twice)',
+      ),
     ),
   };
 });

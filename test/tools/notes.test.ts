@@ -193,6 +193,7 @@ describe.each(toolsAndModes)('with the %s and %s decorators, notes', (tool, _, c
     'grid.every(function () { return this === grid && arguments.length === 4; })',
     '!grid.every(() => false)',
     'new Rows(1).every(onGround)',
+    '(() => [1])().every((Number.isInteger as any)) === true && ![1].some(isNaN)',
     'none?.list.every(onGround) === undefined',
     '!(lazy.every(({ qty }) => qty > 0) || reads > 0)',
   ])("do not take any `every` or `some` for an array's: %s", async (condition) => {

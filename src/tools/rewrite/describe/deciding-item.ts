@@ -9,10 +9,10 @@ import { valueOf } from '../../source/tracing/values';
 import { type Code, code } from '../edits/code';
 import type { Condition, Position } from './condition';
 import type { Recording } from './recording';
-import { canBeWrapped } from './wrapping';
 import { writtenText } from './written';
 
 export interface DecidingCallback {
+  readonly call: TS.CallExpression;
   readonly list: TS.Expression;
   readonly callback: TS.Expression;
   /** The answer that ends the search: false for `every`, and true for `some`. */
@@ -27,7 +27,7 @@ export function decidingCallbackOf(view: FileView, call: TS.CallExpression): Dec
   const callback = unwrapped(ts, call.arguments[0]!);
   const method = callee.name.text;
   if ((method !== 'every' && method !== 'some') || !isFunction(view, callback)) return undefined;
-  return { list: callee.expression, callback, decidesOn: method === 'some' };
+  return { call, list: callee.expression, callback, decidesOn: method === 'some' };
 }
 
 /** Whether an expression is sure to give a function. */
@@ -42,11 +42,11 @@ function isFunction(view: FileView, node: TS.Expression): boolean {
 /** Has the callback record the deciding item, and says whether that has dealt with the callback. */
 export function recordDecidingItem(condition: Condition, deciding: DecidingCallback, at: Position): boolean {
   const { ts } = condition;
-  const { list, callback, decidesOn } = deciding;
+  const { call, list, callback, decidesOn } = deciding;
   // An item that makes the condition hold explains no failure.
   if (!at.recording?.hasRoom || at.failsOn === !decidesOn) return false;
   const arrow = simpleArrow(condition, callback);
-  if (!arrow && (list.kind === ts.SyntaxKind.SuperKeyword || !canBeWrapped(ts, list))) return false;
+  if (!arrow && (list.kind === ts.SyntaxKind.SuperKeyword || ts.isOptionalChain(call))) return false;
 
   const outer = at.recording;
   const recording = outer.nested();
@@ -96,19 +96,32 @@ function rewriteArrow(condition: Condition, search: Search, { names, result }: S
   );
 }
 
-/** Only an array is known to do nothing with a function but call it, so any other receiver gets the very function. */
+/**
+ * Only an array is known to do nothing with a function but call it, so any other receiver gets the very function. Each has
+ * a call of its own, or the engine would not inline the wrapper. A coverage tool counts no branch for `&&=` and `||=`.
+ */
 function wrapForArrays(condition: Condition, search: Search, at: Position): void {
-  const { plan } = condition.describing;
-  const { outer, recording, list, callback } = search;
-  const [receiver, given] = [outer.variable(`${recording.prefix}list`), outer.variable(`${recording.prefix}given`)];
-  const args = `${recording.prefix}args`;
-  search.listItem(`${args}[0]`, `${args}[1]`);
+  const { outer, recording, call, list, callback, decidesOn } = search;
+  const named = (name: string): string => recording.prefix + name;
+  const declared = (name: string): string => outer.variable(named(name));
+  const [receiver, given, isArray, result] = [
+    declared('list'),
+    declared('given'),
+    declared('isArray'),
+    declared('result'),
+  ];
+  const [item, index] = [named('item'), named('index')];
+  search.listItem(item, index);
   condition.readLoosely(callback, at);
-  const wrapper = code`(...${args}) => { ${search.returning([`${given}(...${args})`])} }`;
-  plan.replace(list, code`(${receiver} = ${list})`);
-  plan.essential.add(list);
-  // An index in place of `?:`, which a coverage tool would count as a branch.
-  plan.replace(callback, code`[${given} = (0, ${callback}), ${wrapper}][+globalThis.Array.isArray(${receiver})]`);
+
+  const args = `(${item}, ${index}, ...${named('rest')})`;
+  const wrapper = code`${args} => { ${search.returning([given + args])} }`;
+  const calling = (fn: Code): Code => code`${result} = ${receiver}.${decidesOn ? 'some' : 'every'}(${fn})`;
+  const taking = code`${receiver} = ${list}, ${given} = (0, ${callback}), ${isArray} = globalThis.Array.isArray(${receiver})`;
+  condition.describing.plan.replace(
+    call,
+    code`(${taking}, ${isArray} &&= (${calling(wrapper)}, true), ${isArray} ||= ${calling([given])}, ${result})`,
+  );
 }
 
 interface SimpleArrow {
