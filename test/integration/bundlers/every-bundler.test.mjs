@@ -52,6 +52,14 @@ for (const [name, setup] of Object.entries(setups)) {
       assert.equal(bundle.run(), 'refused\n');
     });
 
+    test('fails there with `strict`', () => {
+      const source = halving().replace('=== 0)', "=== 0, JSON.parse('{}'))");
+      const options = { strip: true, strict: true };
+      const { status, output } = prepare(setup, { 'src/main.ts': source }, { options }).attempt();
+      assert.notEqual(status, 0);
+      assert.match(output, /src\/main\.ts:4:\d+[^]*The option `strict` makes this an error/);
+    });
+
     test('refuses an unknown option', () => {
       const { status, output } = prepare(setup, bank, { options: { stripp: true } }).attempt();
       assert.notEqual(status, 0);
