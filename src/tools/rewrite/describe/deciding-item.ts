@@ -79,14 +79,16 @@ interface Search extends DecidingCallback {
   returning(result: Code): Code;
 }
 
-/** The arrow does what it did, whoever calls it and with what. A parameter that is added has a default, to keep its `length`. */
+/** The arrow does what it did, whoever calls it and with what. What it lacks comes from a rest, which keeps its `length`. */
 function rewriteArrow(condition: Condition, search: Search, { names, result }: SimpleArrow, at: Position): void {
   const { ts, plan } = condition.describing;
   const { recording, callback, decidesOn } = search;
   const [first] = names;
   const parameters = names.map((name) => (ts.isIdentifier(name) ? name.text : `${recording.prefix}item`));
-  const [item = `${recording.prefix}item`, index = `${recording.prefix}index`] = parameters;
-  const added = [item, index].slice(parameters.length).map((name) => `${name} = void 0`);
+  const rest = `${recording.prefix}rest`;
+  const argument = (position: number): string => parameters[position] ?? `${rest}[${position - parameters.length}]`;
+  const [item, index] = [argument(0), argument(1)];
+  const added = parameters.length < 2 ? [`...${rest}`] : [];
   search.listItem(item, index);
   condition.read(result, { ...at, recording, isAlwaysEvaluated: true, failsOn: decidesOn });
   const unpacking = first && !ts.isIdentifier(first) ? code`var ${first} = ${item}; ` : [];
