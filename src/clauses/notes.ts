@@ -1,5 +1,5 @@
 // What the build tools tell the runtime about the source. Compiled code holds these shapes, so they can only grow.
-import { share, sharedKey } from './shared';
+import { defineHidden, share, sharedKey } from './shared';
 
 /** The way from a predicate's list of arguments, or from 'this', to a value. */
 export type Keys = readonly (string | number)[];
@@ -19,6 +19,8 @@ export interface PartNote {
   readonly group?: number;
   /** Whether the source computes it from something that has a secret's name. */
   readonly secret?: boolean;
+  /** Whether it may have been reached by a computed key or by iteration, so that its name is not known. */
+  readonly unnamed?: boolean;
   /** Whether it is there only to be compared. */
   readonly unlisted?: boolean;
 }
@@ -32,6 +34,8 @@ export interface ConditionNote {
   readonly parts?: readonly PartNote[];
   /** How many values the evidence holds. With any, a predicate is given as a function from `Witness` to itself. */
   readonly slots?: number;
+  /** Whether it is given as it is all the same, and looks the witness up at `WITNESS`. */
+  readonly findsWitness?: boolean;
   /** Pairs of `parts`, by index, that the condition compares for equality. */
   readonly compared?: readonly (readonly [number, number])[];
 }
@@ -71,6 +75,9 @@ export interface ClassNote {
 /** Where a class without a decorator has its note. */
 export const CLASS_NOTE = /* @__PURE__ */ sharedKey('note');
 
+/** Where `Reflect` has the witness. */
+export const WITNESS = /* @__PURE__ */ sharedKey('witness');
+
 export const conditionNotes = /* @__PURE__ */ share('condition notes', new WeakMap<Function, ConditionNote>());
 export const classNotes = /* @__PURE__ */ share('class notes', new WeakMap<Function, ClassNote>());
 
@@ -106,7 +113,8 @@ export function takeEvidence(): Evidence | undefined {
 /** The predicate that a call was given, with its note filed. */
 export function notedPredicate(given: unknown, note: ConditionNote | null | undefined): unknown {
   if (!note || typeof given !== 'function') return given;
-  const check: Function = note.slots ? given(witness) : given;
+  if (note.findsWitness && !(WITNESS in Reflect)) defineHidden(Reflect, WITNESS, witness);
+  const check: Function = note.slots && !note.findsWitness ? given(witness) : given;
   if (note.text !== undefined || !conditionNotes.has(check)) conditionNotes.set(check, note);
   return check;
 }
