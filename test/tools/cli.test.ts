@@ -49,6 +49,21 @@ describe('the installed command', () => {
     expect(project().node(bin, '--version')).toMatchObject({ status: 0, stdout: `${manifest.version}\n` });
   });
 
+  test('keeps none of the trees that it has planned on, so that it needs little more heap than tsc', () => {
+    const body = 'total += [total, n].length;'.repeat(400);
+    const source = `import { requires } from 'ts-proviso';
+      export class Till { @requires((n: number) => n > 0) add(n: number) { let total = 0; ${body} } }`;
+    const { node } = project({
+      ...Object.fromEntries(Array.from({ length: 10 }, (_, index) => [`src/till${index}.ts`, source])),
+      'probe.cjs': `require('typescript').sys.writeFile = () => { gc(); console.log(process.memoryUsage().heapUsed / 2 ** 20); process.exit(); };`,
+    });
+    const megabytesAtEmit = (...flags) =>
+      parseFloat(node('--expose-gc', '-r', './probe.cjs', bin, 'build', ...flags).stdout);
+    // With nothing to rewrite, no file is planned. The trees of these would take about 15 MB.
+    const extra = megabytesAtEmit('--strip', '--keep', 'requires', '--inline') - megabytesAtEmit('--no-source-text');
+    expect(extra).toBeLessThan(5);
+  });
+
   test('emits what tsc does, strips on request, and leaves tsc no stale record', () => {
     const { node, read } = project({}, { declaration: true, sourceMap: true, incremental: true });
     const tsc = () => expect(node('node_modules/typescript/bin/tsc').stdout).toBe('');
@@ -98,6 +113,36 @@ describe('proviso build', () => {
       out: 'Removed 2 clauses, kept 1.',
       err: expect.stringMatching(/main\.ts:4:3: This 'requires' is not stripped/),
     });
+  });
+
+  test('with --strict lists every warning, and writes nothing', () => {
+    const unreadable = MAIN.replace('{ always: true }', 'String(1)');
+    const { root, wrote } = project({ 'src/main.ts': unreadable, 'src/other.ts': unreadable });
+    expect(proviso('build', '-p', root, '--strip', '--strict')).toEqual({
+      status: 1,
+      out: '',
+      err: expect.stringMatching(/main\.ts:4:3: This 'requires'.*\n.*other\.ts:4:3: .*\n.* fails for 2 warnings\.$/),
+    });
+    expect(wrote()).toBe(false);
+    expect(proviso('build', '-p', root, '--strict')).toMatchObject({
+      status: 0,
+      out: expect.stringContaining('--strict has an effect only'),
+    });
+    expect(proviso('build', '-p', project().root, '--strip', '--strict')).toMatchObject({ status: 0, err: '' });
+  });
+
+  test.each([
+    ['to parse', `${'('.repeat(20_000)}amount > 0${')'.repeat(20_000)}`],
+    ['to bind', `(amount as any)${'.next'.repeat(20_000)}`],
+  ])('names the file of a predicate that is too deep %s', (_, condition) => {
+    const { root } = project({ 'src/other.ts': MAIN.replace('amount > 0', condition) });
+    for (const flags of [[], ['--strip']]) {
+      const { status, err } = proviso('build', '-p', root, ...flags);
+      expect([status, err.split('\n').at(-1)]).toEqual([
+        1,
+        expect.stringMatching(/other\.ts(:3)?: .* nested too deeply/),
+      ]);
+    }
   });
 
   const wrongPredicate = { 'src/main.ts': MAIN.replace('amount > 0', 'amount.length > 0') };

@@ -49,6 +49,24 @@ describe.each([
     expect(JSON.parse(printed.split('\n')[0]!)).toEqual(bankReports[report]);
     expect(printed).toMatch(closeFrame);
   });
+
+  test.each(['esnext', 'es2020'])('leave inlined classes their names, for %s', async (target) => {
+    const main = `import { contracted, requires } from 'ts-proviso';
+      class NotFound extends Error {
+        static code = this.name;
+        constructor() { super(); this.name = new.target.name; }
+        @requires((n) => n >= 400) withStatus(n: number) { return this; }
+      }
+      @contracted class Repo { @requires((other) => other instanceof Repo) join(other: object) {} }
+      class UserRepo extends Repo { override join(other: object) {} }
+      const Cache = class extends Repo { override join(other: object) {} };
+      class _Inner { @requires((n) => n > 0) go(n: number) {} }
+      console.log(new NotFound().name, NotFound.code, Repo.name, UserRepo.name, Cache.name, _Inner.name);`;
+    const root = createProject({ 'src/main.ts': main }, { experimentalDecorators });
+    const plugin = proviso({ strip: true, keep: 'requires', inline: true, strict: true });
+    await withEsbuild(root, [plugin], { target });
+    expect(runBundle(root)).toBe('NotFound NotFound Repo UserRepo Cache _Inner\n');
+  });
 });
 
 test('checks and strips every kind of script', async () => {
@@ -157,6 +175,25 @@ test('warns of stdin that imports the library', async () => {
   const options = { stdin, entryPoints: [], outdir: undefined, outfile: 'dist/main.js' };
   const { warnings } = await withEsbuild(root, [strip()], options);
   expect(warnings).toMatchObject([{ text: expect.stringMatching(/^<stdin> .*stay as written/) }]);
+  await expect(withEsbuild(root, [proviso({ strip: true, strict: true })], options)).rejects.toThrow('stay as written');
+});
+
+test('with `strict`, fails at a contract that stays', async () => {
+  const root = createProject({
+    'src/main.ts': "import { assert } from 'ts-proviso';\nassert(Date.now() > 0, String(1));",
+  });
+  await expect(withEsbuild(root, [proviso({ strip: true, strict: true })])).rejects.toMatchObject({
+    errors: [{ text: expect.stringContaining('is not stripped'), location: { file: 'src/main.ts', line: 2 } }],
+  });
+});
+
+test('names the file of a predicate that is too deep to read', async () => {
+  const root = createProject({
+    'src/main.ts': `import { assert } from 'ts-proviso'; assert(globalThis${'.self'.repeat(20_000)});`,
+  });
+  const naming = /main\.ts: .* nested too deeply/;
+  await expect(withEsbuild(root, [strip()])).rejects.toThrow(naming);
+  expect((await withEsbuild(root, [check()])).warnings).toMatchObject([{ text: expect.stringMatching(naming) }]);
 });
 
 test('leaves alone a script that the build imports as text', async () => {

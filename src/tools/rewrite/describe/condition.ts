@@ -10,6 +10,8 @@ import type { Describing } from './describing';
 import { holdsData, inputOf, isOwnName, type Path, pathOf, type Predicate } from './inputs';
 import type { Recording } from './recording';
 import { isMadeFromSecret } from './secrets';
+import { mayBeUnnamed } from './unnamed';
+import { canBeWrapped, isCallee } from './wrapping';
 import { writtenText } from './written';
 
 /** Where in a condition an expression stands. */
@@ -91,9 +93,16 @@ export class Condition {
   }
 
   /** Lists a part, and gives its index. */
-  add(part: Omit<PartNote, 'group' | 'secret'>, source: TS.Node, { group }: Position): number {
+  add(part: Omit<PartNote, 'group' | 'secret' | 'unnamed'>, source: TS.Node, { group }: Position): number {
     const isSecret = isMadeFromSecret(this.describing.view, source);
-    const note = { ...part, ...(group && { group }), ...(isSecret && { secret: true }) };
+    // The runtime knows the names of inputs, and that a deciding item has none.
+    const isUnnamed = !isSecret && !part.keys && !part.indexSlot && mayBeUnnamed(this.describing.view, source);
+    const note = {
+      ...part,
+      ...(group && { group }),
+      ...(isSecret && { secret: true }),
+      ...(isUnnamed && { unnamed: true }),
+    };
     const known = this.#parts.findIndex((it) => JSON.stringify(it) === JSON.stringify(note));
     return known < 0 ? this.#parts.push(note) - 1 : known;
   }
@@ -242,29 +251,6 @@ function isOfCallRecord([input, field, ...rest]: readonly unknown[]): boolean {
   return (
     input === 1 && (field === 'args' ? rest.length < 2 : (field === 'self' || field === 'old') && rest.length === 0)
   );
-}
-
-/** Whether `(v = node)` can stand in a node's place and mean the same. */
-function canBeWrapped(ts: Compiler, node: TS.Node): boolean {
-  const { parent } = node;
-  const continuesChain =
-    ts.isOptionalChain(node) &&
-    ts.isOptionalChain(parent) &&
-    parent.expression === node &&
-    !(parent as TS.CallChain).questionDotToken;
-  return (
-    !continuesChain &&
-    !ts.isShorthandPropertyAssignment(parent) &&
-    !isCallee(ts, node) &&
-    !ts.isDeleteExpression(wrapperOf(ts, node).parent)
-  );
-}
-
-function isCallee(ts: Compiler, node: TS.Node): boolean {
-  const outer = wrapperOf(ts, node);
-  const { parent } = outer;
-  if (ts.isTaggedTemplateExpression(parent)) return parent.tag === outer;
-  return (ts.isCallExpression(parent) || ts.isNewExpression(parent)) && parent.expression === outer;
 }
 
 function isOwner(ts: Compiler, node: TS.Node): boolean {
