@@ -45,6 +45,9 @@ export type Evidence = readonly unknown[];
 /** A predicate that is about to say no hands its evidence to this. */
 export type Witness = (...evidence: Evidence) => false;
 
+/** How a function is written, which compiling for an older target hides. */
+export type NotedKind = 'plain' | 'async' | 'generator' | 'async generator';
+
 /** Follows the other arguments of a call to the library. */
 export interface CallNote {
   /** The version of these shapes. */
@@ -56,6 +59,8 @@ export interface CallNote {
   /** For `withContract`, its function. For `assert`, the function that it stands in. */
   readonly name?: string;
   readonly parameters?: readonly string[];
+  /** For `withContract`. */
+  readonly kind?: NotedKind;
   /** For a later build that strips an `assert`: whether it had an effect before it was given variables to assign. */
   readonly hasEffect?: boolean;
 }
@@ -66,6 +71,8 @@ export interface ClassNote {
   readonly file?: string;
   /** By name, after 'static ' where that applies: a line, or 0, and then 'amount', '...items' or '{ id, name }' for each parameter. */
   readonly members: Readonly<Record<string, readonly [line: number, ...parameters: string[]]>>;
+  /** By the same names. If this is present, it has each method that is not plain and whose name is known. */
+  readonly kinds?: Readonly<Record<string, NotedKind>> | undefined;
 }
 
 /** Where a class without a decorator has its note. */

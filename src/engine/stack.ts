@@ -32,3 +32,21 @@ export function isRunning(fn: Function): boolean {
     Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
   }
 }
+
+/** Whether a function of this name is running, or awaits the code that is. `undefined` where the engine cannot tell. */
+export function isNamedOnStack(name: string): boolean | undefined {
+  const { stackTraceLimit, prepareStackTrace } = Error;
+  const isNamed = (frame: NodeJS.CallSite): boolean => `.${frame.getFunctionName()}`.endsWith(`.${name}`);
+  try {
+    Object.assign(Error, { stackTraceLimit: Infinity });
+    Error.prepareStackTrace = (_, frames) => frames.some(isNamed);
+    const holder: { stack?: unknown } = {};
+    Error.captureStackTrace(holder, isNamedOnStack);
+    return typeof holder.stack === 'boolean' ? holder.stack : undefined;
+  } catch {
+    return undefined;
+  } finally {
+    Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+    Reflect.set(Error, 'prepareStackTrace', prepareStackTrace);
+  }
+}

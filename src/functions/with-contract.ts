@@ -11,7 +11,8 @@ export function withContract<F extends AnyFunction>(fn: F, ...clauses: ClauseFor
   const [decorators, note] = withoutNote(clauses);
   const key = (note?.name ?? fn.name) || '(anonymous function)';
   const declarations: Declarations = { ...emptyDeclarations(), name: '' };
-  if (note?.parameters) declarations.note = { members: { [key]: [0, ...note.parameters] } };
+  if (note?.parameters)
+    declarations.note = { members: { [key]: [0, ...note.parameters] }, kinds: note.kind && { [key]: note.kind } };
   const member = wrap(declarations, { key, role: 'function' }, fn);
   member.clauses.push(...collectClauses(key, decorators, ['requires', 'ensures']));
   attach(member.wrapper!, declarations);

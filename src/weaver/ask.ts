@@ -9,14 +9,14 @@ import { halt, type Call } from './call';
 import { failureOf } from './failure';
 import { noteClauseHolds, violationOfInvariant } from './false-invariant';
 import { callWithInputs } from './inputs';
-import { OUTSIDE } from './nesting';
+import { INDIRECT, OUTSIDE } from './nesting';
 import { CAPTURE, INVARIANT, ON_THROW, ON_YIELD, PRECONDITION, type Step } from './steps';
 
 const kindBit = ({ kind }: Clause): number => 1 << RANKS[kind];
 
 function isDue(call: Call, { action, clause }: Step): boolean {
   if (call.decided && call.decided & kindBit(clause!) && !clause!.always) return false;
-  if (action === INVARIANT) return call.standing <= OUTSIDE;
+  if (action === INVARIANT) return call.standing === INDIRECT ? !!call.origin : call.standing <= OUTSIDE;
   if (action === ON_YIELD && !call.failed) return !(call.result as IteratorResult<unknown>).done;
   return call.failed === (action === ON_THROW);
 }

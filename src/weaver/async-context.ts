@@ -1,5 +1,6 @@
 // Carries a pending call through awaits, timers and callbacks, where the host has `AsyncLocalStorage`.
 import { share } from '../clauses/shared';
+import { afterMilliseconds } from '../engine/delays';
 import type { PendingCall } from './cells';
 
 interface Storage {
@@ -35,12 +36,10 @@ export function hasAsyncContext(): boolean {
 function askHost(): void {
   try {
     const { AsyncLocalStorage } = globalThis.process.getBuiltinModule('node:async_hooks');
-    // Not the global one, which a test may have faked and may be counting the timers of.
-    const { setTimeout } = globalThis.process.getBuiltinModule('node:timers');
     const storage = new AsyncLocalStorage<PendingCall | undefined>();
     // A host that offers only `run` throws here.
     storage.disable();
-    context.later = (task) => setTimeout(task, REST_AFTER_MS).unref();
+    context.later = (task) => afterMilliseconds(REST_AFTER_MS, task);
     context.storage = storage;
   } catch {
     context.storage = null;

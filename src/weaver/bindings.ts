@@ -1,8 +1,8 @@
 import { running, sampledLevel } from '../settings/suspension';
-import { createIdleCell, FRESH, LEFT_FALSE, type Cell } from './cells';
+import { BUSY, createIdleCell, FRESH, LEFT_FALSE, type Cell } from './cells';
 import { cellOf, newCell } from './class-view';
 import { handOvers } from './hand-over';
-import { enter, leave, markBuilt, UNTRACKED } from './nesting';
+import { enter, INDIRECT, leave, markBuilt, UNTRACKED } from './nesting';
 import type { Plan } from './plan';
 
 // Takes the receiver as its first argument. Unlike `fn.call(…)`, it leaves optimised code nothing to check.
@@ -17,10 +17,15 @@ export function bindingsFor(plan: Plan, arity: number): Record<string, unknown> 
     ...{ plan, view, type, gate, stamp, running, createIdleCell, sampledLevel },
     ...handOvers(plan, arity),
     body: withReceiver(plan.body),
-    isPromise: (result: Promise<unknown> | null) => result?.[Symbol.toStringTag] === 'Promise',
     cellFor: (self: object) => newCell(view, self),
     /** `UNTRACKED` where only the interpreter knows what to do. */
-    enterBusy: (cell: Cell) => (cell.state & LEFT_FALSE || mayEndConstruction(cell) ? UNTRACKED : enter(cell, gate)),
+    enterBusy(cell: Cell) {
+      if (cell.state & LEFT_FALSE || mayEndConstruction(cell)) return UNTRACKED;
+      const standing = enter(cell, gate);
+      if (standing !== INDIRECT) return standing;
+      cell.state &= ~BUSY;
+      return UNTRACKED;
+    },
     leaveBusy: (cell: Cell) => leave(cell, gate),
     markBuiltAnyhow: (self: object) => markBuilt(cellOf(view, self), gate),
   };

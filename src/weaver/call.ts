@@ -3,6 +3,7 @@ import { isViolation } from '../violations/raise';
 import type { Cell, PendingCall } from './cells';
 import { UNTRACKED } from './nesting';
 import type { Plan } from './plan';
+import type { Origin } from './set-off';
 
 /** A level below every rank: once a violation is in flight, nothing more is checked. */
 export const HALTED = ALWAYS - 1;
@@ -22,8 +23,14 @@ export interface Call {
   standing: number;
   /** Set for a tracked call that is async, or is expected to be. */
   pending: PendingCall | undefined;
+  /** The call that the code which made it comes from, once `pending` has taken that place. */
+  outerCall: PendingCall | undefined;
   /** Whether the invariant was false on entry, and the call went on all the same. */
   foundFalse: boolean;
+  /** Set for an `INDIRECT` call that is to look at the invariant. */
+  origin: Origin | undefined;
+  /** Whether its caller gets the promise that its body returned, so that the call is pending although it returns. */
+  returnsOwnPromise: boolean;
   olds: unknown[] | undefined;
   /** What the call returns or, if it has `failed`, throws. */
   result: unknown;
@@ -46,7 +53,10 @@ export function createCall(plan: Plan, self: unknown, args: unknown[], level: nu
     cell: undefined,
     standing: UNTRACKED,
     pending: undefined,
+    outerCall: undefined,
     foundFalse: false,
+    origin: undefined,
+    returnsOwnPromise: false,
     olds: undefined,
     result: undefined,
     failed: false,

@@ -23,8 +23,12 @@ export const LEFT_FALSE = 8;
 /** An async call on an object that has an invariant. It holds no value of the user's, as promises keep it alive. */
 export interface PendingCall {
   readonly target: string;
+  /** The name by which a stack trace shows its body, if that is a native async function. */
+  readonly frameName: string | undefined;
   /** `undefined` once the call has ended. */
   cell: Cell | undefined;
+  /** Its cell, if it ended while a later call was pending there, as the holder of a lock does. */
+  handedOver: Cell | undefined;
   /** The pending call, on any object, that made this one. */
   caller: PendingCall | undefined;
   /** Whether the async context carries it. */

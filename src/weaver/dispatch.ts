@@ -11,6 +11,7 @@ import { planCalls, type Plan } from './plan';
 import { FINISHED, isFailed, redeem, type Begun, type Ticket, type Variant } from './tickets';
 import { unroll } from './unroll';
 import { unrollGenerator } from './unroll-generator';
+import type { WrittenKind } from './written-kind';
 
 // Generated code holds on to its class of receiver, so a member has only so many variants; the rest are interpreted.
 const MAX_VARIANTS = 8;
@@ -21,7 +22,8 @@ interface Plans {
   readonly byClass: WeakMap<Function, Plan>;
   /** Those that have a variant, in the order of the chain. */
   readonly variants: Plan[];
-  isAsync: boolean;
+  /** That of the latest plan, which must not be kept alive itself. */
+  kind?: WrittenKind;
 }
 
 /**
@@ -54,13 +56,13 @@ export class Dispatcher implements Variant {
 
   end(ticket: Ticket, self: unknown, outcome: unknown, ...args: unknown[]): unknown {
     const wasRefused = isFailed(ticket) && ticket.threwIn === undefined;
-    if (wasRefused && this.plans?.isAsync) return Promise.reject(outcome);
+    if (wasRefused && this.plans?.kind?.rejects) return Promise.reject(outcome);
     return redeem(ticket, this.plans?.variants ?? [], self, outcome, args);
   }
 
   private planFor(self: unknown): Plan {
     const { member } = this;
-    const plans = (this.plans ??= { byClass: new WeakMap(), variants: [], isAsync: false });
+    const plans = (this.plans ??= { byClass: new WeakMap(), variants: [] });
     const type = receiverClass(member, self);
     return plans.byClass.get(type) ?? addPlan(plans, member, type, self);
   }
@@ -121,6 +123,6 @@ function addPlan(plans: Plans, member: Member, type: Function, self: unknown): P
   }
   const plan = planCalls(member, view, member.role === 'constructor' ? constructing(member.source, view) : member.body);
   plans.byClass.set(type, plan);
-  plans.isAsync = plan.kind.isAsync;
+  plans.kind = plan.kind;
   return plan;
 }

@@ -3,15 +3,19 @@ import type { Clause } from '../clauses/clause';
 import { classChain, findDeclarations, mixinsOf, type Member } from '../clauses/declarations';
 import { placeName } from '../clauses/names';
 import { classNameOf } from '../clauses/notes';
+import { hasSettled } from '../engine/promise-state';
+import type { Gate } from '../settings/scopes';
 import { warnInstead, type Failure } from '../violations/raise';
-import { hasAsyncContext } from './async-context';
+import { currentCall, hasAsyncContext } from './async-context';
 import type { Call } from './call';
 import { FRESH, LEFT_FALSE, type Cell, type PendingCall } from './cells';
 import { isBuiltBySubclass } from './class-view';
 import { isBeforeBody } from './failure';
-import { EXCUSED, FIRST_CHECK } from './nesting';
+import { EXCUSED, FIRST_CHECK, INDIRECT, standingAmongPending } from './nesting';
 import { pendingCallsOf } from './pending';
 import type { Plan } from './plan';
+import { unawaitedCallsOf, type Unawaited } from './returned-promises';
+import { afterFindingFalse, breachToWarnOf, type Origin } from './set-off';
 import type { Step } from './steps';
 import { isConstructorRunning, methodRunningUnchecked } from './unseen-calls';
 
@@ -32,6 +36,12 @@ export function violationOfInvariant(call: Call, clause: Clause, found: Failure)
   const { plan, self } = call;
   const { view } = plan;
   const cell = call.cell!;
+  // Its promise has yet to settle, and the call is judged then.
+  if (call.returnsOwnPromise && !call.hasWaited && !hasSettled(call.result)) return excuse(call);
+  if (call.standing === INDIRECT) return warnIfSetOff(call, call.origin!, clause, found);
+  const unawaited = unawaitedCallsOf(cell);
+  if (isExcusedByUnawaited(unawaited, cell, view.gate)) return excuse(call);
+  const pending = [...pendingCallsOf(cell), ...unawaited.map((it) => it.call)];
   const earlier = cell.leftFalse?.clause === clause ? cell.leftFalse.target : undefined;
   if (!isBuiltBySubclass(view, self as object) && isConstructorRunning(view.type)) {
     // It may be building another object. If so, the next call on this one will find it false, and name this call.
@@ -39,7 +49,11 @@ export function violationOfInvariant(call: Call, clause: Clause, found: Failure)
     else if (!isBeforeBody(call) && !earlier) noteLeftFalse(cell, clause, plan.target);
     return excuse(call);
   }
-  const doubt = (cell.pending && doubtAmongPending(cell, view.gate.overlap)) ?? doubtUnderWrapper(call);
+  const doubt =
+    doubtOfUnawaited(unawaited) ??
+    doubtAmongPending(pending, view.gate.overlap) ??
+    doubtUnderWrapper(call) ??
+    doubtWithOwnPromise(call);
   // Where nothing is thrown, the invariant may be false at each call, and that must stay cheap.
   const throws = !doubt && (clause.always || view.gate.mode === 'enforce');
   const added = throws || !failedBefore.has(plan) ? view.weaveAdditions() : [];
@@ -49,10 +63,32 @@ export function violationOfInvariant(call: Call, clause: Clause, found: Failure)
 
   if (isBeforeBody(call)) call.foundFalse = true;
   else if (!earlier) noteLeftFalse(cell, clause, plan.target);
+  if (pending.length && view.gate.overlap === 'warn' && followsHandOver(call, cell)) return excuse(call);
 
   const described = (): Failure =>
-    withNotes(describe(call, found, earlier), ...mixinHints(view.type, clause), ...additionHints(added));
+    withNotes(describe(call, found, earlier, pending), ...mixinHints(view.type, clause), ...additionHints(added));
   return doubt ? warnOnce(call, plan.member, () => withNotes(described(), doubt)) : described();
+}
+
+/**
+ * A lock lets its next holder begin before the last one's promise settles, and some run it in the last one's async
+ * context. Such a holder is checked when its own call ends.
+ */
+function followsHandOver({ pending }: Call, cell: Cell): boolean {
+  return pending?.handedOver === cell || currentCall()?.handedOver === cell;
+}
+
+function warnIfSetOff(call: Call, origin: Origin, clause: Clause, found: Failure): undefined {
+  if (isBeforeBody(call)) {
+    call.origin = afterFindingFalse(origin);
+    return excuse(call);
+  }
+  const breach = breachToWarnOf(origin, call.plan.target, clause);
+  if (!breach) return excuse(call);
+  noteLeftFalse(call.cell!, clause, breach.target);
+  const verdict = `It was true when ${breach.target} began, and false when it ended.`;
+  const doubt = `This is a warning: that call was set off by ${origin.maker.target}, which is pending and may yet mend it.`;
+  return warnOnce(call, call.plan.member, () => withNotes({ ...found, verdict }, doubt));
 }
 
 function noteLeftFalse(cell: Cell, clause: Clause, target: string): void {
@@ -73,13 +109,27 @@ function warnOnce(call: Call, about: Member, failure: () => Failure): undefined 
   return excuse(call);
 }
 
+/** Unawaited calls have no say in a call's standing, as it takes a false invariant to ask whether they have ended. */
+function isExcusedByUnawaited(unawaited: Unawaited[], cell: Cell, gate: Gate): boolean {
+  if (!unawaited.length) return false;
+  const standing = standingAmongPending(cell, gate);
+  return standing === INDIRECT || (standing === EXCUSED && unawaited.some(({ isSurelyPending }) => isSurelyPending));
+}
+
+function doubtOfUnawaited(unawaited: Unawaited[]): string | undefined {
+  const target = unawaited.find(({ isSurelyPending }) => !isSurelyPending)?.call.target;
+  if (!target) return undefined;
+  return `This is a warning: nothing awaits the promise that ${target} returned, so its end cannot be seen. Write it async.`;
+}
+
 /** Why a false invariant is no violation while these calls are pending, if it is none. */
-function doubtAmongPending(cell: Cell, overlap: string): string | undefined {
+function doubtAmongPending(pending: PendingCall[], overlap: string): string | undefined {
+  if (!pending.length) return undefined;
   if (overlap !== 'check') {
     const choice = "Set overlap (PROVISO_OVERLAP) to 'check' to make it a violation, or to 'ignore'.";
     return `That may be by design, so this is a warning. ${choice}`;
   }
-  const hiding = hasAsyncContext() && pendingCallsOf(cell).find(({ hidesItsCalls }) => hidesItsCalls);
+  const hiding = hasAsyncContext() && pending.find(({ hidesItsCalls }) => hidesItsCalls);
   if (!hiding) return undefined;
   const reason = 'It began before its calls were traced, as it is not written async or checks were off.';
   return `This is a warning, although overlap is 'check': ${hiding.target} may have made this call. ${reason}`;
@@ -88,6 +138,11 @@ function doubtAmongPending(cell: Cell, overlap: string): string | undefined {
 function doubtUnderWrapper({ plan, hasWaited, failed }: Call): string | undefined {
   if (!plan.kind.isWrapped || !hasWaited || !failed) return undefined;
   return `This is a warning: a wrapper of ${plan.target} may have given up on it, as after a timeout, and it may go on.`;
+}
+
+function doubtWithOwnPromise({ plan, hasWaited, returnsOwnPromise }: Call): string | undefined {
+  if (!returnsOwnPromise || !hasWaited) return undefined;
+  return `This is a warning, as the caller has the promise that ${plan.target} returned. Write it async to have a violation.`;
 }
 
 function blamingNobody(found: Failure, { declarations, key }: Member): Failure {
@@ -102,8 +157,7 @@ const withNotes = (failure: Failure, ...notes: string[]): Failure => ({
   notes: [...(failure.notes ?? []), ...notes],
 });
 
-function describe(call: Call, found: Failure, earlier: string | undefined): Failure {
-  const pending = pendingCallsOf(call.cell!);
+function describe(call: Call, found: Failure, earlier: string | undefined, pending: PendingCall[]): Failure {
   const verdict = verdictWithoutAccusation(call, earlier, pending.length > 0);
   const notes = constructionHints(call);
   if (!verdict && isBeforeBody(call)) notes.unshift('The object was changed from outside, before this call.');

@@ -1,15 +1,22 @@
 // Runs any plan's steps.
 import { levelFor, ONE_DEEPER, running, SUSPENDED, suspension } from '../settings/suspension';
 import { ask } from './ask';
-import { dropExpectation, expectPromise, proceedWhenSettled, reuseEarlierPromise } from './awaiting';
+import {
+  dropExpectation,
+  expectPromise,
+  proceedBesidePromise,
+  proceedWhenSettled,
+  reuseEarlierPromise,
+} from './awaiting';
 import { callWith, createCall, halt, HALTED, takeOutcome, type Call } from './call';
 import { FRESH, PENDING, type Cell } from './cells';
 import { cellOf } from './class-view';
 import { watchIterator, type Halves } from './iterators';
-import { enter, FIRST_CHECK, isExcusedByPending, leave, markBuilt, ON_STACK } from './nesting';
+import { enter, FIRST_CHECK, INDIRECT, leave, markBuilt, ON_STACK, OUTSIDE, standingAmongPending } from './nesting';
 import { stopAttributing } from './pending';
 import type { Plan } from './plan';
 import { isFollowable } from './promises';
+import { originOf } from './set-off';
 import { ATTRIBUTE, AWAIT, BUILT, ENTER, ITERATE, LEAVE, PRECONDITION, type Step } from './steps';
 
 export const HALVES: Halves = { beginCall, endCall };
@@ -30,7 +37,7 @@ export function beginCall(plan: Plan, self: unknown, args: unknown[], entry = pl
 
 /** Takes a call from its body to its end, given what the body returned or threw. */
 export function endCall(call: Call, outcome: unknown, threw: boolean): unknown {
-  if (call.pending) stopAttributing(call.pending);
+  if (call.pending) stopAttributing(call.pending, call.outerCall);
   takeOutcome(call, outcome, threw);
   if (!threw && call.plan.member.role === 'constructor') call.self = outcome;
   return proceedToEnd(call);
@@ -47,7 +54,7 @@ export function admit(call: Call): Call {
 export function proceed(call: Call): unknown {
   const { plan } = call;
   proceedToBody(call);
-  if (call.failed) return plan.kind.isAsync ? rejectRefused(call) : proceedToEnd(call);
+  if (call.failed) return plan.kind.rejects ? rejectRefused(call) : proceedToEnd(call);
   const before = running.state;
   let outcome;
   let threw = false;
@@ -83,14 +90,21 @@ function proceedToBody(call: Call): void {
     if (step.action >= PRECONDITION) {
       ask(call, step);
     } else if (view.gate.rank >= step.rank) {
-      if (step.action === ENTER) call.standing = enter((call.cell = cellOf(view, call.self)), view.gate);
+      if (step.action === ENTER) enterObject(call, cellOf(view, call.self));
       if (step.action === ATTRIBUTE && call.plan.expectsPromise) expectPromise(call);
     }
   }
 }
 
+function enterObject(call: Call, cell: Cell): void {
+  call.cell = cell;
+  call.standing = enter(cell, call.plan.view.gate);
+  if (call.standing === INDIRECT) call.origin = originOf(cell);
+}
+
 export function proceedToEnd(call: Call): unknown {
-  const { steps, view, kind } = call.plan;
+  const { plan } = call;
+  const { steps, view, kind } = plan;
   for (; call.at < steps.length; call.at++) {
     const step = steps[call.at]!;
     if (step.action >= PRECONDITION) {
@@ -99,8 +113,9 @@ export function proceedToEnd(call: Call): unknown {
     }
     switch (step.action) {
       case AWAIT:
+        if (kind.isOpen && !call.failed) kind.rejects = isFollowable(call.result, true);
         if (follows(call, step) && isFollowable(call.result, kind.isAsync) && !reuseEarlierPromise(call)) {
-          return proceedWhenSettled(call, proceedToEnd);
+          return (plan.keepsPromises ? proceedBesidePromise : proceedWhenSettled)(call, proceedToEnd);
         }
         if (call.pending) dropExpectation(call);
         break;
@@ -124,7 +139,8 @@ function leaveObject({ plan, level }: Call, cell: Cell): number {
   const { view } = plan;
   const standing = leave(cell, view.gate);
   const mayEndConstruction = cell.state & FRESH && plan.endsConstruction && !view.constructing && level !== HALTED;
-  if (!mayEndConstruction || (cell.state & PENDING && isExcusedByPending(cell, view.gate))) return standing;
+  if (!mayEndConstruction || (cell.state & PENDING && standingAmongPending(cell, view.gate) !== OUTSIDE))
+    return standing;
   markBuilt(cell, view.gate);
   return FIRST_CHECK;
 }

@@ -11,6 +11,9 @@ const METHODS = ['next', 'return', 'throw'] as const;
 type Method = (typeof METHODS)[number];
 type Inner = Record<Method, (...sent: unknown[]) => unknown> & { [Symbol.toStringTag]?: string };
 
+// Hermes may lack the symbol, and Babel then uses this name.
+const asyncIteratorKey = (): PropertyKey => Symbol.asyncIterator ?? '@@asyncIterator';
+
 /** The interpreter's work on either side of a body. */
 export interface Halves {
   beginCall(plan: Plan, self: unknown, args: unknown[], entry: Function): Call | undefined;
@@ -37,9 +40,10 @@ export function watchIterator(origin: Call, halves: Halves): unknown {
   const { plan, result, cell } = origin;
   const inner = Object(result) as Inner;
   const checksYields = plan.resumption.after.some(({ action }) => action === ON_YIELD);
-  const isAsync = Symbol.asyncIterator in inner;
+  const isAsync = asyncIteratorKey() in inner;
   // What another library's wrapper, or a function that may be async, makes of a generator can be anything.
-  const isAsWritten = !origin.hasWaited && isGenerator(inner) && isAsync === plan.kind.isAsyncGenerator;
+  const { isOpen, isAsyncGenerator } = plan.kind;
+  const isAsWritten = !origin.hasWaited && isGenerator(inner) && (isOpen || isAsync === isAsyncGenerator);
   if (!checksYields && !isAsWritten) return result;
   if (typeof inner.next !== 'function') {
     refuse(plan.target, '@ensures.yields needs a generator. Use @ensures for other results.');
@@ -93,6 +97,15 @@ function shadow(watch: Watch): object {
   for (const method of METHODS) {
     const entry = (...sent: unknown[]): unknown => (watch.isAsync ? resumeInTurn : resume)(watch, method, sent, entry);
     if (typeof watch.inner[method] === 'function') defineHidden(watched, method, entry);
+  }
+  // One that was compiled for an older target may answer these with itself, whatever they are called on.
+  for (const key of [Symbol.iterator, asyncIteratorKey()]) {
+    const iterate: unknown = Reflect.get(watch.inner, key);
+    if (typeof iterate !== 'function') continue;
+    defineHidden(watched, key, function (this: unknown): unknown {
+      const iterator: unknown = iterate.call(this);
+      return iterator === watch.inner ? watched : iterator;
+    });
   }
   return watched;
 }
@@ -171,7 +184,8 @@ async function resumeAsync(watch: Watch, method: Method, sent: unknown[], entry:
 
 /** An async generator queues requests. One that is waiting its turn has not begun, and overlaps nothing. */
 function resumeInTurn(watch: Watch, method: Method, sent: unknown[], entry: Function): Promise<unknown> {
-  if (!watch.origin.plan.kind.isAsyncGenerator) return resumeAsync(watch, method, sent, entry);
+  const { isOpen, isAsyncGenerator } = watch.origin.plan.kind;
+  if (!isAsyncGenerator && !isOpen) return resumeAsync(watch, method, sent, entry);
   const earlier = watch.running;
   let letNextRun!: () => void;
   const running = (watch.running = new Promise<void>((resolve) => (letNextRun = resolve)));

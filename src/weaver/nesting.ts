@@ -1,7 +1,7 @@
 import type { Gate } from '../settings/scopes';
 import { hasAsyncContext } from './async-context';
 import { BUSY, FRESH, IDLE, PENDING, type Cell } from './cells';
-import { isMadeByPendingCall } from './pending';
+import { pendingCallBehind } from './pending';
 
 // A call's standing: where it is among the calls on its object.
 /** No call on the object that has not ended made it. It checks the invariant. */
@@ -14,6 +14,8 @@ export const EXCUSED = 2;
 export const UNTRACKED = 3;
 /** An outside call whose end stands in for the end of construction. */
 export const FIRST_CHECK = -1;
+/** It comes from a pending call, which may only have set it off. It looks at the invariant, and at most warns. */
+export const INDIRECT = -2;
 
 /** Marks the start of a call, and gives its standing. */
 export function enter(cell: Cell, gate: Gate): number {
@@ -34,11 +36,13 @@ export function markBuilt(cell: Cell, gate: Gate): number {
 
 function standingIn(cell: Cell, state: number, gate: Gate): number {
   if (state & BUSY) return ON_STACK;
-  return state & FRESH || (state & PENDING && isExcusedByPending(cell, gate)) ? EXCUSED : OUTSIDE;
+  if (state & FRESH) return EXCUSED;
+  return state & PENDING ? standingAmongPending(cell, gate) : OUTSIDE;
 }
 
-/** Whether the object's pending calls let the running one off. */
-export function isExcusedByPending(cell: Cell, { overlap }: Gate): boolean {
-  if (overlap === 'ignore') return true;
-  return hasAsyncContext() ? isMadeByPendingCall(cell) : overlap !== 'check';
+/** The standing of the running call, given that others are pending on its object. */
+export function standingAmongPending(cell: Cell, { overlap }: Gate): number {
+  if (overlap === 'ignore') return EXCUSED;
+  if (hasAsyncContext()) return pendingCallBehind(cell) ? INDIRECT : OUTSIDE;
+  return overlap === 'check' ? OUTSIDE : EXCUSED;
 }

@@ -1,9 +1,20 @@
 // The async calls on an object that have not settled.
 import { currentCall, setCurrentCall, startCarrying, stopCarrying } from './async-context';
 import { PENDING, type Cell, type PendingCall } from './cells';
+import type { Plan } from './plan';
 
-export function createPendingCall(cell: Cell, target: string, hidesItsCalls: boolean): PendingCall {
-  return { target, cell, caller: undefined, isCarried: false, hidesItsCalls, older: null, newer: null };
+export function createPendingCall(cell: Cell, { target, frameName }: Plan, hidesItsCalls: boolean): PendingCall {
+  return {
+    target,
+    frameName,
+    cell,
+    handedOver: undefined,
+    caller: undefined,
+    isCarried: false,
+    hidesItsCalls,
+    older: null,
+    newer: null,
+  };
 }
 
 /** Skipping those that have ended keeps a loop that schedules itself from growing a chain without end. */
@@ -13,16 +24,18 @@ function nearestUnended(start: PendingCall | undefined): PendingCall | undefined
   return call;
 }
 
-/** Has all that a body starts count as made by its call. `stopAttributing` must follow when the body returns. */
-export function startAttributing(call: PendingCall): void {
-  call.caller = nearestUnended(currentCall());
+/** Has all that a body starts count as made by its call. Gives what `stopAttributing` needs when the body returns. */
+export function startAttributing(call: PendingCall): PendingCall | undefined {
+  const outer = currentCall();
+  call.caller = nearestUnended(outer);
   setCurrentCall(call);
   startCarrying();
   call.isCarried = true;
+  return outer;
 }
 
-export function stopAttributing(call: PendingCall): void {
-  if (call.isCarried) setCurrentCall(call.caller);
+export function stopAttributing(call: PendingCall, outer: PendingCall | undefined): void {
+  if (call.isCarried) setCurrentCall(outer);
 }
 
 /** Lists a call whose body has returned a promise. */
@@ -48,11 +61,18 @@ export function endPending(call: PendingCall): void {
   if (call.isCarried) stopCarrying();
 }
 
-/** Whether the running code comes from a call on this object that has not ended. */
-export function isMadeByPendingCall(cell: Cell): boolean {
+/** The nearest call on this object that the running code comes from, and that has not ended. */
+export function pendingCallBehind(cell: Cell): PendingCall | undefined {
   let call = currentCall();
   while (call && call.cell !== cell) call = call.caller;
-  return call !== undefined;
+  return call;
+}
+
+/** For a call that is about to end: notes whether a later call, which it did not make itself, is pending. */
+export function noteHandOver(call: PendingCall): void {
+  let later = call.newer;
+  while (later?.caller === call) later = later.newer;
+  if (later) call.handedOver = call.cell;
 }
 
 /** Oldest first. */

@@ -1,8 +1,9 @@
-import { ALWAYS, rankOf, type Callable, type Clause } from '../clauses/clause';
-import { lineageOf, type Member } from '../clauses/declarations';
-import { placeName } from '../clauses/names';
+import { ALWAYS, functionKind, rankOf, type Callable, type Clause } from '../clauses/clause';
+import { lineageOf, type Declarations, type Member } from '../clauses/declarations';
+import { keyText, placeName } from '../clauses/names';
+import { classNoteOf, classNotes } from '../clauses/notes';
 import { contractOfLayer, type Contract } from '../clauses/inheritance';
-import { callbacksIn } from './body-text';
+import { makesPromiseCallbacks } from './body-text';
 import type { ClassView } from './class-view';
 import {
   ATTRIBUTE,
@@ -45,6 +46,10 @@ export interface Plan {
   readonly endsConstruction: boolean;
   /** Whether a promise that the body has given before needs no further check. */
   readonly reusesPromises: boolean;
+  /** Whether the caller must get the body's own promise: the member is plain, and has no postcondition to wait for. */
+  readonly keepsPromises: boolean;
+  /** The name by which a stack trace shows the body, even after an `await`. Only a native async function has one. */
+  readonly frameName: string | undefined;
   /** Whether the body is taken to return a promise before it has. For a plain method, each call's result updates it. */
   expectsPromise: boolean;
 }
@@ -70,6 +75,7 @@ const when = (condition: unknown, ...steps: Step[]): Step[] => (condition ? step
 
 export function planCalls(member: Member, view: ClassView, body: Callable): Plan {
   const { declarations, key, role } = member;
+  adoptNote(declarations);
   const ancestors = lineageOf(declarations.owner).filter((ancestor) => ancestor !== declarations);
   const contract = contractOfLayer(member, ancestors);
   const kind = writtenKind(member);
@@ -95,16 +101,35 @@ export function planCalls(member: Member, view: ClassView, body: Callable): Plan
     ),
     floor: lowestRank(steps),
     endsConstruction: checksInvariant && !(view.isDeferred && role === 'set'),
-    reusesPromises: kind.isWrapped && !contract.postconditions.length,
-    expectsPromise: kind.isAsync || (mayBePending && callbacksIn(member.source) === 'of promises'),
+    reusesPromises: (kind.isWrapped || kind.isOpen) && !contract.postconditions.length,
+    keepsPromises: !kind.isAsync && !kind.isOpen && !contract.postconditions.length,
+    frameName: frameNameOf(member),
+    expectsPromise: kind.isAsync || kind.isOpen || (mayBePending && makesPromiseCallbacks(member.source)),
   };
+}
+
+/** A note that is put on a class after its decorators have run lands on the subclass that they returned. */
+function adoptNote({ owner, subclass }: Declarations): void {
+  const note = subclass && classNoteOf(subclass);
+  if (note && !classNoteOf(owner!)) classNotes.set(owner!, note);
+}
+
+function frameNameOf({ source, key }: Member): string | undefined {
+  return functionKind(source).startsWith('Async') && source.name === keyText(key) ? source.name : undefined;
 }
 
 /** The plan for the resumptions of a call's generator. */
 export function planResumptions(plan: Plan, isAsync: boolean, { before, after } = plan.resumption): Plan {
   const steps = [...before, ...after];
-  const kind = { ...plan.kind, isAsync, makesOwnPromise: true };
-  return { ...plan, kind, steps, bodyAt: before.length, expectsPromise: isAsync };
+  const kind = { ...plan.kind, isAsync, rejects: isAsync, isOpen: false, makesOwnPromise: true };
+  return {
+    ...plan,
+    kind,
+    steps,
+    bodyAt: before.length,
+    keepsPromises: false,
+    expectsPromise: isAsync,
+  };
 }
 
 /** The same for a native synchronous generator, which never answers with a promise. */
@@ -151,8 +176,9 @@ function orderSteps(
   const onResumption = [...onYield, ...onThrow];
   const settle = step(AWAIT, lowestRank([...onReturn, ...onResumption]));
   const isProperty = member.role === 'get' || member.role === 'set';
-  const mayBeAsync = !isProperty && (postconditions.length || (kind.isAsync && invariant.length));
-  const iterates = onYield.length || (kind.isGenerator && (invariant.length || onThrow.length));
+  const mayBePending = invariant.length && !kind.isGenerator;
+  const mayBeAsync = !isProperty && (postconditions.length || mayBePending || kind.isOpen);
+  const iterates = onYield.length || ((kind.isGenerator || kind.isOpen) && (invariant.length || onThrow.length));
   const iterate = when(iterates, step(ITERATE, lowestRank(onResumption)));
   return [
     {

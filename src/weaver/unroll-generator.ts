@@ -12,7 +12,8 @@ import { argumentNames, unrollAroundBody } from './unroll';
 /** Nothing where the plan's calls give no synchronous generator to watch, or code generation is forbidden. */
 export function unrollGenerator(plan: Plan, arity: number): Function | undefined {
   const { steps, kind } = plan;
-  if (!steps.some(({ action }) => action === ITERATE) || kind.isAsync || kind.isAsyncGenerator) return undefined;
+  const mayBeAsync = kind.isAsync || kind.isAsyncGenerator || kind.isOpen;
+  if (mayBeAsync || !steps.some(({ action }) => action === ITERATE)) return undefined;
 
   const resumption = planGeneratorResumptions(plan);
   const unrolled = unrollAroundBody(resumption, arity, {

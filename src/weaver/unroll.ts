@@ -34,6 +34,7 @@ export function unroll(variants: Plan[], arity: number, next: Variant, Watched?:
   const plan = variants.at(-1)!;
   const parts = partsOf(plan, variants.length - 1, arity);
   const code = `
+    ${isPromiseCode()}
     ${runCode(parts)}
     ${beginCode(parts)}
     ${endCode(parts)}
@@ -71,6 +72,15 @@ function partsOf(plan: Plan, variant: number, arity: number): Parts {
     locals: ['at', 'answer', 'cell', ...olds].join(', '),
     progress: ['at', 'answer', 'level', 'standing', 'self', 'result', ...args, ...olds].join(', '),
   };
+}
+
+// Each variant has its own, as one that met the results of all members would be slow.
+function isPromiseCode(): string {
+  const isTagged = Promise.prototype[Symbol.toStringTag] === 'Promise';
+  return `
+    function isPromise(result) {
+      return result?.[Symbol.toStringTag] === "Promise" ${isTagged ? '' : '|| result instanceof Promise'};
+    }`;
 }
 
 /** A whole call, as three functions so that each is small enough to inline. */

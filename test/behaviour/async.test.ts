@@ -361,3 +361,21 @@ describe('a rejection of a promise that a plain method with a postcondition retu
     expect(warned).toEqual([]);
   });
 });
+
+test('no timer shows on a fake clock, not even for a rejection that is ignored', async () => {
+  class Disk {
+    @ensures(() => true) save() {
+      return Promise.reject(new RangeError('disk full'));
+    }
+  }
+  const warned = warnings();
+  jest.useFakeTimers();
+  try {
+    await new Store().load(1);
+    void new Disk().save();
+    while (!warned.length && !jest.getTimerCount()) await null;
+    expect(jest.getTimerCount()).toBe(0);
+  } finally {
+    jest.useRealTimers();
+  }
+});

@@ -18,3 +18,13 @@ test.each([
 ])('without AsyncLocalStorage, and with %j', (env, expected) => {
   expect(report('overlap.cjs', { env, args: ['without'] })).toEqual(expected);
 });
+
+describe('after a plain method whose promise nothing awaits, a faulty call gets', () => {
+  test.each([
+    ['node', { whilePending: 'warning', afterwards: 'violation', onceCollected: 'violation', isKept: false }],
+    ['browser', { whilePending: 'warning', afterwards: 'warning', onceCollected: 'violation', isKept: false }],
+    ['old engine', { whilePending: 'warning', afterwards: 'warning', onceCollected: 'warning', isKept: false }],
+  ])('in %s: %j', (host, expected) => {
+    expect(report('unawaited.cjs', { flags: ['--expose-gc'], args: [host] })).toEqual(expected);
+  });
+});

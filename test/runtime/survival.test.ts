@@ -27,6 +27,19 @@ describe('a rejection', () => {
     },
   );
 
+  test.each([
+    ['ignored', ['unhandled']],
+    ['passed on', ['unhandled']],
+    ['handled by the body', ['handled']],
+    ['handled by the caller', ['handled']],
+    ['handled late', ['unhandled', 'handled']],
+  ])("of a plain method's promise, %s, is as it would be without contracts", (how, events) => {
+    expect(attempt('own-promise.cjs', { args: [how] })).toMatchObject({
+      stdout: `${JSON.stringify(events)}\n`,
+      stderr: '',
+    });
+  });
+
   test('of onViolation is warned of', () => {
     const { status, stdout, stderr } = attempt('handled.cjs', { args: ['a handler'] });
     expect([status, stdout]).toEqual([0, '["alive"]\n']);

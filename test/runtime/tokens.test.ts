@@ -60,12 +60,12 @@ test("a class's headings are those of its own members", () => {
 });
 
 test.each([
-  ['return (0, r.sH)(this, void 0, void 0, (function* () {}))', 'minified'],
-  ['var t = this; return (0, n.A)(function* () {})()', 'minified'],
+  ['return (0, r.sH)(this, void 0, void 0, (function* () {}))', 'likely async'],
+  ['var t = this; return (0, n.A)(function* () {})()', 'likely async'],
   ['return (0, _helpers_asyncToGenerator__WEBPACK_IMPORTED_MODULE_0__["default"])(function* () {})()', 'async'],
   ['return __awaiter$2(this, arguments, void 0, function* (a = 1) {})', 'async'],
   ['return __asyncGenerator2(this, null, function* () {})', 'async generator'],
-  ['return t = this, n = function* () {}, new Promise((e) => step(n.next(), n.throw))', 'minified'],
+  ['return t = this, n = function* () {}, new Promise((e) => step(n.next(), n.throw))', 'likely async'],
   ['return flow(function* () {}).call(this)', undefined],
   ['return co(function* () {})', undefined],
   ['return Effect.gen(this, function* () {})', undefined],

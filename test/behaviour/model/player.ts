@@ -90,7 +90,8 @@ export abstract class Player<T extends Thing> {
 function describeMessage(message: string): string {
   const verdict = message.includes('broke this contract.') ? 'accuses' : /It was .*/.exec(message);
   const [isPending, count = 1] = /(?:object: |\n)Link\.later(?: \((\d+) calls\))?/.exec(message) ?? [];
-  return `${/#\d+/.exec(message)} (${verdict}) with ${isPending ? count : 0} pending`;
+  const doubt = /was set off|has the promise/.exec(message)?.[0];
+  return `${/#\d+/.exec(message)} (${verdict}) with ${isPending ? count : 0} pending${doubt ? `, as it ${doubt}` : ''}`;
 }
 
 export function describeError(error: any): string {

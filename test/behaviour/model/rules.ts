@@ -26,6 +26,16 @@ interface Visit {
   isFirstCheck?: boolean;
   /** Whether other code may have run since the invariant was last known to hold. */
   wasInterrupted?: boolean;
+  /** For a plain method that gave a promise: whether that has yet to settle. */
+  ownPromise?: 'pending' | 'settled';
+  /** Whether a later call, which it did not make, was pending when it ended. */
+  hasSuccessor?: boolean;
+  /** The async calls that made it. */
+  makers: Visit[];
+  /** Set if it comes from a pending call on its object, and may only have been set off by that. */
+  origin?: { maker: Visit; isEvent: boolean; foundFalse: boolean } | undefined;
+  /** Of the calls that come from it in promises' callbacks, the latest to turn a clause false. */
+  breach?: { clause: ClauseSpec; target: string; laterCalls: number } | undefined;
 }
 
 const RANKS: Record<string, number> = { requires: 1, ensures: 2, invariant: 3 };
@@ -44,6 +54,9 @@ export class Rules extends Player<Modelled> {
   private isUnchecked = false;
   /** The async calls that made the running code, on any object. */
   private makers: Visit[] = [];
+  private isInEvent = false;
+  /** How many bodies of `later` are on the stack. */
+  private runningLaters = 0;
   /** Async calls whose bodies have ended. */
   private readonly ending: (() => void)[] = [];
   private readonly warnedOf = new Map<ClassSpec | undefined, string[]>();
@@ -142,21 +155,35 @@ export class Rules extends Player<Modelled> {
       const thrown = errorOf(() => end(visit, error, onReturn));
       this.endings[call.id] = thrown ? describeError(thrown) : `${result}`;
     };
-    if (refusal) return (finish(refusal), 'a promise');
+    const { isLaterPlain } = this.scenario;
+    if (refusal) return (isLaterPlain ? end(visit, refusal, []) : finish(refusal), 'a promise');
 
     const outer = this.makers;
     const within = [...outer, visit];
     const finishSoon = (error: unknown) =>
       this.ending.push(() => {
+        const later = [...self.pending].slice([...self.pending].indexOf(visit) + 1);
+        visit.hasSuccessor = later.some(({ makers }) => makers.findLast((it) => it.self.pending.has(it)) !== visit);
         self.pending.delete(visit);
         visit.wasInterrupted = true;
+        visit.ownPromise &&= 'settled';
         this.madeBy(outer, () => finish(error));
       });
-    const error = this.madeBy(within, () => this.errorOnStack(visit, runBody));
+    const asBody = (run: () => unknown) => {
+      this.runningLaters++;
+      const error = this.madeBy(within, run);
+      this.runningLaters--;
+      return error;
+    };
+    const error = asBody(() => this.errorOnStack(visit, runBody));
+    if (isLaterPlain) {
+      if (!error) visit.ownPromise = 'pending';
+      end({ ...visit }, error, []);
+    }
     if (checkedBy) self.pending.add(visit);
     const runRest = () => errorOf(() => this.perform(call.rest, self, host));
     if (error) finishSoon(error);
-    else this.paused.push(() => finishSoon(this.madeBy(within, runRest)));
+    else this.paused.push(() => finishSoon(asBody(runRest)));
     return 'a promise';
   }
 
@@ -167,7 +194,7 @@ export class Rules extends Player<Modelled> {
   /** A call is checked at the level in force when it began. */
   private visit(self: Modelled, name: string, checkedBy: ClassSpec | undefined): Visit {
     const level = this.isUnchecked ? 0 : this.levelOf(self);
-    return { self, target: `Link.${name}`, checkedBy, level, reported: new Set() };
+    return { self, target: `Link.${name}`, checkedBy, level, reported: new Set(), makers: this.makers };
   }
 
   private isNested({ onStack, pending }: Modelled) {
@@ -177,7 +204,53 @@ export class Rules extends Player<Modelled> {
 
   private enter(visit: Visit) {
     const { self, checkedBy } = visit;
-    if (checkedBy && !this.isNested(self) && self.phase === 'built') this.checkInvariant(visit, 'entry');
+    if (!checkedBy || self.phase !== 'built') return;
+    if (!this.isNested(self)) return this.checkInvariant(visit, 'entry');
+
+    const maker = this.makerBehind(self);
+    // No stack shows a plain method after it has returned.
+    if (!maker || (this.scenario.isLaterPlain && !this.isInEvent)) return;
+    const foundFalse = !!this.firstFalseInvariant(visit);
+    if (!foundFalse || maker.breach) visit.origin = { maker, isEvent: this.isInEvent, foundFalse };
+  }
+
+  /** The pending call that the running code comes from, unless a call on the object is on the stack. */
+  private makerBehind({ onStack, pending }: Modelled) {
+    return onStack || this.scenario.overlap === 'ignore' ? undefined : this.makers.findLast((it) => pending.has(it));
+  }
+
+  /** Looks at the invariant, and reports nothing. */
+  private firstFalseInvariant(visit: Visit) {
+    const { self } = visit;
+    return invariantsOf(self.spec).find((clause) => {
+      if (!this.isDue(visit, clause)) return false;
+      if (clause.refuses.includes(self.state)) return true;
+      if (self.leftFalse?.clause === clause) self.leftFalse = undefined;
+      return false;
+    });
+  }
+
+  /** What a pending call only sets off is not part of it. */
+  private warnIfSetOff(visit: Visit) {
+    const { self, origin, target } = visit;
+    const clause = origin && this.makerBehind(self) && this.firstFalseInvariant(visit);
+    if (!clause || visit.ownPromise === 'pending') return;
+    const { maker, isEvent, foundFalse } = origin;
+    let breach = { clause, target, laterCalls: 0 };
+    if (foundFalse) {
+      if (maker.breach?.clause !== clause) return;
+      breach = maker.breach;
+      if (breach.target !== target && ++breach.laterCalls < 10) return;
+      maker.breach = undefined;
+      if (this.runningLaters) return;
+    } else if (!isEvent) {
+      return void (maker.breach = breach);
+    }
+    self.leftFalse = { clause, target: breach.target };
+    this.warnOnce(
+      visit,
+      `${clause.id}\nIt was true when ${breach.target} began, and false when it ended.\nwas set off`,
+    );
   }
 
   private errorOnStack({ self, checkedBy }: Visit, body: () => void) {
@@ -189,7 +262,8 @@ export class Rules extends Player<Modelled> {
 
   private leave(visit: Visit, method: string, cause: unknown) {
     const { self, checkedBy } = visit;
-    if (!checkedBy || this.isNested(self) || self.phase === 'constructing') return;
+    if (!checkedBy || self.phase === 'constructing') return;
+    if (this.isNested(self)) return this.warnIfSetOff(visit);
     if (self.phase === 'unseen') {
       const isFilling = method === 'knob' && chainOf(self.spec).some(({ marker }) => marker === 'deferred');
       if (isFilling) return;
@@ -242,6 +316,7 @@ export class Rules extends Player<Modelled> {
         if (earlier) self.leftFalse = undefined;
         continue;
       }
+      if (visit.ownPromise === 'pending') return;
       if (self.isConstructorRunning) {
         if (visit.isFirstCheck) self.phase = 'unseen';
         else if (moment === 'exit' && !earlier) self.leftFalse = { clause, target };
@@ -258,7 +333,15 @@ export class Rules extends Player<Modelled> {
 
       if (moment === 'entry') visit.foundFalse = true;
       else if (!earlier) self.leftFalse = { clause, target };
-      if (overlaps && this.scenario.overlap === 'warn') return this.warnOnce(visit, message);
+      if (overlaps && this.scenario.overlap === 'warn') {
+        // As under a lock, whose next holder may run in the context of the last.
+        const traced = this.makers.filter(
+          (it) => it.checkedBy && this.isAnyDue(invariantsOf(it.self.spec), this.levelOf(it.self)),
+        );
+        const followsHandOver = [visit, traced.at(-1)].some((it) => it?.self === self && it.hasSuccessor);
+        return followsHandOver ? undefined : this.warnOnce(visit, message);
+      }
+      if (visit.ownPromise) return this.warnOnce(visit, `${message}\nhas the promise`);
       this.report(visit, clause, moment === 'entry' ? 'caller' : 'callee', message, cause);
     }
   }
@@ -289,7 +372,11 @@ export class Rules extends Player<Modelled> {
 
   protected afterwards(run: () => void) {
     const { makers } = this;
-    this.paused.push(() => this.madeBy(makers, run));
+    this.paused.push(() => {
+      this.isInEvent = !!this.scenario.hasEvents;
+      this.madeBy(makers, run);
+      this.isInEvent = false;
+    });
   }
 
   protected unchecked(run: () => void) {

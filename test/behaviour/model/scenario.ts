@@ -72,6 +72,10 @@ export interface Scenario {
   /** Whether calls are made from deep in a recursion, where wrappers take another path. */
   isDeep: boolean;
   commands: Command[];
+  /** Whether `later` is a plain method that returns a promise. It then has no postcondition. */
+  isLaterPlain?: boolean;
+  /** Whether the host runs callbacks as it does for an event, and not as those of promises. */
+  hasEvents?: boolean;
 }
 
 const weighted = <T>(...choices: [number, fc.Arbitrary<T>][]) =>
@@ -154,16 +158,18 @@ const command = weighted<Command>(
   [1, fc.record({ mode: fc.constantFrom('enforce' as const, 'observe' as const) })],
 );
 
-export const scenarios: fc.Arbitrary<Scenario> = fc
-  .record({
+const partsOf = (commands: fc.Arbitrary<Command>) =>
+  fc.record({
     drafts: fc.array(classSpec, { minLength: 1, maxLength: 5 }),
     level: weighted([1, fc.constantFrom(...LEVELS)], [2, fc.constant('all' as const)]),
     overlap: fc.constantFrom<Scenario['overlap']>('warn', 'warn', 'check', 'check', 'ignore'),
     isDeep: seldom,
     first: fc.array(construct, { minLength: 2, maxLength: 3 }),
-    rest: fc.array(command, { maxLength: 16, size: 'max' }),
-  })
-  .map((parts) => {
+    rest: fc.array(commands, { maxLength: 16, size: 'max' }),
+  });
+
+const scenariosOf = (commands: fc.Arbitrary<Command>): fc.Arbitrary<Scenario> =>
+  partsOf(commands).map((parts) => {
     let serial = 0;
     const numbered = JSON.stringify(parts, (key, part) => (key === 'id' ? `#${++serial}` : part));
     const { drafts, level, overlap, isDeep, first, rest } = JSON.parse(numbered) as typeof parts;
@@ -177,6 +183,48 @@ export const scenarios: fc.Arbitrary<Scenario> = fc
       classes.push(spec);
     }
     return { classes, level, overlap, isDeep, commands: [...first, ...rest] };
+  });
+
+export const scenarios = scenariosOf(command);
+
+// Calls of `later` that make several calls, themselves or from callbacks, as a server's method or a lock's holder does.
+const brief = fc.record({
+  id,
+  method: fc.constantFrom<Method>('first', 'first', 'first', 'second', 'later'),
+  argument: fc.constant(0),
+  result: fc.constant(0),
+  body: fc.array(fc.record({ set: value }), { maxLength: 1 }),
+  rest: fc.array(fc.record({ set: value }), { maxLength: 1 }),
+  resumptions: fc.constant(0),
+});
+const briefCalls = fc.array(fc.record({ call: brief, on: fc.constant('self' as const), catches: fc.constant(true) }), {
+  maxLength: 4,
+});
+const callbacks = fc.array(
+  weighted<Action>([3, fc.record({ afterwards: briefCalls })], [1, fc.record({ set: value })]),
+  {
+    maxLength: 3,
+  },
+);
+const longCall = fc
+  .tuple(brief, callbacks, briefCalls)
+  .map(([base, body, rest]): Call => ({ ...base, method: 'later', body, rest }));
+const busyCommand = weighted<Command>(
+  [2, command],
+  [3, fc.record({ call: longCall, on: fc.constant(0) })],
+  [3, fc.record({ resume: fc.nat(1) })],
+);
+
+/** Scenarios that are mostly about calls that are pending. */
+export const busyScenarios: fc.Arbitrary<Scenario> = fc
+  .tuple(scenariosOf(busyCommand), fc.boolean(), fc.boolean())
+  .map(([scenario, isLaterPlain, hasEvents]) => {
+    for (const { methods, promised } of isLaterPlain ? scenario.classes : []) {
+      for (const stated of [methods, promised]) {
+        if (stated?.later) stated.later = stated.later.filter(({ form }) => form.startsWith('requires'));
+      }
+    }
+    return { ...scenario, isLaterPlain, hasEvents };
   });
 
 /** The class and its ancestors, nearest first. */

@@ -52,12 +52,13 @@ export interface Bodies {
   goOn(host: ClassSpec, self: any, call: Call): void;
   pause(): Promise<void>;
   assignment(): Call;
+  isLaterPlain: boolean;
 }
 
 /** Defines one class of a scenario. */
 export type Define = (spec: ClassSpec, base: any, bodies: Bodies) => any;
 
-const defineByHand: Define = (spec, base, { run, goOn, pause, assignment }) => {
+const defineByHand: Define = (spec, base, { run, goOn, pause, assignment, isLaterPlain }) => {
   class Link extends base {
     constructor(host: ClassSpec, script: (self: any) => void) {
       super(host, script);
@@ -69,12 +70,6 @@ const defineByHand: Define = (spec, base, { run, goOn, pause, assignment }) => {
     second(_: number, call: Call) {
       return run(spec, this, call);
     }
-    async later(_: number, call: Call) {
-      run(spec, this, call);
-      await pause();
-      goOn(spec, this, call);
-      return call.result;
-    }
     set knob(_: number) {
       run(spec, this, assignment());
     }
@@ -84,6 +79,22 @@ const defineByHand: Define = (spec, base, { run, goOn, pause, assignment }) => {
     }
     anchor() {}
   }
+  // Outside the class, whose text would make the plain one pass for a wrapper of the other.
+  const written = {
+    async later(_: number, call: Call) {
+      run(spec, this, call);
+      await pause();
+      goOn(spec, this, call);
+      return call.result;
+    },
+  };
+  const plain = {
+    later(_: number, call: Call) {
+      run(spec, this, call);
+      return pause().then(() => (goOn(spec, this, call), call.result));
+    },
+  };
+  Object.assign(Link.prototype, isLaterPlain ? plain : written);
   for (const method of METHODS) if (!spec.methods[method]) Reflect.deleteProperty(Link.prototype, method);
 
   const onClass = spec.invariants.map(decoratorOf);
@@ -97,10 +108,15 @@ export class Woven extends Player<Thing> {
   /** A setter has no room for a second argument. */
   private assignment!: Call;
   private readonly from: <T>(run: () => T) => T;
+  private readonly hasEvents: boolean;
   private readonly types = new Map<ClassSpec | undefined, any>();
 
-  constructor({ classes, level, overlap, isDeep }: Scenario, define = defineByHand) {
+  constructor(
+    { classes, level, overlap, isDeep, isLaterPlain = false, hasEvents = false }: Scenario,
+    define = defineByHand,
+  ) {
     super();
+    this.hasEvents = hasEvents;
     this.from = isDeep ? deepInRecursion : (run) => run();
     // Scoped to a root of its own, so that nothing needs undoing.
     this.types.set(
@@ -120,6 +136,7 @@ export class Woven extends Player<Thing> {
       goOn: (host, self, call) => this.perform(call.rest, self, host),
       pause: () => new Promise<void>((resume) => this.paused.push(resume)),
       assignment: () => this.assignment,
+      isLaterPlain,
     };
     for (const spec of classes) {
       this.types.set(spec, define(spec, this.types.get(spec.parent), bodies));
@@ -150,7 +167,9 @@ export class Woven extends Player<Thing> {
   }
 
   protected afterwards(run: () => void) {
-    void new Promise<void>((resume) => this.paused.push(resume)).then(run);
+    void new Promise<void>((resume) => this.paused.push(resume)).then(
+      this.hasEvents ? () => process.nextTick(run) : run,
+    );
   }
 
   protected unchecked = unchecked;
@@ -160,6 +179,7 @@ export class Woven extends Player<Thing> {
   }
 
   protected async settle() {
+    if (this.hasEvents) for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => process.nextTick(resolve));
     for (let tick = 0; tick < 10; tick++) await null;
   }
 }

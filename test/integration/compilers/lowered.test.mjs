@@ -31,6 +31,13 @@ const compilers = {
       supported: { 'async-await': false },
       tsconfigRaw: { compilerOptions: { experimentalDecorators } },
     }).code,
+  'esbuild for ES2017': (experimentalDecorators) =>
+    esbuild.transformSync(source, {
+      loader: 'ts',
+      format: 'cjs',
+      target: 'es2017',
+      tsconfigRaw: { compilerOptions: { experimentalDecorators } },
+    }).code,
   'swc for ES2016': (legacy) => swc.transformSync(tsc(legacy), { swcrc: false, jsc: { target: 'es2016' } }).code,
   Babel: (legacy) => babel.transformSync(tsc(legacy), { configFile: false, plugins: BABEL_PLUGINS }).code,
 };
@@ -46,7 +53,7 @@ for (const [compiler, compile] of Object.entries(compilers)) {
       test(`async methods are checked as such: ${compiler}, ${mode} decorators, ${minifier}`, () => {
         const cwd = scratch('lowered', { 'main.cjs': minify(compile(mode === 'legacy')) });
         for (const flags of [[], ['--disallow-code-generation-from-strings']]) {
-          const expected = 'passed invariant passed invariant passed invariant requires true\n';
+          const expected = `${'passed invariant '.repeat(4)}passed ensures requires requires true\n`;
           assert.equal(node([...flags, 'main.cjs'], { cwd }), expected);
         }
       });
