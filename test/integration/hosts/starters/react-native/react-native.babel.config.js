@@ -1,0 +1,4 @@
+module.exports = {
+  presets: ['module:@react-native/babel-preset'],
+  plugins: ['ts-proviso/babel', ['@babel/plugin-proposal-decorators', { version: 'legacy' }]],
+};
