@@ -18,7 +18,7 @@ const layers = {
   'src/tools': [['cli', 'plugins'], ['rewrite', 'check', 'docs'], ['source']],
   'src/tools/plugins': [
     ['loader', 'nest', 'next', 'rolldown', 'rspack'],
-    ['esbuild', 'eslint', 'rollup', 'transformer', 'vite', 'webpack'],
+    ['babel', 'esbuild', 'eslint', 'rollup', 'transformer', 'vite', 'webpack'],
     ['shared'],
   ],
   'src/tools/check': [['replay'], ['search'], ['proofs'], ['model', 'solver'], ['state'], ['program'], ['logic']],

@@ -12,6 +12,7 @@ const entries = {
   vitest: 'src/testing/vitest.ts',
   rollup: 'src/tools/plugins/rollup/index.ts',
   vite: 'src/tools/plugins/vite/index.ts',
+  babel: 'src/tools/plugins/babel/index.ts',
   esbuild: 'src/tools/plugins/esbuild/index.ts',
   webpack: 'src/tools/plugins/webpack/index.ts',
   rolldown: 'src/tools/plugins/rolldown/index.ts',

@@ -7,6 +7,7 @@ import { decoratorsOf, hasModifier, isStaticMember, nameOf } from '../../source/
 import { notedDecorator } from '../../source/tracing/notes';
 import { code } from '../edits/code';
 import type { Describing } from './describing';
+import { kindsIn } from './kinds';
 import { ownName, parameterNames } from './written';
 
 /** Tells the runtime the names of a class and of its members' parameters, if a report may come from it. */
@@ -52,7 +53,7 @@ function noteFor(describing: Describing, stated: StatedClass, chain: Ancestry, i
     if (isWorthNoting) members[key] = [describing.lineOf(member), ...parameters];
   }
   const name = ownName(ts, node);
-  return { ...(name && { name }), ...(file && { file }), members };
+  return { ...(name && { name }), ...(file && { file }), members, kinds: kindsIn(ts, node) };
 }
 
 function parametersOf({ ts }: Describing, member: TS.ClassElement): string[] | undefined {

@@ -10,6 +10,7 @@ import { COMBINATORS, type Form } from '../../source/tracing/library';
 import { originOf } from '../../source/tracing/values';
 import { type Describing, noteText } from './describing';
 import type { Predicate } from './inputs';
+import { kindOf } from './kinds';
 import { noteOnly, predicateBehind, recordParts } from './predicates';
 import { ownName, parameterNames } from './written';
 
@@ -99,5 +100,6 @@ export function describeWithContract(describing: Describing, call: TS.CallExpres
   const [first] = untilSpread(describing, call.arguments);
   const fn = first && originOf(view, first);
   if (!fn || !ts.isFunctionLike(fn)) return;
-  describing.addArguments(call, noteText({ name: ownName(ts, fn), parameters: parameterNames(ts, fn.parameters) }));
+  const note = { name: ownName(ts, fn), parameters: parameterNames(ts, fn.parameters), kind: kindOf(ts, fn) };
+  describing.addArguments(call, noteText(note));
 }
