@@ -20,7 +20,8 @@ Options:
   --keep <level>        When stripping, leaves preconditions (requires), or postconditions too (ensures).
   --inline              When stripping, compiles the preconditions that stay into their members.
   --strict              Makes build fail where it would warn that a contract stays. Makes check fail
-                        also where only NaN, an infinity or rounding breaks a contract.
+                        also where only NaN, an infinity or rounding breaks a contract, with type
+                        errors, or without z3.
   --null-checks         Adds checks wherever the types of a contracted class exclude null and undefined.
   --no-source-text      Leaves out the text, names and locations that reports take from the source.
   --json                Prints all that check finds as JSON.

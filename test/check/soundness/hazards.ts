@@ -121,16 +121,8 @@ export const ACTIONS = {
       'other.list.length = 0;',
     ],
   ),
-  plain: from(
-    'local = -5;',
-    'local += 3;',
-    'local--;',
-    'this.a = -1;',
-    'this.a += 4;',
-    'items.pop();',
-    'this.list = more;',
-    'this.keys.clear();',
-  ),
+  locals: from('local = -5;', 'local += 3;', 'local--;', 'items.pop();'),
+  fields: from('this.a = -1;', 'this.a += 4;', 'this.list = more;', 'this.keys.clear();'),
   calls: from(
     ...[
       'pay(this);',

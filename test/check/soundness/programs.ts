@@ -84,7 +84,8 @@ class Generator extends Random {
   hazard() {
     const { theme } = this;
     const general = theme === 'inheritance' || theme === 'implicit';
-    const action = ACTIONS[general ? this.pick(['plain', 'plain', 'plain', 'built-ins'] as const) : theme](this);
+    const plain = theme === 'inheritance' ? 'fields' : 'locals';
+    const action = ACTIONS[general ? this.pick([plain, plain, 'fields', 'built-ins'] as const) : theme](this);
     const ways = theme === 'implicit' ? 'implicit' : this.pick(['direct', 'direct', 'closures'] as const);
     return this.pick(WRAPPERS[ways]).replace('#', () => action);
   }
@@ -121,9 +122,11 @@ class Generator extends Random {
     // The base does not import the library, and so has none of what is guarded.
     const isInBase = this.theme === 'inheritance' || (!/calls|narrowing/.test(this.theme) && this.below(6) === 0);
     const { base, heir } = this.inherited(isInBase ? hazard : '');
-    const code = [hazard, ...helpersIn(hazard).map(([, helper]) => helper), this.pick(Object.keys(QUANTITIES))].join(
-      ' ',
-    );
+    const code = [
+      hazard,
+      ...helpersIn(hazard).map(([, helper]) => helper),
+      this.pick(['a', 'a', 'list', 'keys', 'table', 'TABLE']),
+    ].join(' ');
     const quantities = Object.entries(QUANTITIES).flatMap(([name, each]) =>
       mentions(code, name) ? Object.entries(each) : [],
     );

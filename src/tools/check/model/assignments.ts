@@ -13,7 +13,7 @@ import { isPlainCollection } from './implicit';
 import { applyOperator, withNumbers } from './operators';
 import { skipIfNullish } from './optional-chains';
 import { readElement, readMember, readProperty, writeElement, writeMember, writeProperty } from './properties';
-import { readVariable, variableNamed, writeVariable } from './variables';
+import { allowForEarlyUse, readVariable, variableNamed, writeVariable } from './variables';
 
 /** A variable or property whose owner and key have been evaluated. */
 interface Place {
@@ -25,6 +25,7 @@ export function placeOf(run: Run, target: TS.Expression): Place {
   const { ts } = run;
   const node = unwrapped(ts, target);
   const variable = variableNamed(run, node);
+  if (variable) allowForEarlyUse(run, variable, node);
   if (variable)
     return { read: () => readVariable(run, variable), write: (value) => writeVariable(run, variable, value) };
   if (!isAccess(ts, node)) throw new NotModelled(gapAt(node.parent));

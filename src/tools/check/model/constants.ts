@@ -4,7 +4,6 @@ import { globalName } from '../../source/syntax/bindings';
 import { cached } from '../../source/syntax/collections';
 import { nameOf } from '../../source/syntax/declarations';
 import { propertyValue, unwrapped } from '../../source/syntax/expressions';
-import { originOf } from '../../source/tracing/values';
 import { TRUE } from '../logic/terms';
 import { ANYTHING, RECORD } from '../program/shapes';
 import type { Run } from '../state/run';
@@ -16,11 +15,11 @@ import { gapAt } from './gaps';
 
 /** The value of a name, or of a property of one, that is the same in every run; undefined if there is none. */
 export function constantNamed(run: Run, name: TS.Expression): Value | undefined {
-  const { reader, types } = run.world;
+  const { types } = run.world;
   const { ts } = run;
   const global = numericConstant(globalName(ts, name) ?? '');
   if (global !== undefined) return literal(global);
-  const owner = ts.isPropertyAccessExpression(name) ? originOf(reader, name.expression) : undefined;
+  const owner = ts.isPropertyAccessExpression(name) ? run.world.survey.constants.originOf(name.expression) : undefined;
   if (owner && ts.isEnumDeclaration(owner)) {
     const member = owner.members.find((it) => nameOf(ts, it.name) === (name as TS.PropertyAccessExpression).name.text);
     const [only, ...others] = member ? types.of(member) : [];
@@ -41,7 +40,6 @@ export function constantNamed(run: Run, name: TS.Expression): Value | undefined 
 /** Whether an expression is made of literals alone, and any object in it is only ever read. */
 function isFixed(run: Run, expression: TS.Expression, open: Set<TS.Node>): boolean {
   const { ts } = run;
-  const { reader } = run.world;
   const node = unwrapped(ts, expression);
   if (open.has(node)) return false;
   const are = (parts: readonly (TS.Expression | undefined)[]): boolean =>
@@ -60,7 +58,9 @@ function isFixed(run: Run, expression: TS.Expression, open: Set<TS.Node>): boole
   }
   if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) {
     if (numericConstant(globalName(ts, node) ?? '') !== undefined) return true;
-    const owner = ts.isPropertyAccessExpression(node) ? originOf(reader, node.expression) : undefined;
+    const owner = ts.isPropertyAccessExpression(node)
+      ? run.world.survey.constants.originOf(node.expression)
+      : undefined;
     if (owner && ts.isEnumDeclaration(owner)) return !!constantNamed(run, node);
     const origin = run.world.survey.constants.originOf(node);
     return !!origin && ts.isExpression(origin) && are([origin]);

@@ -1,12 +1,13 @@
 // A call from outside, which meets its preconditions and is held to all that it promises.
 import type TS from 'typescript';
+import { hasModifier } from '../../source/syntax/declarations';
 import { FALSE, type Gap, isConstant } from '../logic/terms';
-import { lookUp, type MemberKind, modelOf } from '../program/classes';
+import { type MemberKind, modelOf } from '../program/classes';
 import type { Entry } from '../program/entries';
 import { ANYTHING, isCollection, orNullish } from '../program/shapes';
 import type { Arguments } from '../state/records';
 import type { Run } from '../state/run';
-import { type ObjectCase, UNDEFINED, unknownOf, type Value } from '../state/values';
+import { either, type ObjectCase, UNDEFINED, unknownOf, type Value } from '../state/values';
 import { construct } from './construction';
 import { callWithContract } from './contracts';
 import { follow, isAsync, isGenerator } from './functions';
@@ -79,23 +80,28 @@ function settle(run: Run, fn: TS.Node, body: () => Value): Value {
   const promised = run.world.types.promisedBy(fn as TS.SignatureDeclaration) ?? ANYTHING;
   const mark = run.exits.length;
   const result = run.split(body(), (it) => {
-    // Any object may have a `then`, which `async` calls.
-    if (it.kind !== 'object' || isCollection(it.shape) || (it.shape.class && !mayBeThenable(run, it))) return [it];
+    if (it.kind !== 'object' || !mayBeThenable(run, it)) return [it];
     run.heap.identities.expose([it]);
     run.throwIf(run.maybe(gap), fn);
-    return unknownOf(orNullish(promised), gap);
+    // Only `async` waits for an instance of a subclass.
+    const isAsItIs =
+      run.world.survey.lookAlikes.hasPromiseSubclass && !hasModifier(run.ts, fn, run.ts.ModifierFlags.Async);
+    return either(
+      isAsItIs ? run.maybe(gap) : FALSE,
+      [it],
+      unknownOf(it.shape.builtIn === 'Promise' ? orNullish(promised) : ANYTHING, gap),
+    );
   });
   run.heap.identities.expose(result);
   onEitherEnd(run, mark, () => run.letOthersRun(gap));
   return result;
 }
 
-function mayBeThenable(run: Run, { shape }: ObjectCase): boolean {
-  return (
-    !!modelOf(run.world.reader, shape.class!).unreadBase ||
-    run.world.survey.lookAlikes.mayOverride(shape, 'then') ||
-    lookUp(run.world.reader, modelOf(run.world.reader, shape.class!).chain, 'then').length > 0
-  );
+/** Any object may be given a `then`, which `async` calls. */
+function mayBeThenable({ world: { reader, survey } }: Run, { shape }: ObjectCase): boolean {
+  const definesThen =
+    survey.lookAlikes.membersNamed('then').length > 0 || survey.accesses.named('then').some(({ isWrite }) => isWrite);
+  return definesThen || (shape.class ? !!modelOf(reader, shape.class).unreadBase : !isCollection(shape));
 }
 
 function mayBePromise({ term, shape }: ObjectCase): boolean {

@@ -1,12 +1,13 @@
 import type TS from 'typescript';
 import { globalName } from '../../source/syntax/bindings';
 import { cached } from '../../source/syntax/collections';
-import { nameOf } from '../../source/syntax/declarations';
+import { isStaticMember, nameOf } from '../../source/syntax/declarations';
 import { isAccess, isAssignment, isWrapper, propertyValue, unwrapped } from '../../source/syntax/expressions';
 import { valueOf } from '../../source/tracing/values';
 import { not } from '../logic/formulas';
 import { constant, FALSE, isConstant, operate, type Term, TRUE, variable } from '../logic/terms';
-import { lookUp, modelOf } from '../program/classes';
+import { modelOf } from '../program/classes';
+import { declarationBehind } from '../program/names';
 import { containerOf, usesSelf } from '../program/scopes';
 import { type Alternative, ANYTHING, FUNCTION, isCollection, itemShape, RECORD, type Shape } from '../program/shapes';
 import { NotModelled } from '../state/limits';
@@ -36,7 +37,7 @@ import { applyOperator, concatenate, typeName, withNumbers } from './operators';
 import { asChainEnd } from './optional-chains';
 import { extendsError, forgetProperties } from './properties';
 import { passOver } from './unmodelled';
-import { isLocal, readVariable, variableNamed } from './variables';
+import { allowForEarlyUse, isLocal, readVariable, variableNamed } from './variables';
 
 export function evaluate(run: Run, node: TS.Expression): Value {
   return asChainEnd(run, node, () => evaluateLink(run, node));
@@ -120,6 +121,8 @@ function evaluateName(run: Run, node: TS.Identifier): Value {
   const global = globalName(ts, node);
   if (global === 'undefined') return UNDEFINED;
   if (global === 'arguments') throw new NotModelled(gapAt(node));
+  const named = declarationBehind(world.reader, node);
+  if (named) allowForEarlyUse(run, named, node);
   const declaration = variableNamed(run, node);
   const known = declaration && isLocal(run, declaration) ? undefined : constantNamed(run, node);
   if (known) return known;
@@ -163,9 +166,11 @@ function evaluateInstanceOf(run: Run, left: Value, right: Value, node: TS.Binary
   const { reader } = run.world;
   const wanted = classNamed(run, node.right);
   const model = wanted && modelOf(reader, wanted);
+  const mayBeHasInstance = (it: TS.ClassElement): boolean =>
+    isStaticMember(run.ts, it) && !!it.name && run.ts.isComputedPropertyName(it.name);
   const isOrdinary = model
     ? (!model.unreadBase || extendsError(run, model)) &&
-      lookUp(reader, model.chain, '[Symbol.hasInstance]', true).length === 0
+      !model.chain.some(({ members }) => members.some(mayBeHasInstance))
     : !!globalName(run.ts, node.right);
   if (isOrdinary) return primitive(satisfies(left, (it) => isInstance(run, it, node)));
   run.runUnknownCode(gapAt(node), [left, right]);

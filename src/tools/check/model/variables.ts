@@ -2,6 +2,7 @@ import type TS from 'typescript';
 import { hasModifier, nameOf } from '../../source/syntax/declarations';
 import { unwrapped } from '../../source/syntax/expressions';
 import { FALSE } from '../logic/terms';
+import { mayBeUsedEarly } from '../program/early-uses';
 import { declarationBehind } from '../program/names';
 import { containerOf, isCaptured, isVolatile } from '../program/scopes';
 import { ANYTHING, ARRAY, orUndefined, type Shape } from '../program/shapes';
@@ -63,6 +64,12 @@ function shapeOf(run: Run, declaration: TS.NamedDeclaration): Shape {
   return isPlain || shape.every(({ kind }) => kind === 'boolean' && !!value) ? shape : orUndefined(shape);
 }
 
+/** Accounts for the error that a use throws if it comes before its declaration has run. */
+export function allowForEarlyUse(run: Run, declaration: TS.Node, use: TS.Node): void {
+  const isInOrder = containerOf(run.ts, use) === containerOf(run.ts, declaration);
+  if (!isInOrder && mayBeUsedEarly(run.world.reader, declaration)) run.throwIf(run.maybe(gapAt(use)), use);
+}
+
 export function readVariable(run: Run, declaration: TS.NamedDeclaration): Value {
   if (!isInSight(run, declaration)) {
     run.surprises++;
@@ -70,10 +77,6 @@ export function readVariable(run: Run, declaration: TS.NamedDeclaration): Value 
   }
   const address = addressOf(run, declaration);
   const isKnown = address.object === run.locals && isLocal(run, declaration);
-  // A function may be called before the declaration is reached.
-  const mayBeEarly =
-    isLocal(run, declaration) && isCaptured(run.ts, declaration) && !run.heap.isAssigned(run.path, address);
-  if (mayBeEarly) run.throwIf(run.maybe(gapAt(declaration.name!)), declaration);
   // Asking the type checker takes time, and a variable that only this run assigns needs no type.
   return run.read({ ...address, shape: isKnown ? ANYTHING : shapeOf(run, declaration) });
 }

@@ -6,6 +6,7 @@ import { append, cached } from '../../source/syntax/collections';
 import { hasModifier, isVar, membersNamed } from '../../source/syntax/declarations';
 import { isAccess, isDynamicImport, propertyValue, unwrapped, wrapperOf } from '../../source/syntax/expressions';
 import { entriesOf, moduleOf, originOf } from '../../source/tracing/values';
+import { mayBeUsedEarly } from './early-uses';
 import { declarationBehind, moduleAt } from './names';
 import type { Patches } from './patches';
 import { containerOf } from './scopes';
@@ -52,6 +53,7 @@ export class Constants {
     const origin = originOf(reader, expression);
     const steps = new Set<TS.Node>(origin ? [unwrapped(ts, expression)] : []);
     for (const step of steps) {
+      if (!ts.isExpression(step) && mayBeUsedEarly(reader, step)) return undefined;
       if (step === origin) return origin;
       const next = this.#stepAfter(step);
       if (next) steps.add(ts.isExpression(next) ? unwrapped(ts, next) : next);
@@ -124,6 +126,7 @@ export class Constants {
   #stepAfter(node: TS.Node): TS.Node | undefined {
     const { reader } = this.types;
     const { ts } = reader;
+    if (ts.isPropertyDeclaration(node)) return node.initializer;
     if (ts.isVariableDeclaration(node)) return isSteady(node) ? node.initializer : undefined;
     const declaration = declarationBehind(reader, node);
     if (declaration || !ts.isPropertyAccessExpression(node)) return declaration;
@@ -132,7 +135,7 @@ export class Constants {
     if (ts.isObjectLiteralExpression(owner))
       return this.isOnlyRead(owner) ? entriesOf(reader, owner).get(key) : undefined;
     if (this.patches.touchStatic(owner, key)) return undefined;
-    if (ts.isClassLike(owner)) return membersNamed(ts, owner, key, true).find(ts.isPropertyDeclaration)?.initializer;
+    if (ts.isClassLike(owner)) return membersNamed(ts, owner, key, true).find(ts.isPropertyDeclaration);
     return ts.isEnumDeclaration(owner) ? originOf(reader, node) : undefined;
 
     function isSteady(variable: TS.VariableDeclaration): boolean {

@@ -113,7 +113,8 @@ export class LookAlikes {
   mayOverride(shape: ObjectShape, key: Key): boolean {
     // A subclass also gives its own kind from `slice` and the like.
     const subclasses = isCollection(shape) ? this.#withUnreadBase.filter((it) => !isMixin(this.reader, it)) : [];
-    return [...this.#holdersOf(key), ...subclasses].some((it) => this.mayBe(it, shape));
+    const keys = typeof key === 'string' && key.startsWith('[') ? [key, ...this.#computedKeys] : [key];
+    return [...keys.flatMap((it) => this.#holdersOf(it)), ...subclasses].some((it) => this.mayBe(it, shape));
   }
 
   /** Whether an object that has a class as its type may be no instance of it, and so not bound by its contracts. */
@@ -134,6 +135,11 @@ export class LookAlikes {
   /** Whether an object of a shape may be a literal, or a spread of it. */
   mayBeOrCopy(literal: TS.ObjectLiteralExpression, shape: ObjectShape): boolean {
     return [literal, ...this.#spreading].some((it) => this.mayBe(it, shape));
+  }
+
+  /** Whether one of the project's classes may extend `Promise`. */
+  get hasPromiseSubclass(): boolean {
+    return this.#withUnreadBase.some((it) => this.types.memberNamesOf(it).includes('finally'));
   }
 
   /** A member that a mixin has under a key. */

@@ -83,6 +83,7 @@ function prepareSubject(run: Run, assumed: Assumed, entry: Entry, model: ClassMo
 
 /** An object lives on after a throw, and after a violation that someone catches, unless no one has got hold of it yet. */
 function releaseAtEnd(run: Run, assumed: Assumed, object: ObjectCase): void {
+  for (const { value } of run.exits) run.heap.identities.expose(value);
   const thrown = run.heap.identities.isReachable(object.term) ? run.exits : [];
   run.join([...thrown, run].map(({ path }) => ({ path, value: UNDEFINED })));
   assumed.release(run);

@@ -109,11 +109,6 @@ export class Heap {
     return this.log.some((it) => !it.isUnknownCode && !it.isOfTemporaries && isTo(it));
   }
 
-  /** Whether a place is sure to have been assigned on a path. */
-  isAssigned(path: Term, { object, key }: Address): boolean {
-    return this.log.some((it) => it.object === object && it.key === key && given(path, it.path) === TRUE);
-  }
-
   read(path: Term, reading: Reading, time = this.log.length): Value {
     this.onRead?.(reading);
     const newer: (readonly [Term, Value])[] = [];
