@@ -57,18 +57,21 @@ export const SIGNATURES = {
   },
 };
 
-const RECEIVERS = { Array: ['this.list', 'this.list', 'this.list', 'items'], Set: ['this.keys'], Map: ['this.table'] };
+const RECEIVERS = { Array: ['this.list', 'items'], Set: ['this.keys'], Map: ['this.table'] };
 
 function builtInCall(random: Random) {
   const type = random.pick(['Array', 'Array', 'Array', 'Array', 'Set', 'Map'] as const);
   const groups = Object.entries<string[]>(SIGNATURES[type]);
-  // The first few of an array's write.
-  const [names, signatures] = random.pick(random.below(2) === 0 ? groups.slice(0, 6) : groups);
+  const methods = groups.flatMap(([names, signatures]) => names.split(' ').map((name) => ({ name, signatures })));
+  const writers = methods.filter(({ name }) =>
+    /^(?:push|unshift|pop|shift|splice|fill|copyWithin|sort|reverse|add|set|delete|clear)$/.test(name),
+  );
+  const { name, signatures } = random.pick(random.below(3) === 0 ? methods : writers);
   const pools = { n: NUMBERS, '?': MAYBE, '...': ['...more', '...[x, 9]', '...new Set(more)'], f: TESTS };
   const args = random
     .pick(signatures)
     .replace(/(?<=^|, )(?:n|\?|\.\.\.|f)(?=,|$)/g, (it) => random.pick(pools[it as 'n']));
-  const [receiver, name] = [random.pick(RECEIVERS[type]), random.pick(names.split(' '))];
+  const receiver = random.pick(RECEIVERS[type]);
   const call = `${receiver}${random.below(6) === 0 ? `['${name}']` : `.${name}`}(${args})`;
   return random.oneOf(
     () => `${call};`,
@@ -139,10 +142,11 @@ export const ACTIONS = {
     ],
   ),
   narrowing: from('flip();'),
+  // These change nothing where the platform's globals are there.
   platform: from(
-    `local = Number(btoa('a').length > 0) - 1;`,
-    `this.a = typeof btoa === 'function' ? 1 : -1;`,
-    `try { btoa('a'); } catch { this.a = -1; }`,
+    `try { this.a = btoa('a').length / 4; } catch { this.a = -1; }`,
+    `try { local = btoa('a').length - 4; } catch { local = -1; }`,
+    `this.a = typeof btoa === 'function' ? btoa('a').length / 4 : -1;`,
   ),
 };
 

@@ -99,7 +99,7 @@ export const ARRAY_METHODS: Record<string, Method> = {
 
   splice: ({ run, receiver, values: [first, second, ...added] }) => {
     const length = sizeOf(run, receiver);
-    const start = first && positionIn(first, length, ZERO);
+    const start = first ? positionIn(first, length, ZERO) : length;
     const wanted = second ? wholeNumber(second, ZERO) : length;
     if (!start || !wanted) return undefined;
     const count = operate('min', operate('max', wanted, ZERO), minus(length, start));
