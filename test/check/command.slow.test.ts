@@ -74,6 +74,19 @@ test('an error that only strict null checks find is none in a project without th
   expect(command(root, ['--strict'])).toMatchObject({ status: 0, stdout: '0 mistakes.\n' });
 });
 
+test('an import from a referenced project is no type error', () => {
+  const composite = (references: object[]) =>
+    JSON.stringify({ compilerOptions: { composite: true, lib: ['es2023'] }, references });
+  const root = projectOf({
+    'tsconfig.json': JSON.stringify({ files: [], references: [{ path: 'app' }, { path: 'core' }] }),
+    'core/tsconfig.json': composite([]),
+    'core/one.ts': 'export const one = 1;',
+    'app/tsconfig.json': composite([{ path: '../core' }]),
+    'app/two.ts': `import { one } from '../core/one'; export const two: number = one + one;`,
+  });
+  expect(command(root, ['--strict'])).toMatchObject({ status: 0, stdout: '0 mistakes.\n' });
+});
+
 test('nothing is proved that a component could break, and it says why', () => {
   const root = projectOf({
     'cart.ts': `import { ensures, requires, withContract } from 'ts-proviso';

@@ -30,6 +30,9 @@ export function unreadComponents(paths: readonly string[]): Notice[] {
   return [{ kind: 'unread-files', message, failsStrict: false }];
 }
 
+/** These codes are about options, which files belong to which project, and unused names. */
+const isAboutTypes = ({ code }: TS.Diagnostic): boolean => code < 5000 || code >= 7000;
+
 /** The errors that the compiler finds in some files, under the project's own options. */
 export function typeErrorsIn({ toolchain, graph }: Project, paths: readonly string[]): Notice[] {
   const { ts } = toolchain;
@@ -44,7 +47,7 @@ export function typeErrorsIn({ toolchain, graph }: Project, paths: readonly stri
   const isAboutComponent = ({ file, start = 0, length = 0 }: TS.Diagnostic): boolean =>
     isComponent(file!.text.slice(start + 1, start + length - 1));
   const [first, ...others] = errors.filter(
-    (it) => it.category === ts.DiagnosticCategory.Error && !isAboutComponent(it),
+    (it) => it.category === ts.DiagnosticCategory.Error && isAboutTypes(it) && !isAboutComponent(it),
   );
   if (!first) return [];
   const line = first.file!.getLineAndCharacterOfPosition(first.start ?? 0).line + 1;

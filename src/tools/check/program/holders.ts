@@ -103,13 +103,20 @@ export class Holders {
   #findDisguised(): Set<TS.Node> {
     const { types } = this;
     const disguised = new Set<TS.Node>();
-    for (const node of this.lookAlikes.values) {
-      const wanted = types.wantedOf(node);
-      if (!wanted?.some((it) => it.kind === 'object')) continue;
-      const known = this.#classesIn(wanted);
-      for (const held of this.#classesIn(types.of(node))) {
+    const flow = (from: Shape, to: Shape): void => {
+      const known = this.#classesIn(to);
+      for (const held of to.some(({ kind }) => kind === 'object') ? this.#classesIn(from) : []) {
         if (!modelOf(types.reader, held).chain.some((it) => known.includes(it))) disguised.add(held);
       }
+    };
+    const parametersOf = (shape: Shape): Shape =>
+      shape.flatMap((it) => (it.kind === 'object' && it.parts?.parameters()) || []);
+    for (const node of this.lookAlikes.values) {
+      const wanted = types.wantedOf(node);
+      if (!wanted) continue;
+      flow(types.of(node), wanted);
+      // What a callback is given flows the other way.
+      flow(parametersOf(wanted), parametersOf(types.of(node)));
     }
     return disguised;
   }
@@ -117,7 +124,7 @@ export class Holders {
   /** The classes that a type names, itself or for its items and properties. */
   #classesIn(shape: Shape, depth = MAX_DEPTH): TS.ClassLikeDeclaration[] {
     return shape.flatMap((it) => {
-      if (it.kind !== 'object' || it.form === 'function') return [];
+      if (it.kind !== 'object') return [];
       if (it.class || depth === 0 || !it.parts) return it.class ?? [];
       const names = it.builtIn || it.isForeign || isCollection(it) ? [] : it.parts.propertyNames();
       const inner = [itemShape(it), ...names.map((name) => propertyShape(it, name))];

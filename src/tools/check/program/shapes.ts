@@ -40,6 +40,8 @@ export interface ObjectShape extends Allowance {
 export interface Parts {
   /** What is at a numeric index, a `Set`'s items, a `Map`'s values, or what a function or a promise gives. */
   item(): Shape;
+  /** All that a function takes. */
+  parameters(): Shape;
   property(name: string): Shape;
   propertyNames(): string[];
   /** What any object must have to be of the type. */

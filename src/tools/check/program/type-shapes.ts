@@ -148,6 +148,11 @@ export class TypeShapes {
           return this.of(checker.getTypeArguments(type as TS.TypeReference)[form === 'map' ? 1 : 0]);
         return this.of(type.symbol?.name === 'Promise' ? checker.getAwaitedType(type) : type.getNumberIndexType());
       },
+      parameters: () =>
+        type
+          .getCallSignatures()
+          .flatMap((it) => it.parameters)
+          .flatMap((it) => this.of(checker.getTypeOfSymbol(it))),
       property: (name) => {
         const symbol = type.getProperty(name);
         if (!symbol) return orUndefined(this.of(name in {} ? undefined : type.getStringIndexType()));
