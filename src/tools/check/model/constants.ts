@@ -21,6 +21,7 @@ export function constantNamed(run: Run, name: TS.Expression): Value | undefined 
   if (global !== undefined) return literal(global);
   const owner = ts.isPropertyAccessExpression(name) ? run.world.survey.constants.originOf(name.expression) : undefined;
   if (owner && ts.isEnumDeclaration(owner)) {
+    if (run.world.survey.patches.touchStatic(owner, (name as TS.PropertyAccessExpression).name.text)) return undefined;
     const member = owner.members.find((it) => nameOf(ts, it.name) === (name as TS.PropertyAccessExpression).name.text);
     const [only, ...others] = member ? types.of(member) : [];
     return only && 'literal' in only && others.length === 0 ? literal(only.literal!) : undefined;

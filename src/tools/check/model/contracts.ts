@@ -2,14 +2,14 @@
 import type TS from 'typescript';
 import type { CallContract } from '../../source/contracts/in-force';
 import type { ClauseInForce } from '../../source/contracts/parts';
-import { and, not, or } from '../logic/formulas';
-import { FALSE, type Term, TRUE, variable } from '../logic/terms';
+import { and, choose, not, or } from '../logic/formulas';
+import { constant, FALSE, isConstant, type Term, TRUE, variable } from '../logic/terms';
 import { type Check, checksOf, preconditionsOf } from '../program/checks';
 import { type Obligation, postconditionOf } from '../program/obligations';
 import { ANYTHING, FUNCTION, RECORD } from '../program/shapes';
 import type { Arguments } from '../state/records';
 import type { Run } from '../state/run';
-import { literal, UNDEFINED, unknownOf, type Value } from '../state/values';
+import { type Case, literal, satisfies, UNDEFINED, unknownOf, type Value } from '../state/values';
 import { argumentList, itemAt } from './built-ins/lists';
 import { accepts, type Answer, answerOf } from './predicates';
 
@@ -24,6 +24,18 @@ export interface Call {
   readonly site: TS.Node | undefined;
   /** Whether the callee's own obligations are this run's business. */
   readonly isOwn: boolean;
+  readonly mayBeOverridden?: boolean;
+}
+
+/** Whether a result is to be taken for a promise. One of a type such as `T` is, if the project passes promises under such. */
+export function mayBePromise(run: Run, it: Case, target: string, mayBeOverridden = false): boolean {
+  if (it.kind !== 'object' || run.approximation.awaitsAtOnce || isConstant(it.term)) return false;
+  const required = it.shape.parts?.requiredNames() ?? [];
+  if (!/^(?:record|anything)$/.test(it.shape.form) || !required.every((name) => name in Promise.prototype))
+    return false;
+  if (required.includes('then') || mayBeOverridden || run.world.survey.disguises.includePromises) return true;
+  run.assumeOfProject(`${target} returns no promise.`);
+  return false;
 }
 
 /** Records an obligation if it is the run's own, and goes on where it holds. */
@@ -49,9 +61,13 @@ export function callWithContract(run: Run, given: Call, body: () => Value): Valu
   if (!call.site) run.admitted ??= run.path;
   const postconditions = checksOf(run.world.reader, call.contract.postconditions, call.contract.parameters);
   const olds = new Map(postconditions.map((check) => [check, captureFor(run, call, check)]));
-  const verify = (check: Check, outcome: Value): void => {
+  const verify = (check: Check, outcome: Value, isDeferred = FALSE): void => {
     const inputs = (): Arguments => ({ values: [outcome, contextOf(run, call, olds.get(check))] });
-    const holds = run.path === FALSE ? TRUE : holdsFor(run, check, inputs(), call.self);
+    const holdsNow = run.path === FALSE ? TRUE : holdsFor(run, check, inputs(), call.self);
+    const holds =
+      isDeferred === FALSE
+        ? holdsNow
+        : choose(isDeferred, run.maybe({ node: call.site!, what: 'a result that may be a promise' }), holdsNow);
     demand(run, postconditionOf(contract, call.target, check), call.isOwn, holds, check.clause.site);
   };
   for (const [check, old] of olds) {
@@ -64,7 +80,14 @@ export function callWithContract(run: Run, given: Call, body: () => Value): Valu
   const onThrow = postconditions.filter(({ clause }) => clause.form.startsWith('ensures.onThrow'));
   const thrown = onThrow.length > 0 ? run.takeExits(mark, ({ kind }) => kind === 'throw') : [];
   const outcome = call.contract.kind === 'set' ? (call.args.values[0] ?? UNDEFINED) : result;
-  for (const check of postconditions) if (/^ensures(?:\.old)?$/.test(check.clause.form)) verify(check, outcome);
+  // The postconditions of a callee wait for its promise, and its caller does not.
+  const mayWait =
+    !!call.site && postconditions.length > 0 && (contract.kind === 'method' || contract.kind === 'function');
+  const isDeferred = mayWait
+    ? satisfies(result, (it) => constant(mayBePromise(run, it, call.target, call.mayBeOverridden)))
+    : FALSE;
+  for (const check of postconditions)
+    if (/^ensures(?:\.old)?$/.test(check.clause.form)) verify(check, outcome, isDeferred);
   const returned = run.path;
   const error = run.join(thrown);
   for (const check of onThrow) verify(check, error);

@@ -1,7 +1,7 @@
 // A call from outside, which meets its preconditions and is held to all that it promises.
 import type TS from 'typescript';
 import { hasModifier } from '../../source/syntax/declarations';
-import { FALSE, type Gap, isConstant } from '../logic/terms';
+import { FALSE, type Gap, TRUE } from '../logic/terms';
 import { type MemberKind, modelOf } from '../program/classes';
 import type { Entry } from '../program/entries';
 import { ANYTHING, isCollection, orNullish } from '../program/shapes';
@@ -9,8 +9,9 @@ import type { Arguments } from '../state/records';
 import type { Run } from '../state/run';
 import { either, type ObjectCase, UNDEFINED, unknownOf, type Value } from '../state/values';
 import { construct } from './construction';
-import { callWithContract } from './contracts';
+import { callWithContract, mayBePromise } from './contracts';
 import { follow, isAsync, isGenerator } from './functions';
+import { gapAt } from './gaps';
 import { demandInvariants } from './invariants';
 import { modelOfObject, runMember, withoutPromises } from './members';
 import { executeAll } from './statements';
@@ -104,18 +105,16 @@ function mayBeThenable({ world: { reader, survey } }: Run, { shape }: ObjectCase
   return definesThen || (shape.class ? !!modelOf(reader, shape.class).unreadBase : !isCollection(shape));
 }
 
-function mayBePromise({ term, shape }: ObjectCase): boolean {
-  const required = shape.parts?.requiredNames() ?? [];
-  return (
-    !isConstant(term) && /^(?:record|anything)$/.test(shape.form) && required.every((it) => it in Promise.prototype)
-  );
-}
-
 /** Postconditions wait for a promise whatever the declared type says. */
 function settleIfPromise(run: Run, { node, target }: Entry, result: Value): Value {
   return run.split(result, (it) => {
-    if (it.kind === 'object' && it.shape.builtIn === 'Promise') return settle(run, node, () => [it]);
-    if (it.kind === 'object' && mayBePromise(it)) run.assumptions.add(`${target} returns no promise.`);
-    return [it];
+    const isPromise = it.kind === 'object' && it.shape.builtIn === 'Promise' ? TRUE : run.maybe(gapAt(node));
+    return mayBePromise(run, it, target)
+      ? run.branch(
+          isPromise,
+          () => settle(run, node, () => [it]),
+          () => [it],
+        )
+      : [it];
   });
 }

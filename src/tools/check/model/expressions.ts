@@ -144,7 +144,12 @@ function evaluateAccess(run: Run, node: TS.AccessExpression): Value {
     owner.kind === 'module' ||
     (owner.kind === 'node' && (ts.isEnumDeclaration(owner.node) || ts.isClassLike(owner.node)));
   const known = isNamespace || globalName(ts, node) ? constantNamed(run, node) : undefined;
-  return known ?? placeOf(run, node).read();
+  if (known) return known;
+  const value = placeOf(run, node).read();
+  // The member of an enum has itself as its type, whatever has been assigned to it.
+  return owner.kind === 'node' && ts.isEnumDeclaration(owner.node) && run.path !== FALSE
+    ? unknownOf(ANYTHING, gapAt(node))
+    : value;
 }
 
 function evaluateBinary(run: Run, node: TS.BinaryExpression): Value {

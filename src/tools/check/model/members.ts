@@ -115,7 +115,11 @@ export function callMember(
   const target = memberTarget(world.reader, member);
   const checksInvariant = !isSubject && kind !== 'get';
   if (checksInvariant) allowForViolation(run, model, site);
-  const result = callWithContract(run, { contract, target, self, args, site, isOwn }, body);
+  const result = callWithContract(
+    run,
+    { contract, target, self, args, site, isOwn, mayBeOverridden: mayBeOther },
+    body,
+  );
   if (checksInvariant) allowForViolation(run, model, site);
   return result;
 }

@@ -101,13 +101,16 @@ function isStored(run: Run, object: ObjectCase, key: Key, members: readonly TS.N
 
 /** Whether none of the project's getters and setters can stand behind a property. */
 function isData(run: Run, object: ObjectCase, key: Key): boolean {
-  const { lookAlikes, patches } = run.world.survey;
+  const { disguises, lookAlikes, patches } = run.world.survey;
   if (typeof key !== 'string') {
     // A proxy has no `#private` members.
     if (patches.makesProxies && !isGenuine(run, object)) run.throwIf(run.maybe(gapAt(key)), key);
     return true;
   }
-  if (key === '__proto__' || (run.heap.identities.isReachable(object.term) && patches.redefine(key))) return false;
+  const mayBeGiven = (): boolean => !object.shape.class || disguises.include(modelOfObject(run, object));
+  const mayBeRedefined = (): boolean =>
+    patches.redefine(key) || (patches.redefineAnything && !isCollection(object.shape) && mayBeGiven());
+  if (key === '__proto__' || (run.heap.identities.isReachable(object.term) && mayBeRedefined())) return false;
   if (isGenuine(run, object)) return true;
   run.assumeOfProject(PLAIN_PROPERTIES);
   return !lookAlikes.mayHaveAccessor(object.shape, key);

@@ -4,7 +4,7 @@ import { globalName, isInType, isReference } from '../../source/syntax/bindings'
 import { FUNCTIONS } from '../../source/syntax/built-ins';
 import { append } from '../../source/syntax/collections';
 import { isWritten, wrapperOf } from '../../source/syntax/expressions';
-import { type Key, keyOf } from './classes';
+import { type Key, keyOf, mayGetOtherObject } from './classes';
 import type { DeclaredTypes } from './types';
 import { isChanged } from './uses';
 
@@ -66,6 +66,8 @@ export class Accesses {
       if (ts.isComputedPropertyName(name)) return { ...access, key: name.expression };
       return { ...access, name: keyOf(reader, name) };
     };
+    if (ts.isPropertyDeclaration(node) && mayGetOtherObject(reader, node.parent))
+      return [{ node, owner: undefined, isWrite: true, name: keyOf(reader, node.name) }];
     if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
       if (isInType(ts, node)) return [];
       const access = { node, owner: node.expression, isWrite: isChanged(ts, node) };
@@ -87,12 +89,19 @@ export class Accesses {
   /** What a use of `Object`, `Reflect` or `Proxy` may do. */
   #reflection(name: TS.Identifier): Access[] {
     const { ts } = this.types.reader;
-    const isReflective = ['Object', 'Reflect', 'Proxy'].includes(name.text) && isReference(ts, name);
-    if (!isReflective || !globalName(ts, name) || isInType(ts, name)) return [];
+    if (!['Object', 'Reflect', 'Proxy'].includes(name.text) || isInType(ts, name)) return [];
+    const { parent } = name;
+    const isOfGlobalObject =
+      ts.isBindingElement(parent) || (ts.isPropertyAccessExpression(parent) && parent.name === name);
+    if (isOfGlobalObject)
+      return [false, true].map((isWrite) => ({ node: parent, owner: undefined, isWrite, reach: 'any' }));
+    if (!isReference(ts, name) || !globalName(ts, name)) return [];
     const callee = wrapperOf(ts, ts.isPropertyAccessExpression(name.parent) ? name.parent : name);
     const builtIn = FUNCTIONS.get(globalName(ts, name.parent) ?? '');
     const { parent: node } = callee;
-    const onlyLooks = (!!builtIn && !builtIn.writes && builtIn.result !== 'new') || ts.isBinaryExpression(node);
+    const onlyLooks =
+      (!!builtIn && !builtIn.writes && builtIn.result !== 'new') ||
+      (ts.isBinaryExpression(node) && /^(?:instanceof|[!=]==?)$/.test(node.operatorToken.getText()));
     if (onlyLooks || globalName(ts, callee) === 'Object.prototype') return [];
     const reach = builtIn && !builtIn.writes ? 'own' : 'any';
     const mayWrite = !builtIn || !!builtIn.writes;

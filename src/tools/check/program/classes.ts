@@ -14,6 +14,7 @@ import {
   hasStaticPrivate,
   isStaticMember,
   membersNamed,
+  resultsOf,
   runtimeName,
 } from '../../source/syntax/declarations';
 import { contains } from '../../source/syntax/walk';
@@ -211,4 +212,12 @@ export function foreignDecorators(reader: Reader, node: TS.Node): TS.Decorator[]
 export function isFromPackage(reader: Reader, expression: TS.Expression): boolean {
   const value = valueOf(reader, reader.ts.isCallExpression(expression) ? expression.expression : expression);
   return value.kind === 'foreign' || (value.kind === 'unknown' && isOutOfSight(value));
+}
+
+/** Whether a base's constructor returns an object, which then is `this` for the class. */
+export function mayGetOtherObject(reader: Reader, node: TS.ClassLikeDeclaration): boolean {
+  const bodies = modelOf(reader, node)
+    .chain.slice(1)
+    .flatMap((it) => constructorOf(reader, it)?.body ?? []);
+  return bodies.some((it) => resultsOf(reader.ts, it).length > 0);
 }

@@ -128,15 +128,15 @@ export class Constants {
     const { ts } = reader;
     if (ts.isPropertyDeclaration(node)) return node.initializer;
     if (ts.isVariableDeclaration(node)) return isSteady(node) ? node.initializer : undefined;
-    const declaration = declarationBehind(reader, node);
-    if (declaration || !ts.isPropertyAccessExpression(node)) return declaration;
+    if (!ts.isPropertyAccessExpression(node) || moduleAt(reader, node.expression))
+      return declarationBehind(reader, node);
     const [owner, key] = [this.originOf(node.expression), node.name.text];
     if (!owner) return undefined;
     if (ts.isObjectLiteralExpression(owner))
       return this.isOnlyRead(owner) ? entriesOf(reader, owner).get(key) : undefined;
     if (this.patches.touchStatic(owner, key)) return undefined;
     if (ts.isClassLike(owner)) return membersNamed(ts, owner, key, true).find(ts.isPropertyDeclaration);
-    return ts.isEnumDeclaration(owner) ? originOf(reader, node) : undefined;
+    return ts.isEnumDeclaration(owner) ? originOf(reader, node) : declarationBehind(reader, node);
 
     function isSteady(variable: TS.VariableDeclaration): boolean {
       const isInNamespace = ts.isModuleBlock(variable.parent.parent.parent);

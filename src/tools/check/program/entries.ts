@@ -120,7 +120,7 @@ export function callbackEntries(reader: Reader, model: ClassModel): Entry[] {
 export function isUsedImplicitly(key: Key): boolean {
   return (
     typeof key === 'string' &&
-    /^(?:\[.*|toString|toLocaleString|valueOf|toJSON|then|next|return|throw|length)$/.test(key)
+    /^(?:\[.*|toString|toLocaleString|valueOf|toJSON|then|next|return|throw|done|value|length)$/.test(key)
   );
 }
 

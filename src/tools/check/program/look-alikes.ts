@@ -6,7 +6,6 @@ import { isStaticMember } from '../../source/syntax/declarations';
 import { isAccess } from '../../source/syntax/expressions';
 import { question, type Reader } from '../../source/tracing/reader';
 import { foreignDecorators, isFromPackage, isPlainField, type Key, keyOf, membersByKey, modelOf } from './classes';
-import { containerOf } from './scopes';
 import { isCollection, type ObjectShape } from './shapes';
 import type { DeclaredTypes } from './types';
 import { callOf } from './uses';
@@ -14,10 +13,10 @@ import { callOf } from './uses';
 type Owner = TS.ClassLikeDeclaration | TS.ObjectLiteralExpression;
 type Index = Map<Key, { readonly owner: Owner; readonly member: TS.Node }[]>;
 
-/** A class that a function makes from a base that it is given, and which may so extend any class. */
+/** A class whose base is computed, as in a function that is given one, and which may so extend any class. */
 export const isMixin = question((reader, node: TS.ClassLikeDeclaration): boolean => {
   const { unreadBase } = modelOf(reader, node);
-  return !!unreadBase && !reader.ts.isSourceFile(containerOf(reader.ts, node)) && !isFromPackage(reader, unreadBase);
+  return !!unreadBase && !isFromPackage(reader, unreadBase);
 });
 
 /** Whether a field has one of the project's own decorators, which may well turn it into an accessor. */

@@ -1,10 +1,12 @@
 import type TS from 'typescript';
 import { isAlways } from '../../source/contracts/clauses';
 import type { CallContract } from '../../source/contracts/in-force';
+import { isReference } from '../../source/syntax/bindings';
 import { cached } from '../../source/syntax/collections';
 import { dottedName, wrapperOf } from '../../source/syntax/expressions';
+import { contains } from '../../source/syntax/walk';
 import type { Reader } from '../../source/tracing/reader';
-import { apiPathOf } from '../../source/tracing/values';
+import { apiPathOf, originOf } from '../../source/tracing/values';
 import type { Finding } from '../findings';
 import type { Check } from './checks';
 import { containerOf } from './scopes';
@@ -29,10 +31,13 @@ export function isExcused(reader: Reader, obligation: Obligation): boolean {
   const expectsError = (call: TS.CallExpression): boolean => {
     const { parent } = call;
     const matchers = ts.isPropertyAccessExpression(parent) ? parent.parent.getText().slice(call.getWidth()) : '';
-    return (
-      /(?:^|\.)(?:throws(?:Async)?|rejects|assertThrows|assertRejects)$/.test(dottedName(ts, call.expression) ?? '') ||
-      /^\s*\.(?:toThrow|toViolate|rejects|to\.throw)/.test(matchers)
+    const isNamedSo = /(?:^|\.)(?:throws(?:Async)?|rejects|assertThrows|assertRejects)$/.test(
+      dottedName(ts, call.expression) ?? '',
     );
+    // The project's own helper of such a name may do anything.
+    const isOwn = (): boolean =>
+      contains(call.expression, (it) => ts.isIdentifier(it) && isReference(ts, it) && !!originOf(reader, it));
+    return (isNamedSo && !isOwn()) || /^\s*\.(?:toThrow|toViolate|rejects|to\.throw)/.test(matchers);
   };
   const isExpected = (it: TS.Node): boolean => !!it.parent && ts.isCallExpression(it.parent) && expectsError(it.parent);
   return isUnchecked(reader, obligation) || !!ts.findAncestor(obligation.node, isExpected);

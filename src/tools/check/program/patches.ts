@@ -101,6 +101,21 @@ export class Patches {
     return this.#liveExports.has(key) || this.#ask('redefine', key, () => this.#someReflection(redefines));
   }
 
+  /** Whether generic code may do the same to any object that it gets hold of. */
+  get redefineAnything(): boolean {
+    const isOpen = (it: Alternative): boolean =>
+      it.kind === 'object' && !isCollection(it) && it.form !== 'function' && !it.parts?.propertyNames().length;
+    const redefines = (
+      { arguments: [subject] = [] as never }: TS.CallExpression | TS.NewExpression,
+      name: string,
+    ): boolean =>
+      /^(?:Object|Reflect)\.(?:freeze|seal|preventExtensions|definePropert|setPrototypeOf)/.test(name) &&
+      !!subject &&
+      !isNewObject(this.types, subject) &&
+      this.types.of(subject).some(isOpen);
+    return this.#ask('redefine anything', '', () => this.#someReflection(redefines));
+  }
+
   /** Whether an array that has been handed around may have been frozen or sealed. */
   get mayFreezeArrays(): boolean {
     const freezes = (

@@ -36,10 +36,15 @@ export interface ObjectShape extends Allowance {
   readonly parts?: Parts;
 }
 
+/** What a value may lead to: an object of a class, a promise, or so much that it may be all. */
+export type Mention = TS.ClassLikeDeclaration | 'promise' | 'all';
+
 /** The shapes within an object, each worked out on request, as types may be circular. */
 export interface Parts {
   /** What is at a numeric index, a `Set`'s items, a `Map`'s values, or what a function or a promise gives. */
   item(): Shape;
+  typeArguments(): Shape[];
+  mentions(): Mention[];
   /** All that a function takes. */
   parameters(): Shape;
   property(name: string): Shape;

@@ -72,6 +72,9 @@ export class Sites {
 
   #indexClass(model: ClassModel): void {
     const { reader } = this.survey;
+    // An array or a promise makes more of its own kind.
+    const makesItsKind = model.unreadBase && /^(?:\w*Array|Promise|RegExp)$/.test(model.unreadBase.getText());
+    if (makesItsKind) this.#handOn(model.node.name ?? model.node, this.#constructorsOf(model));
     for (const contract of model.contracts) {
       const member = contract.node as TS.NamedDeclaration | undefined;
       if (contract.kind === 'constructor' || !member?.name || !this.#isGuarded(contract)) continue;
@@ -81,7 +84,9 @@ export class Sites {
       // A base that cannot be read may call what it knows by name.
       const mayBeCalledByBase =
         typeof key === 'string' && !contract.static && !!model.unreadBase && this.survey.types.isInherited(member);
-      if ((isUsedImplicitly(key) || mayBeCalledByBase) && member.parent === model.node)
+      // A built-in may read any property of an object that it is given.
+      const mayBeRead = contract.kind === 'get' && typeof key === 'string' && this.survey.disguises.include(model);
+      if ((isUsedImplicitly(key) || mayBeCalledByBase || mayBeRead) && member.parent === model.node)
         this.#handOn(member.name, [callee]);
     }
   }
@@ -119,6 +124,13 @@ export class Sites {
     const { survey } = this;
     const { ts } = survey.reader;
     const { node, name, isWrite, reach } = access;
+    if (name === 'constructor' && !ts.isPropertyAccessExpression(node)) {
+      const models = survey.classes.map((it) => modelOf(survey.reader, it)).filter((it) => survey.mayBeOn(it, access));
+      this.#handOn(
+        node,
+        models.flatMap((it) => [...this.#constructorsOf(it), ...this.#staticsOf(it)]),
+      );
+    }
     const isAlsoRead = !isWrite || !this.#isPlainAssignment(node);
     const mayBeKey = (key: Key): boolean => typeof key === 'string' && survey.accesses.mayBeTo(access, key);
     const keys = name === undefined ? [...this.#members.keys()].filter(mayBeKey) : [name];
@@ -231,7 +243,7 @@ export class Sites {
     const named = readableClass(reader, node);
     if (named || !ts.isPropertyAccessExpression(node) || node.name.text !== 'constructor')
       return models(named ? [named] : []);
-    return models(survey.classes).filter((it) => survey.holders.fitOf(it, node.expression) === 'close');
+    return models(survey.classes).filter((it) => survey.holders.fitOf(it, node.expression));
   }
 
   /** A class with no constructor of its own leaves its base's preconditions to its caller. */

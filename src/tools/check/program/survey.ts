@@ -11,6 +11,7 @@ import { apiPathOf } from '../../source/tracing/values';
 import { type Access, Accesses } from './accesses';
 import { type ClassModel, type Field, foreignDecorators, type Key, keyOf, lookUp, modelOf } from './classes';
 import { Constants } from './constants';
+import { Disguises } from './disguises';
 import { Holders } from './holders';
 import { isMixin, LookAlikes } from './look-alikes';
 import { Patches } from './patches';
@@ -25,6 +26,7 @@ export class Survey {
   readonly classes: TS.ClassLikeDeclaration[] = [];
   readonly accesses: Accesses;
   readonly constants: Constants;
+  readonly disguises: Disguises;
   readonly holders: Holders;
   readonly lookAlikes: LookAlikes;
   readonly patches: Patches;
@@ -46,6 +48,7 @@ export class Survey {
     this.accesses = new Accesses(types);
     this.lookAlikes = new LookAlikes(reader, types, (node) => this.heirsOf(node));
     this.holders = new Holders(types, this.accesses, this.lookAlikes);
+    this.disguises = new Disguises(types, this.accesses, this.lookAlikes);
     this.patches = new Patches(types, this.accesses);
     this.constants = new Constants(types, this.patches);
     this.#unchecked = new UncheckedCalls(types, this.lookAlikes);
@@ -128,7 +131,7 @@ export class Survey {
    */
   mayBeOn(model: ClassModel, { owner, key, reach }: Access): boolean {
     const fit = this.holders.fitOf(model, owner);
-    return fit === 'close' || (fit === 'loose' && !key && !reach) || (!!fit && this.holders.isDisguised(model));
+    return !owner || fit === 'close' || (fit === 'loose' && !key && !reach) || (!!fit && this.disguises.include(model));
   }
 
   #isOwnedIn(model: ClassModel, field: Field): boolean {
@@ -157,7 +160,7 @@ export class Survey {
   #usesOf(model: ClassModel, key: Key): Access[] {
     const mayFit = ({ owner }: Access): boolean => {
       const fit = this.holders.fitOf(model, owner);
-      return fit === 'indirect' ? this.holders.isDisguised(model) : !!fit;
+      return fit === 'indirect' ? this.disguises.include(model) : !!fit;
     };
     const byKey = cached(this.#uses, model, () => new Map<Key, Access[]>());
     return cached(byKey, key, () => this.accesses.to(key).filter((it) => typeof key !== 'string' || mayFit(it)));

@@ -3,8 +3,17 @@ import type TS from 'typescript';
 import { cached } from '../../source/syntax/collections';
 import type { Compiler } from '../../source/syntax/compiler';
 import { hasModifier } from '../../source/syntax/declarations';
+import { typeArgumentsOf, typesWithin } from './mentions';
 import { PlatformTypes } from './platform';
-import { type Alternative, ANYTHING, type ObjectShape, orUndefined, type Parts, type Shape } from './shapes';
+import {
+  type Alternative,
+  ANYTHING,
+  type Mention,
+  type ObjectShape,
+  orUndefined,
+  type Parts,
+  type Shape,
+} from './shapes';
 
 const FORMS_BY_NAME = new Map<string, ObjectShape['form']>([
   ['Map', 'map'],
@@ -26,6 +35,7 @@ const narrower = (shape: Shape): Shape => shape.map((it) => ({ ...it, isNarrower
 /** The shapes of one program's types. */
 export class TypeShapes {
   readonly #shapes = new Map<TS.Type, Shape>();
+  readonly #mentions = new Map<TS.Type, Mention[]>();
   readonly #platform: PlatformTypes;
   readonly checker: TS.TypeChecker;
 
@@ -137,6 +147,15 @@ export class TypeShapes {
     };
   }
 
+  #mentionsOf(type: TS.Type): Mention[] {
+    const mentionOf = ({ symbol }: TS.Type): Mention[] => {
+      const declaration = symbol?.declarations?.find(this.ts.isClassLike);
+      const node = declaration && this.project.ours(declaration);
+      return node ? [node] : symbol?.name === 'Promise' ? ['promise'] : [];
+    };
+    return typesWithin(this.ts, this.checker, type)?.flatMap(mentionOf) ?? ['all'];
+  }
+
   #partsOf(type: TS.Type, form: ObjectShape['form']): Parts {
     const { checker } = this;
     const isOptional = ({ flags }: TS.Symbol): boolean => !!(flags & this.ts.SymbolFlags.Optional);
@@ -148,6 +167,8 @@ export class TypeShapes {
           return this.of(checker.getTypeArguments(type as TS.TypeReference)[form === 'map' ? 1 : 0]);
         return this.of(type.symbol?.name === 'Promise' ? checker.getAwaitedType(type) : type.getNumberIndexType());
       },
+      typeArguments: () => typeArgumentsOf(this.ts, checker, type).map((it) => this.of(it)),
+      mentions: () => cached(this.#mentions, type, () => this.#mentionsOf(type)),
       parameters: () =>
         type
           .getCallSignatures()

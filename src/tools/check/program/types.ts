@@ -108,8 +108,11 @@ export class DeclaredTypes implements ProjectView {
       const parameter = parameters[position] ?? parameters.at(-1);
       return parameter && shapes.of(checker.getTypeAtLocation(parameter));
     }
-    const isGlobalFunction = !!source && FUNCTIONS.has(dottedName(ts, (call as TS.CallExpression).expression) ?? '');
-    if (source && (isGlobalFunction || !program.isSourceFileDefaultLibrary(source))) return undefined;
+    const builtIn = source && FUNCTIONS.get(dottedName(ts, (call as TS.CallExpression).expression) ?? '');
+    const isAlone = (call as TS.CallExpression).arguments?.length === 1;
+    const onlyLooks =
+      !!builtIn && ['primitive', 'clone'].includes(builtIn.result) && (isAlone || !!builtIn.neverThrows);
+    if (source && (onlyLooks || !program.isSourceFileDefaultLibrary(source))) return undefined;
     const wanted = checker.getContextualType(typed);
     return wanted && shapes.of(wanted);
   }

@@ -6,7 +6,7 @@ import { FUNCTIONS, mustWrite } from '../../source/syntax/built-ins';
 import { isStaticMember } from '../../source/syntax/declarations';
 import { isAccess, wrapperOf } from '../../source/syntax/expressions';
 import { outermostPart } from '../../source/syntax/mutation';
-import { walk, walkEvaluated } from '../../source/syntax/walk';
+import { contains, walk, walkEvaluated } from '../../source/syntax/walk';
 import { apiPathOf, valueOf } from '../../source/tracing/values';
 import { statementAround } from '../program/scopes';
 import { isChanged, useOf } from '../program/uses';
@@ -38,12 +38,12 @@ export function missesSetUp(world: World, slice: Slice): boolean {
   return isAltered;
 }
 
-/** Some files, and those that they import only to have them run. */
+/** Some files, and all that they import. */
 function loadedWith({ reader: { ts, sources } }: World, files: readonly TS.SourceFile[]): TS.SourceFile[] {
   const loaded = new Set(files);
   for (const { statements } of loaded) {
     for (const { importClause, moduleSpecifier } of statements.filter(ts.isImportDeclaration)) {
-      const target = importClause ? undefined : sources.targetOf(moduleSpecifier);
+      const target = importClause?.isTypeOnly ? undefined : sources.targetOf(moduleSpecifier);
       if (target?.kind === 'file' && !target.file.isCompiled) loaded.add(sources.open(target.file));
     }
   }
@@ -89,6 +89,9 @@ function mayChange(world: World, use: TS.Identifier, declaration: TS.Node): bool
     ? part !== wrapperOf(ts, use) && declaration.members.some((it) => isStaticField(world, it))
     : ts.isVariableDeclaration(declaration) && mayBeData(world, use);
   if (!hasState) return false;
+  const isGetter = (name: TS.Node): boolean =>
+    ts.isMemberName(name) && world.survey.lookAlikes.membersNamed(name.text).some(ts.isGetAccessor);
+  if (contains(part, isGetter)) return true;
   if (call && apiPathOf(reader, call.expression) !== undefined) return false;
   const isMethod = call?.expression === part && isAccess(ts, part);
   const { writes, escapes, showsContents } = useOf(world.types, isMethod ? part.expression : part);
