@@ -21,11 +21,7 @@ export function isAsync(run: Run, fn: TS.Node): boolean {
 export const isGenerator = (fn: TS.Node): boolean => !!(fn as TS.FunctionLikeDeclaration).asteriskToken;
 
 /** Whether a call of a function can be followed into its body: it ends before it returns, and is not running already. */
-export function canFollow(
-  run: Run,
-  fn: TS.Node,
-  isInPredicate = run.frame.isSuspended,
-): fn is TS.FunctionLikeDeclaration {
+export function canFollow(run: Run, fn: TS.Node, atAnyReach = run.frame.isSuspended): fn is TS.FunctionLikeDeclaration {
   const { ts } = run;
   if (
     !(fn as TS.FunctionLikeDeclaration).body ||
@@ -34,7 +30,7 @@ export function canFollow(
   )
     return false;
   if (run.world.reader.sources.fileOf(fn).isCompiled) return false;
-  const { depth } = isInPredicate ? FULL_REACH : run.setup.reach;
+  const { depth } = atAnyReach ? FULL_REACH : run.setup.reach;
   if (run.isRunning(fn) || run.frames.length > depth) return false;
   // Each pass of a loop has its own variables, and one that is made in the head keeps the first.
   if (

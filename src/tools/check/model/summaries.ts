@@ -2,6 +2,7 @@
 import { cached } from '../../source/syntax/collections';
 import { constant, FALSE, type Gap, isConstant, type Term, termCount, variable } from '../logic/terms';
 import type { Key } from '../program/classes';
+import { containerOf } from '../program/scopes';
 import { type Alternative, ANYTHING, BOOLEAN_SHAPE, RECORD } from '../program/shapes';
 import { type Change, unknownMemory } from '../state/heap';
 import { NotModelled } from '../state/limits';
@@ -60,6 +61,8 @@ function runAnyPass(run: Run, gap: Gap, pass: (passes: Term) => void): void {
 function noteChange(run: Run, changes: Changes, { object, key, assigned }: Change, time: number): void {
   const isOlder = object && object.id < time;
   if (object && !isOlder && isConstant(object)) return;
+  // Each call has new variables.
+  if (object === run.locals && typeof key === 'object' && !run.isRunning(containerOf(run.ts, key))) return;
   const shape = cached(
     cached(changes, isOlder ? object : undefined, () => new Map<Key | undefined, Alternative[]>()),
     key,

@@ -115,6 +115,7 @@ export class Heap {
     let oldest: Value | undefined;
     for (let at = time - 1; at >= 0 && !oldest; at--) {
       const entry = this.log[at]!;
+      if (entry.key !== undefined && entry.key !== reading.key) continue;
       this.onWork();
       const applies = this.#applies(path, entry, reading);
       if (applies === FALSE) continue;
@@ -129,7 +130,6 @@ export class Heap {
   }
 
   #applies(path: Term, entry: Entry, reading: Reading): Term {
-    if (entry.key !== undefined && entry.key !== reading.key) return FALSE;
     const isObject = entry.object ? this.identities.isSameObject(entry.object, reading.object) : TRUE;
     if (isObject === FALSE) return FALSE;
     return given(path, and(entry.path, isObject, entry.covers?.(reading) ?? TRUE));

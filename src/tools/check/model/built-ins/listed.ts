@@ -1,7 +1,7 @@
 // A call of a built-in for which there is no exact model does all that the table allows it.
 import type TS from 'typescript';
 import { type BuiltIn, isTakenAsIs } from '../../../source/syntax/built-ins';
-import { and, less } from '../../logic/formulas';
+import { and, equal, less } from '../../logic/formulas';
 import { FALSE, ZERO } from '../../logic/terms';
 import { ANYTHING, ARRAY, isCollection, NUMBER_SHAPE, orUndefined, type Shape } from '../../program/shapes';
 import { unknownMemory } from '../../state/heap';
@@ -32,7 +32,8 @@ export type Method = (call: MethodCall) => Value | undefined;
 export function callAsListed(call: BuiltInCall, builtIn: BuiltIn): Value {
   const { run, receiver, node } = call;
   const collection = receiver?.kind === 'object' && isCollection(receiver.shape) ? receiver : undefined;
-  const operands = [receiver ? [receiver] : [], ...operandsOf(call)];
+  // A callback is only called.
+  const operands = [receiver ? [receiver] : [], ...operandsOf(call).slice(builtIn.callback && call.values[0] ? 1 : 0)];
   if (builtIn.writes || !['primitive', 'clone'].includes(builtIn.result))
     for (const operand of operands) run.heap.identities.expose(operand);
   useArguments(call, builtIn);
@@ -109,8 +110,9 @@ function useItems(call: MethodCall, builtIn: BuiltIn): Value {
         )
       : unknownOf(ANYTHING, gapAt(node));
   // A sort writes the items back after it has compared them.
+  const writeBack = (writes: 'items' | 'contents') => (): void => change(call, { ...builtIn, writes }, receiver);
   if (builtIn.writes && run.path !== FALSE)
-    change(call, { ...builtIn, writes: sizeOf(run, receiver) === size ? 'items' : 'contents' }, receiver);
+    run.branch(equal(sizeOf(run, receiver), size), writeBack('items'), writeBack('contents'));
   return total;
 }
 

@@ -3,8 +3,9 @@ import type TS from 'typescript';
 import type { BuiltIn } from '../../../source/syntax/built-ins';
 import { unwrapped } from '../../../source/syntax/expressions';
 import { not } from '../../logic/formulas';
-import { ANYTHING, NUMBER_SHAPE, RECORD } from '../../program/shapes';
-import { termOf, unknownOf, type Value } from '../../state/values';
+import { variable } from '../../logic/terms';
+import { ANYTHING, RECORD } from '../../program/shapes';
+import { primitive, termOf, unknownOf, type Value } from '../../state/values';
 import { canFollow, followArrow } from '../functions';
 import { doubtfulResult, gapAt, operandsOf } from '../gaps';
 import { convert } from '../implicit';
@@ -16,7 +17,7 @@ import { anyItemOf } from './lists';
 export function arrowOf({ run, node, values }: MethodCall): TS.ArrowFunction | undefined {
   const [first] = node.arguments ?? [];
   const written = first && unwrapped(run.ts, first);
-  if (!written || !run.ts.isArrowFunction(written) || !canFollow(run, written)) return undefined;
+  if (!written || !run.ts.isArrowFunction(written) || !canFollow(run, written, true)) return undefined;
   const closure = run.closures.get(termOf(values[0], 'object')!);
   if (closure) closure.isSpent = true;
   return written;
@@ -33,7 +34,8 @@ export function callRepeatedly(call: MethodCall, { callback, result }: BuiltIn):
   if (total) run.write(total, values[1] ?? anyItem());
   const argumentsOfPass = (): Value[] => {
     if (callback!.collectionAt === undefined) return [anyItem(), anyItem()];
-    const key = unknownOf(receiver.shape.form === 'array' ? NUMBER_SHAPE : ANYTHING, gap);
+    const key =
+      receiver.shape.form === 'array' ? primitive(variable('number', { gap, isSize: true })) : unknownOf(ANYTHING, gap);
     return [...(total ? [run.read(total)] : []), anyItem(), key, [receiver]];
   };
   // The keys of a `Map` or `Set` come as unknowns.
