@@ -8,11 +8,12 @@ import type { Run } from '../state/run';
 import { isNullish, isTruthy, literal, primitive, type Value } from '../state/values';
 import { itemAt } from './built-ins/lists';
 import { basesAt, selfOf } from './calls';
+import { readElement, writeElement } from './elements';
 import { gapAt } from './gaps';
 import { isPlainCollection } from './implicit';
 import { applyOperator, withNumbers } from './operators';
 import { skipIfNullish } from './optional-chains';
-import { readElement, readMember, readProperty, writeElement, writeMember, writeProperty } from './properties';
+import { readMember, readProperty, writeMember, writeProperty } from './properties';
 import { allowForEarlyUse, readVariable, variableNamed, writeVariable } from './variables';
 
 /** A variable or property whose owner and key have been evaluated. */

@@ -1,4 +1,4 @@
-// Finds out what a call or `new` leads to.
+// Finds out what a call leads to.
 import type TS from 'typescript';
 import { type CallContract, contractOfFunction, isContractedFunction } from '../../source/contracts/in-force';
 import { globalName } from '../../source/syntax/bindings';
@@ -9,7 +9,6 @@ import { and, not } from '../logic/formulas';
 import { FALSE, isConstant, operate, TRUE } from '../logic/terms';
 import { assertionAt } from '../program/assertions';
 import { type ClassModel, contractOf, foreignDecorators, type Key, keyOf, lookUp, modelOf } from '../program/classes';
-import { constructorEntry } from '../program/entries';
 import { declarationBehind } from '../program/names';
 import { thisContainerOf, usesSelf } from '../program/scopes';
 import { ANYTHING, builtInTypeOf, isCollection, itemShape } from '../program/shapes';
@@ -34,16 +33,16 @@ import { callGlobal } from './built-ins/globals';
 import { MAP_METHODS, SET_METHODS } from './built-ins/keyed';
 import { callAsListed, type Method, type MethodCall } from './built-ins/listed';
 import { forgetContents } from './built-ins/lists';
-import { canConstruct, construct, constructBase, newInstance } from './construction';
+import { constructBase } from './construction';
 import { callWithContract, demand } from './contracts';
 import { noteDeed } from './deeds';
+import { withKey } from './elements';
 import { canFollow, followArrow, followClosure, followPlain } from './functions';
 import { doubtfulResult, gapAt, harmlessResult, operandsOf } from './gaps';
 import { allowForFrozen, convert, isStandard } from './implicit';
-import { allowForViolation, demandInvariants } from './invariants';
 import { atTheCall, callMember, demandOfAnyCallee, modelOfObject, withoutPromises, withReceiver } from './members';
 import { skipIfNullish } from './optional-chains';
-import { readMember, readProperty, withKey, withOwner } from './properties';
+import { readMember, readProperty, withOwner } from './properties';
 
 /** The library's functions that only state contracts or change settings. */
 const DECLARES =
@@ -88,7 +87,7 @@ export function evaluateCall(run: Run, node: TS.CallExpression): Value {
 }
 
 /** A call of code that is not followed. `callee` is whatever else that code can reach. */
-function callUnknown(
+export function callUnknown(
   run: Run,
   site: TS.CallExpression | TS.NewExpression,
   receiver: Value,
@@ -277,25 +276,4 @@ function callBuiltIn(run: Run, receiver: Case, key: Key, callee: TS.Node, node: 
 function callAnyMethod(run: Run, receiver: Case, args: Arguments, node: TS.CallExpression): Value {
   if (receiver.kind === 'object' && isCollection(receiver.shape)) forgetContents(run, receiver, gapAt(node));
   return callUnknown(run, node, [receiver], args);
-}
-
-export function evaluateNew(run: Run, node: TS.NewExpression): Value {
-  const { reader } = run.world;
-  const [global, declaration] = [globalName(run.ts, node.expression), classNamed(run, node.expression)];
-  const made = global || declaration ? UNDEFINED : run.evaluate(node.expression);
-  const args = evaluateArguments(run, node.arguments ?? []);
-  if (run.path === FALSE) return [];
-  const model = declaration && modelOf(reader, declaration);
-  if (!declaration || !model || !canConstruct(run, model))
-    return (
-      (global ? callGlobal({ ...args, run, name: global, node }) : undefined) ??
-      callUnknown(run, node, UNDEFINED, args, made)
-    );
-  const object = newInstance(run, model);
-  noteDeed(run, { kind: 'new', subject: declaration, args, made: object.term });
-  construct(run, object, declaration, args, node);
-  if (run.approximation.judgesCallees && model.seesConstruction && !run.frame.isSuspended)
-    demandInvariants(run, constructorEntry(reader, model), object);
-  allowForViolation(run, model, node);
-  return [object];
 }

@@ -1,40 +1,21 @@
 // The obligations that stand in code, listed from its syntax: each assertion, and each use of what has a precondition.
 import type TS from 'typescript';
-import { foundIn } from '../../source/contracts/doubt';
-import { type CallContract, contractOfFunction, isContractedFunction } from '../../source/contracts/in-force';
+import { type CallContract, isContractedFunction } from '../../source/contracts/in-force';
 import { isInType, isReference } from '../../source/syntax/bindings';
 import { append, cached } from '../../source/syntax/collections';
-import { isAccess, isAssignment, isDynamicImport, unwrapped, wrapperOf } from '../../source/syntax/expressions';
+import { isAccess, isAssignment, isDynamicImport, wrapperOf } from '../../source/syntax/expressions';
 import { walk } from '../../source/syntax/walk';
-import { apiPathOf, originOf } from '../../source/tracing/values';
+import { apiPathOf } from '../../source/tracing/values';
 import type { Access } from './accesses';
 import { assertionAt, isAssertion } from './assertions';
+import { type Callee, Callees } from './callees';
 import { preconditionsOf } from './checks';
-import {
-  type ClassModel,
-  constructorContract,
-  constructorOf,
-  type Key,
-  keyOf,
-  modelOf,
-  readableClass,
-} from './classes';
-import { isUsedImplicitly } from './entries';
-import { isMixin } from './look-alikes';
-import { exportsBehind, moduleAt } from './names';
+import { modelOf } from './classes';
+import { moduleAt } from './names';
 import { isExcused, type Obligation } from './obligations';
-import { classAround, containerOf, isInClause, isSelf, staticClassAround, thisContainerOf } from './scopes';
+import { containerOf, isInClause, isSelf } from './scopes';
 import type { Survey } from './survey';
-import { functionTarget, memberTarget } from './targets';
 import { callOf } from './uses';
-
-/** Something with a precondition. */
-export interface Callee {
-  readonly target: string;
-  readonly contract: CallContract;
-  /** The class of the object, for a member of an instance. */
-  readonly model?: ClassModel;
-}
 
 export class Sites {
   /** By the function, field, static block or file whose run comes to them. */
@@ -42,18 +23,14 @@ export class Sites {
   /** The uses that no run follows to a call. */
   readonly handedOn: Obligation[] = [];
   readonly #callees = new Map<TS.Node, Callee[]>();
-  /** The guarded members of classes and object literals. */
-  readonly #members = new Map<Key, Callee[]>();
-  readonly #literals = new Map<CallContract, TS.ObjectLiteralExpression[]>();
+  readonly #guarded: Callees;
 
   constructor(
     readonly survey: Survey,
     sources: readonly TS.SourceFile[],
   ) {
-    const { ts } = survey.reader;
-    for (const node of survey.classes) this.#indexClass(modelOf(survey.reader, node));
-    for (const source of sources)
-      walk(source, (node) => void (ts.isObjectLiteralExpression(node) && this.#indexLiteral(node)));
+    this.#guarded = new Callees(survey, sources);
+    for (const [declaration, callees] of this.#guarded.calledUnseen) this.#handOn(declaration, callees);
     for (const source of sources) walk(source, (node) => this.#list(node));
   }
 
@@ -68,41 +45,6 @@ export class Sites {
   /** All with a precondition that a call may lead to. */
   calleesAt(site: TS.Node): readonly Callee[] {
     return this.#callees.get(site) ?? [];
-  }
-
-  #indexClass(model: ClassModel): void {
-    const { reader } = this.survey;
-    // An array or a promise makes more of its own kind.
-    const makesItsKind = model.unreadBase && /^(?:\w*Array|Promise|RegExp)$/.test(model.unreadBase.getText());
-    if (makesItsKind) this.#handOn(model.node.name ?? model.node, this.#constructorsOf(model));
-    for (const contract of model.contracts) {
-      const member = contract.node as TS.NamedDeclaration | undefined;
-      if (contract.kind === 'constructor' || !member?.name || !this.#isGuarded(contract)) continue;
-      const key = keyOf(reader, member.name as TS.PropertyName);
-      const callee = { target: memberTarget(reader, member), contract, model };
-      append(this.#members, key, callee);
-      // A base that cannot be read may call what it knows by name.
-      const mayBeCalledByBase =
-        typeof key === 'string' && !contract.static && !!model.unreadBase && this.survey.types.isInherited(member);
-      // A built-in may read any property of an object that it is given.
-      const mayBeRead = contract.kind === 'get' && typeof key === 'string' && this.survey.disguises.include(model);
-      if ((isUsedImplicitly(key) || mayBeCalledByBase || mayBeRead) && member.parent === model.node)
-        this.#handOn(member.name, [callee]);
-    }
-  }
-
-  #indexLiteral(literal: TS.ObjectLiteralExpression): void {
-    const { reader } = this.survey;
-    const { ts } = reader;
-    for (const property of literal.properties) {
-      const value = ts.isPropertyAssignment(property) ? property.initializer : property.name;
-      const isNamed = ts.isShorthandPropertyAssignment(property) || ts.isPropertyAssignment(property);
-      for (const callee of isNamed && !ts.isComputedPropertyName(property.name) ? this.#functionAt(value!) : []) {
-        append(this.#members, keyOf(reader, property.name!), callee);
-        append(this.#literals, callee.contract, literal);
-        if (isUsedImplicitly(keyOf(reader, property.name!))) this.#handOn(property, [callee]);
-      }
-    }
   }
 
   #list(node: TS.Node): void {
@@ -128,13 +70,11 @@ export class Sites {
       const models = survey.classes.map((it) => modelOf(survey.reader, it)).filter((it) => survey.mayBeOn(it, access));
       this.#handOn(
         node,
-        models.flatMap((it) => [...this.#constructorsOf(it), ...this.#staticsOf(it)]),
+        models.flatMap((it) => [...this.#guarded.constructorsOf(it), ...this.#guarded.staticsOf(it)]),
       );
     }
     const isAlsoRead = !isWrite || !this.#isPlainAssignment(node);
-    const mayBeKey = (key: Key): boolean => typeof key === 'string' && survey.accesses.mayBeTo(access, key);
-    const keys = name === undefined ? [...this.#members.keys()].filter(mayBeKey) : [name];
-    const callees = keys.flatMap((key) => this.#members.get(key) ?? []).filter((it) => this.#mayReach(access, it));
+    const callees = this.#guarded.behind(access);
     const ofKind = (...kinds: CallContract['kind'][]): Callee[] =>
       callees.filter((it) => kinds.includes(it.contract.kind));
     const accessors = [...(isWrite ? ofKind('set') : []), ...(isAlsoRead && !(reach && isWrite) ? ofKind('get') : [])];
@@ -146,28 +86,6 @@ export class Sites {
     else this.#handOn(node, functions);
   }
 
-  #mayReach(access: Access, { contract, model }: Callee): boolean {
-    const { survey } = this;
-    const { reader, types, lookAlikes } = survey;
-    const { ts } = reader;
-    const { owner, reach } = access;
-    if (model && reach === 'own') return false;
-    if (model && !contract.static) {
-      if (owner?.kind !== ts.SyntaxKind.SuperKeyword) return survey.mayBeOn(model, access);
-      const around = classAround(ts, owner);
-      const base = around && modelOf(reader, around).chain[1];
-      return base ? base === model.node : !around || isMixin(reader, around);
-    }
-    // Any other way to a static member leads through its class as a value, which is listed itself.
-    if (model) return !!owner && this.#classesAt(owner).includes(model);
-    const fits = (literal: TS.ObjectLiteralExpression): boolean =>
-      !owner ||
-      types
-        .of(owner)
-        .some((it) => it.kind === 'object' && it.form !== 'function' && lookAlikes.mayBeOrCopy(literal, it));
-    return this.#literals.get(contract)!.some(fits);
-  }
-
   /** A use of a function, a class or a module. */
   #listValue(node: TS.Expression): void {
     const { reader } = this.survey;
@@ -175,9 +93,9 @@ export class Sites {
     const whole = wrapperOf(ts, node);
     const { parent } = whole;
     const isCallee = (ts.isCallExpression(parent) || ts.isNewExpression(parent)) && parent.expression === whole;
-    const classes = this.#classesAt(node, isCallee);
-    const constructors = classes.flatMap((it) => this.#constructorsOf(it));
-    const functions = this.#functionAt(node);
+    const classes = this.#guarded.classesAt(node, isCallee);
+    const constructors = classes.flatMap((it) => this.#guarded.constructorsOf(it));
+    const functions = this.#guarded.functionAt(node);
     if (isCallee) return this.#follow(parent, [...constructors, ...functions]);
     if (this.#keepsItsName(whole)) return;
     const library = apiPathOf(reader, node);
@@ -187,18 +105,18 @@ export class Sites {
     const isOwner = ts.isPropertyAccessExpression(parent) && !['bind', 'call', 'apply'].includes(parent.name.text);
     const isProperty = ts.isShorthandPropertyAssignment(parent) || ts.isPropertyAssignment(parent);
     const isIndexed = isProperty && !ts.isComputedPropertyName(parent.name);
-    const statics = classes.flatMap((it) => this.#staticsOf(it));
+    const statics = classes.flatMap((it) => this.#guarded.staticsOf(it));
     this.#handOn(node, [
       ...(isIndexed ? [] : functions),
       ...(isOwner || this.#isOnlyCompared(whole) ? [] : [...constructors, ...statics]),
-      ...(isOwner ? [] : this.#exportsOf(node)),
+      ...(isOwner ? [] : this.#guarded.exportsOf(node)),
     ]);
   }
 
   #listImport(node: TS.CallExpression): void {
     const { ts } = this.survey.reader;
     const isTraced = ts.isAwaitExpression(node.parent) && this.#keepsItsName(wrapperOf(ts, node.parent));
-    if (!isTraced) this.#handOn(node, this.#exportsOf(node));
+    if (!isTraced) this.#handOn(node, this.#guarded.exportsOf(node));
   }
 
   /** Whether a value only gets another name, by which its uses are found too. */
@@ -224,60 +142,6 @@ export class Sites {
     const { ts } = this.survey.reader;
     const { parent } = wrapperOf(ts, target);
     return isAssignment(ts, parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
-  }
-
-  /** The classes that an expression may stand for: by name, as `this` or `super`, or as an object's `constructor`. */
-  #classesAt(expression: TS.Node, isCallee = false): ClassModel[] {
-    const { survey } = this;
-    const { reader } = survey;
-    const { ts } = reader;
-    const node = ts.isExpression(expression) ? unwrapped(ts, expression) : expression;
-    const models = (nodes: readonly TS.ClassLikeDeclaration[]): ClassModel[] => nodes.map((it) => modelOf(reader, it));
-    if (isSelf(ts, node) || ts.isMetaProperty(node)) {
-      const owner =
-        isCallee || ts.isMetaProperty(node) ? thisContainerOf(ts, node).parent : staticClassAround(ts, node);
-      if (!owner || !ts.isClassLike(owner)) return [];
-      const isSuper = node.kind === ts.SyntaxKind.SuperKeyword;
-      return models(isSuper ? modelOf(reader, owner).chain.slice(1, 2) : [owner, ...survey.heirsOf(owner)]);
-    }
-    const named = readableClass(reader, node);
-    if (named || !ts.isPropertyAccessExpression(node) || node.name.text !== 'constructor')
-      return models(named ? [named] : []);
-    return models(survey.classes).filter((it) => survey.holders.fitOf(it, node.expression));
-  }
-
-  /** A class with no constructor of its own leaves its base's preconditions to its caller. */
-  #constructorsOf({ chain }: ClassModel): Callee[] {
-    const { reader } = this.survey;
-    const last = chain.findIndex((link) => constructorOf(reader, link));
-    return chain.slice(0, last < 0 ? undefined : last + 1).flatMap((link) => {
-      const contract = constructorContract(reader, link);
-      const target = `${modelOf(reader, link).name}.constructor`;
-      return contract && this.#isGuarded(contract) ? [{ target, contract }] : [];
-    });
-  }
-
-  #staticsOf(model: ClassModel): Callee[] {
-    return [...this.#members.values()].flat().filter((it) => it.model === model && it.contract.static);
-  }
-
-  #functionAt(node: TS.Node): Callee[] {
-    const { reader } = this.survey;
-    const origin = originOf(reader, node);
-    if (!origin || !isContractedFunction(reader, origin)) return [];
-    const contract = foundIn(contractOfFunction(reader, origin));
-    return this.#isGuarded(contract) ? [{ target: functionTarget(reader, contract), contract }] : [];
-  }
-
-  #exportsOf(whole: TS.Node): Callee[] {
-    return exportsBehind(this.survey.reader, whole).flatMap(([, node]) => [
-      ...this.#functionAt(node),
-      ...this.#classesAt(node).flatMap((it) => [...this.#constructorsOf(it), ...this.#staticsOf(it)]),
-    ]);
-  }
-
-  #isGuarded(contract: CallContract): boolean {
-    return preconditionsOf(this.survey.reader, contract).length > 0;
   }
 
   #follow(site: TS.Node, callees: readonly Callee[]): void {
