@@ -41,7 +41,8 @@ export function runInNode(jobs: Job[]): { violations: Violation[]; error?: strin
   return JSON.parse(execFileSync(process.execPath, [join(__dirname, 'plain-node.cjs')], options));
 }
 
-const memberIn = (target: string) => target.replace(/^[^.[]*(?=[.[])/, '');
+// A method that is called on another object than its own is reported without its class.
+const memberIn = (target: string) => target.replace(/^[^.[]*(?:\.|(?=\[))/, '');
 
 /** Whether a violation has a finding that is not `proved`. One that a member is blamed for needs a finding on that member. */
 export function isForeseen({ kind, target, blame }: Violation, findings: Verdicts) {

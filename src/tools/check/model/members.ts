@@ -16,11 +16,12 @@ import {
   lookUp,
   modelOf,
 } from '../program/classes';
-import { ANYTHING, type ObjectShape } from '../program/shapes';
+import { isExempt } from '../program/entries';
+import { ANYTHING, type ObjectShape, orUndefined } from '../program/shapes';
 import { memberTarget } from '../program/targets';
-import type { Arguments } from '../state/records';
+import type { Arguments, Frame } from '../state/records';
 import type { Run } from '../state/run';
-import { type Case, type ObjectCase, objectCase, UNDEFINED, unknownOf, type Value } from '../state/values';
+import { type Case, type ObjectCase, objectCase, termOf, UNDEFINED, unknownOf, type Value } from '../state/values';
 import { callWithContract } from './contracts';
 import { canFollow, follow, isAsync, isGenerator } from './functions';
 import { doubtfulResult, gapAt, operandsOf, quoted } from './gaps';
@@ -44,9 +45,11 @@ export function withReceiver(run: Run, object: ObjectCase, use: (receiver: Objec
 }
 
 export function readField(run: Run, object: ObjectCase, field: Field): Value {
-  const { types } = run.world;
+  const { types, survey } = run.world;
   const model = modelOfObject(run, object);
-  const shape = run.setup.knowledge?.shapeOf(model, field) ?? types.declaredBy(field.declaration);
+  const declared = run.setup.knowledge?.shapeOf(model, field) ?? types.declaredBy(field.declaration);
+  const mayBeUnset = object.term !== run.subject?.object.term && survey.mayBeSeenUnfinished(model);
+  const shape = mayBeUnset ? orUndefined(declared) : declared;
   const isOwner = ownsCollection(run, object, field);
   if (isOwner && typeof field.key === 'string')
     run.assumptions.add(`Only the code of ${model.name} gets hold of the collection in ${field.name}.`);
@@ -94,9 +97,13 @@ export function callMember(
   const isOverridable = !isReplaceable && !isAsWritten(run, receiver, model, member);
   const isFollowed = (isStored || canFollow(run, member)) && !isReplaceable && !isOverridable;
   const isOwn = isFollowed && (run.approximation.judgesCallees || (isSubject && !run.frame.isMuted));
-  if (isSubject && run.frame.isMuted && !run.frame.isSuspended) run.setup.knowledge?.release(run);
+  // From a callback or a `#private` method, a call on `this` is an outside call, which checks the invariant.
+  const checksInvariant = kind !== 'get' && (!isSubject || (!isExempt(world.reader, member) && !isInOpenCall(run)));
+  const needsOwnRun = !isOwn || (checksInvariant && model.invariants.length > 0);
+  const isAsFromOutside = run.frame.isMuted || (checksInvariant && model.invariants.length > 0);
+  if (isSubject && isAsFromOutside && !run.frame.isSuspended) run.setup.knowledge?.release(run);
   if (!isSubject && !isReplaceable && !run.frame.isSuspended) assumeAtRest(run, receiver, model);
-  if (isSubject && !isOwn && !run.frame.isSuspended) run.unfollowed.add(member);
+  if (isSubject && needsOwnRun && !run.frame.isSuspended) run.unfollowed.add(member);
 
   const self = [receiver];
   const stated = contractOf(world.reader, model, member, kind);
@@ -113,7 +120,6 @@ export function callMember(
     return unknownOf(run.approximation.doubted(declared), gapAt(site));
   };
   const target = memberTarget(world.reader, member);
-  const checksInvariant = !isSubject && kind !== 'get';
   if (checksInvariant) allowForViolation(run, model, site);
   const result = callWithContract(
     run,
@@ -122,6 +128,17 @@ export function callMember(
   );
   if (checksInvariant) allowForViolation(run, model, site);
   return result;
+}
+
+/** Whether a constructor, or a member that checks the invariant, is running on the subject. A call within that is nested. */
+function isInOpenCall(run: Run): boolean {
+  const { ts, world } = run;
+  const opensCall = ({ node, self }: Frame): boolean => {
+    if (!node || termOf(self, 'object') !== run.subject!.object.term) return false;
+    const isMember = ts.isMethodDeclaration(node) || ts.isSetAccessor(node);
+    return ts.isClassLike(node) || (isMember && !isExempt(world.reader, node));
+  };
+  return run.frames.some(opensCall);
 }
 
 /** Where it is not known what is called: the preconditions of all that it may be. The call goes on as if it were none. */

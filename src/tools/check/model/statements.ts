@@ -2,9 +2,11 @@ import type TS from 'typescript';
 import { hasModifier, isTypeDeclaration } from '../../source/syntax/declarations';
 import { and, not, or } from '../logic/formulas';
 import { FALSE, type Term } from '../logic/terms';
+import { containerOf } from '../program/scopes';
 import { NotModelled } from '../state/limits';
 import type { Run } from '../state/run';
 import { isTruthy, UNDEFINED, type Value } from '../state/values';
+import { isGenerator } from './functions';
 import { gapAt } from './gaps';
 import { declare, executeLoop } from './loops';
 import { passOver } from './unmodelled';
@@ -15,7 +17,7 @@ export function execute(run: Run, node: TS.Statement): void {
   const valueOf = (expression: TS.Expression | undefined): Value => (expression ? run.evaluate(expression) : UNDEFINED);
   if (ts.isBlock(node) || ts.isModuleBlock(node)) executeAll(run, node.statements);
   else if (ts.isExpressionStatement(node)) run.evaluate(node.expression);
-  else if (ts.isReturnStatement(node)) run.leave('return', valueOf(node.expression));
+  else if (ts.isReturnStatement(node)) executeReturn(run, node, valueOf(node.expression));
   else if (ts.isThrowStatement(node)) run.leave('throw', valueOf(node.expression));
   else if (ts.isBreakStatement(node)) run.leave('break', UNDEFINED, node.label?.text);
   else if (ts.isContinueStatement(node)) run.leave('continue', UNDEFINED, node.label?.text);
@@ -31,6 +33,14 @@ export function execute(run: Run, node: TS.Statement): void {
   else if (ts.isClassDeclaration(node) || ts.isEnumDeclaration(node) || ts.isImportEqualsDeclaration(node))
     passOver(run, node);
   else if (!doesNothing(run, node)) throw new NotModelled(gapAt(node));
+}
+
+function executeReturn(run: Run, node: TS.ReturnStatement, value: Value): void {
+  const fn = containerOf(run.ts, node);
+  // An async generator awaits what it returns, before any `finally`.
+  if (node.expression && isGenerator(fn) && hasModifier(run.ts, fn, run.ts.ModifierFlags.Async))
+    run.runUnknownCode({ node, what: 'what happens during an `await`' }, [value]);
+  run.leave('return', value);
 }
 
 function doesNothing({ ts }: Run, node: TS.Statement): boolean {

@@ -111,7 +111,12 @@ export class Accesses {
       ? (node.arguments ?? []).map((it) => (ts.isSpreadElement(it) ? undefined : it))
       : [undefined];
     return owners.flatMap((owner, position): Access[] => [
-      { node, owner, isWrite: false, reach: position === 0 && !builtIn ? 'any' : 'own' },
+      {
+        node,
+        owner,
+        isWrite: false,
+        reach: !builtIn || (position > 0 && name.parent.getText() !== 'Object.assign') ? 'any' : 'own',
+      },
       ...(mayWrite && position === 0 ? [{ node, owner, isWrite: true, reach } as const] : []),
     ]);
   }

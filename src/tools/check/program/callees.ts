@@ -12,6 +12,8 @@ import {
   type ClassModel,
   constructorContract,
   constructorOf,
+  foreignDecorators,
+  isFromPackage,
   type Key,
   keyOf,
   modelOf,
@@ -33,7 +35,7 @@ export interface Callee {
 }
 
 export class Callees {
-  /** Those that the language, a built-in or a base may call from no place in the project, each at its declaration. */
+  /** Those that the language, a built-in, a base or a decorator may call from no place in the project, each at its declaration. */
   readonly calledUnseen: (readonly [TS.Node, Callee[]])[] = [];
   /** The guarded members of classes and object literals. */
   readonly #members = new Map<Key, Callee[]>();
@@ -72,9 +74,13 @@ export class Callees {
       // A base that cannot be read may call what it knows by name.
       const mayBeCalledByBase =
         typeof key === 'string' && !contract.static && !!model.unreadBase && this.survey.types.isInherited(member);
-      // A built-in may read any property of an object that it is given.
-      const mayBeRead = contract.kind === 'get' && typeof key === 'string' && this.survey.disguises.include(model);
-      if ((isUsedImplicitly(key) || mayBeCalledByBase || mayBeRead) && member.parent === model.node)
+      // A built-in may read any property of an object that it is given, or take it for a descriptor, a set or a listener.
+      const mayBeRead =
+        typeof key === 'string' &&
+        (contract.kind === 'get' || /^(?:get|set|has|keys|handleEvent)$/.test(key)) &&
+        this.survey.disguises.include(model);
+      const isWrapped = foreignDecorators(reader, member).some(({ expression }) => !isFromPackage(reader, expression));
+      if ((isUsedImplicitly(key) || mayBeCalledByBase || mayBeRead || isWrapped) && member.parent === model.node)
         this.calledUnseen.push([member.name, [callee]]);
     }
   }

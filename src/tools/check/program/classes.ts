@@ -5,7 +5,8 @@ import { chainOf } from '../../source/contracts/bases';
 import { classOf, hasClassDecorator } from '../../source/contracts/classes';
 import { type Doubt, foundIn } from '../../source/contracts/doubt';
 import { type CallContract, contractOfClass, contractOfMember } from '../../source/contracts/in-force';
-import { propertyKey } from '../../source/contracts/keys';
+import type { PromisedMember } from '../../source/contracts/interfaces';
+import { memberKey, propertyKey } from '../../source/contracts/keys';
 import { declarationsOf } from '../../source/syntax/bindings';
 import {
   baseOf,
@@ -75,7 +76,7 @@ export const modelOf = question((reader, node: TS.ClassLikeDeclaration): ClassMo
   const wrapping = [...chain]
     .flatMap((it) => foreignDecorators(reader, it))
     .find((it) => !isFromPackage(reader, it.expression));
-  const doubted = untraced ?? mixin;
+  const doubted = untraced ?? mixin ?? [...chain].flatMap((it) => forwardedIn(reader, it))[0]?.decorator;
   const invariants = contract.invariants.filter(({ form }) => form !== 'rule' || ancestry.hasClassDecorator);
   return {
     node,
@@ -94,6 +95,23 @@ export const modelOf = question((reader, node: TS.ClassLikeDeclaration): ClassMo
       : wrapping && { node: wrapping, what: `what \`${wrapping.getText().split('(')[0]}\` does` },
   };
 });
+
+/** What a class's interfaces state for members that it only inherits. The runtime checks that apart from the base's clauses. */
+export function forwardedIn(
+  reader: Reader,
+  node: TS.ClassLikeDeclaration,
+): { decorator: TS.Decorator; member: PromisedMember }[] {
+  const { ts } = reader;
+  const declares = (owner: TS.ClassLikeDeclaration, key: string | undefined): boolean =>
+    owner.members.some((it) => memberKey(reader, it) === key);
+  const isConcrete = !hasModifier(ts, node, ts.ModifierFlags.Abstract);
+  const ancestors = [...linksOf(chainOf(reader, node))].slice(1).map(({ stated }) => stated.node);
+  const isInherited = ({ key }: PromisedMember): boolean =>
+    !declares(node, key) && (ancestors.some((it) => declares(it, key)) || (isConcrete && !!baseOf(ts, node)));
+  return classOf(reader, node).placed.flatMap(({ decorator, contract }) =>
+    (contract?.members ?? []).filter(isInherited).map((member) => ({ decorator, member })),
+  );
+}
 
 /** The class that an expression names, if its source is at hand. */
 export function readableClass(reader: Reader, expression: TS.Node): TS.ClassLikeDeclaration | undefined {

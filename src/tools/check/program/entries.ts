@@ -76,7 +76,8 @@ function kindsOf({ ts }: Reader, member: TS.Node): MemberKind[] {
   return [ts.isGetAccessor(member) ? 'get' : ts.isSetAccessor(member) ? 'set' : 'method'];
 }
 
-function isExempt(reader: Reader, { name }: TS.NamedDeclaration): boolean {
+/** Whether a member is among those that never check the invariant. */
+export function isExempt(reader: Reader, { name }: TS.NamedDeclaration): boolean {
   const key = keyOf(reader, name as TS.PropertyName);
   if (typeof key !== 'string') return true;
   return reader.ts.isComputedPropertyName(name!) ? EXEMPT_SYMBOLS.test(name.getText()) : EXEMPT_NAMES.includes(key);

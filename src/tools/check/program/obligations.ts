@@ -13,7 +13,7 @@ import { containerOf } from './scopes';
 
 /** Something that code must see to: a postcondition, an invariant, an `assert`, or a precondition where it calls. */
 export interface Obligation extends Pick<Finding, 'node' | 'target' | 'kind' | 'condition'> {
-  /** Undefined for an `assert` or a `defined`, where `node` is the call. */
+  /** Undefined for an `assert` or a `defined`, where `node` is the call, and for what no run judges. */
   readonly check: Check | undefined;
 }
 
@@ -62,6 +62,7 @@ export class Obligations {
     const known = cached(this.#byNode, node, (): Obligation[] => []);
     const isSame = (it: Obligation): boolean =>
       it.target === target &&
+      it.condition === wanted.condition &&
       it.check?.clause.site === check?.clause.site &&
       it.check?.predicate === check?.predicate &&
       it.check?.position === check?.position;

@@ -5,12 +5,13 @@ import { isInType, isReference } from '../../source/syntax/bindings';
 import { append, cached } from '../../source/syntax/collections';
 import { isAccess, isAssignment, isDynamicImport, wrapperOf } from '../../source/syntax/expressions';
 import { walk } from '../../source/syntax/walk';
+import { FORMS } from '../../source/tracing/library';
 import { apiPathOf } from '../../source/tracing/values';
 import type { Access } from './accesses';
 import { assertionAt, isAssertion } from './assertions';
 import { type Callee, Callees } from './callees';
 import { preconditionsOf } from './checks';
-import { modelOf } from './classes';
+import { forwardedIn, modelOf } from './classes';
 import { moduleAt } from './names';
 import { isExcused, type Obligation } from './obligations';
 import { containerOf, isInClause, isSelf } from './scopes';
@@ -52,6 +53,7 @@ export class Sites {
     const { ts } = reader;
     const assertion = isAssertion(reader, node) && !isInClause(reader, node) && assertionAt(reader, node);
     if (assertion && !isExcused(reader, assertion)) append(this.#followed, containerOf(ts, node), assertion);
+    if (ts.isClassLike(node)) this.#listForwarded(node);
     for (const access of this.survey.accessesAt(node)) this.#listAccess(access);
     const isName = ts.isIdentifier(node)
       ? isReference(ts, node)
@@ -59,6 +61,18 @@ export class Sites {
     if (isName && !isInType(ts, node)) this.#listValue(node as TS.Expression);
     else if (isContractedFunction(reader, node) || ts.isClassExpression(node)) this.#listValue(node as TS.Expression);
     else if (isDynamicImport(ts, node)) this.#listImport(node);
+  }
+
+  /** No run goes through these clauses. */
+  #listForwarded(owner: TS.ClassLikeDeclaration): void {
+    const { reader } = this.survey;
+    for (const { decorator: node, member } of forwardedIn(reader, owner)) {
+      const target = `${modelOf(reader, owner).name}.${member.name}`;
+      for (const { form, site } of member.entries.flatMap(({ clauses = [] }) => clauses)) {
+        const kind = FORMS[form].level === 'requires' ? 'requires' : 'ensures';
+        this.handedOn.push({ node, target, kind, condition: site.getText(), check: undefined });
+      }
+    }
   }
 
   /** A use of a member of an object. */

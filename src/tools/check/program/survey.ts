@@ -36,6 +36,7 @@ export class Survey {
   readonly #unchecked: UncheckedCalls;
   readonly #uses = new Map<ClassModel, Map<Key, Access[]>>();
   readonly #handOvers = new Map<ClassModel, TS.Node | undefined>();
+  readonly #unfinished = new Map<ClassModel, boolean>();
   readonly #owned = new Map<TS.Node, boolean>();
 
   /** `unread` are files of the project whose code cannot be read, and so may do anything. */
@@ -116,6 +117,33 @@ export class Survey {
     return !this.#usesOf(model, keyOf(this.reader, member.name as TS.PropertyName)).some(isTaken);
   }
 
+  /** Whether other code may get hold of an object of a class while its constructor has fields left to set. */
+  mayBeSeenUnfinished(model: ClassModel): boolean {
+    const { reader, types } = this;
+    const { ts } = reader;
+    return cached(this.#unfinished, model, () => {
+      const constructs = (it: TS.Node): boolean => ts.isConstructorDeclaration(it) || ts.isPropertyDeclaration(it);
+      const links = [...model.chain, ...this.heirsOf(model.node)];
+      const code = new Set<TS.Node>(links.flatMap(({ members }) => members.filter(constructs)));
+      for (const part of code) {
+        for (const self of descendants(part, (it): it is TS.Node => isSelf(ts, it))) {
+          const { parent } = wrapperOf(ts, self);
+          const isDeferred =
+            ts.isPropertyDeclaration(part) && !!part.initializer && ts.isArrowFunction(part.initializer);
+          if (isDeferred || (self.kind === ts.SyntaxKind.SuperKeyword && ts.isCallExpression(parent))) continue;
+          if (!ts.isPropertyAccessExpression(parent) && useOf(types, self).escapes) return true;
+          const members = ts.isPropertyAccessExpression(parent)
+            ? this.lookAlikes.membersNamed(keyOf(reader, parent.name))
+            : [];
+          for (const member of members)
+            if (links.includes(member.parent as TS.ClassLikeDeclaration))
+              code.add(ts.isPropertyDeclaration(member) ? (member.initializer ?? member) : member);
+        }
+      }
+      return false;
+    });
+  }
+
   /** Whether a field holds a collection that was made for it, and that the project never hands to anyone. */
   isOwned(model: ClassModel, field: Field): boolean {
     return cached(this.#owned, field.declaration, () => {
@@ -142,7 +170,14 @@ export class Survey {
     const holdsCollection = types.declaredBy(declaration).every((it) => it.kind !== 'object' || isCollection(it));
     const redeclared = model.chain.flatMap((link) => lookUp(reader, [link], field.key)).length > 1;
     if (!holdsCollection || redeclared || this.outsideWrite(model, field)) return false;
-    if (declaration.initializer && !isNewObject(types, declaration.initializer)) return false;
+    // A subclass of `Array` may give anything for a copy.
+    const mayBeOverridden = (it: TS.Expression): boolean =>
+      ts.isCallExpression(unwrapped(ts, it)) &&
+      types
+        .declaredBy(declaration)
+        .some((shape) => shape.kind === 'object' && this.lookAlikes.mayOverride(shape, 'slice'));
+    const isNew = (it: TS.Expression): boolean => isNewObject(types, it) && !mayBeOverridden(it);
+    if (declaration.initializer && !isNew(declaration.initializer)) return false;
     const keepsIt = (use: Access): boolean => {
       if (use.key || use.reach || !isAccess(ts, use.node)) return false;
       // Predicates are taken to change and keep nothing.
@@ -151,7 +186,7 @@ export class Survey {
       if (!use.isWrite) return !useOf(types, use.node).escapes;
       const { parent } = wrapperOf(ts, use.node);
       const isStatement = ts.isBinaryExpression(parent) && ts.isExpressionStatement(parent.parent);
-      return isStatement && isNewObject(types, parent.right);
+      return isStatement && isNew(parent.right);
     };
     return this.#usesOf(model, field.key).every((use) => !this.mayBeOn(model, use) || keepsIt(use));
   }

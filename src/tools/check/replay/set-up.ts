@@ -4,7 +4,7 @@ import type TS from 'typescript';
 import { declarationsOf, globalName, isInType, isReference } from '../../source/syntax/bindings';
 import { FUNCTIONS, mustWrite } from '../../source/syntax/built-ins';
 import { isStaticMember } from '../../source/syntax/declarations';
-import { isAccess, wrapperOf } from '../../source/syntax/expressions';
+import { isAccess, isEffect, wrapperOf } from '../../source/syntax/expressions';
 import { outermostPart } from '../../source/syntax/mutation';
 import { contains, walk, walkEvaluated } from '../../source/syntax/walk';
 import { apiPathOf, valueOf } from '../../source/tracing/values';
@@ -53,7 +53,10 @@ function loadedWith({ reader: { ts, sources } }: World, files: readonly TS.Sourc
 /** The expressions of a statement that act at once. A function that is passed to one of them may be called. */
 function runAtLoad({ reader: { ts } }: World, statement: TS.Statement): TS.Node[] {
   const acts = (node: TS.Node): boolean =>
-    ts.isCallLikeExpression(node) || ts.isExpressionStatement(node) || ts.isIterationStatement(node, false);
+    ts.isCallLikeExpression(node) ||
+    isEffect(ts, node) ||
+    ts.isExpressionStatement(node) ||
+    ts.isIterationStatement(node, false);
   const found: TS.Node[] = [];
   walkEvaluated(ts, statement, (node) => void (acts(node) && found.push(node)));
   return found;
