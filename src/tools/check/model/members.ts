@@ -9,6 +9,7 @@ import {
   type ClassModel,
   contractOf,
   type Field,
+  type Key,
   type MemberKind,
   foreignDecorators,
   isPlainField,
@@ -44,6 +45,20 @@ export function withReceiver(run: Run, object: ObjectCase, use: (receiver: Objec
   );
 }
 
+/** Accounts for the error from a `#private` member or an `accessor` that construction has not yet given to an object. */
+export function allowForMissing(run: Run, object: ObjectCase, key: Key): void {
+  if (typeof key === 'string') return;
+  const { ts, world } = run;
+  const comesBefore = ({ node, self }: Frame): boolean => {
+    if (!node || termOf(self, 'object') !== object.term) return false;
+    if (ts.isClassLike(node)) return !modelOf(world.reader, node).chain.some((it) => it === key.parent);
+    return ts.isPropertyDeclaration(node) && node.parent === key.parent && node.pos <= key.pos;
+  };
+  const isOther = object.term.operation === 'variable' && object.term !== run.subject?.object.term;
+  if (run.frames.some(comesBefore) || (isOther && world.survey.mayBeSeenUnfinished(modelOfObject(run, object))))
+    run.throwIf(run.maybe(gapAt(key)), key);
+}
+
 export function readField(run: Run, object: ObjectCase, field: Field): Value {
   const { types, survey } = run.world;
   const model = modelOfObject(run, object);
@@ -54,6 +69,7 @@ export function readField(run: Run, object: ObjectCase, field: Field): Value {
   if (isOwner && typeof field.key === 'string')
     run.assumptions.add(`Only the code of ${model.name} gets hold of the collection in ${field.name}.`);
   noteFieldDecorators(run, field);
+  allowForMissing(run, object, field.key);
   return run.read({ object: object.term, key: field.key, shape, isOwner, isField: true });
 }
 
@@ -104,6 +120,8 @@ export function callMember(
   if (isSubject && isAsFromOutside && !run.frame.isSuspended) run.setup.knowledge?.release(run);
   if (!isSubject && !isReplaceable && !run.frame.isSuspended) assumeAtRest(run, receiver, model);
   if (isSubject && needsOwnRun && !run.frame.isSuspended) run.unfollowed.add(member);
+
+  allowForMissing(run, receiver, isStored ? member : keyOf(world.reader, member.name as TS.PropertyName));
 
   const self = [receiver];
   const stated = contractOf(world.reader, model, member, kind);

@@ -15,7 +15,7 @@ import { resize, sizeOf } from './built-ins/lists';
 import { noteDeed } from './deeds';
 import { gapAt } from './gaps';
 import { allowForFrozen, convert, isGenuine, mayHaveAccessors } from './implicit';
-import { callMember, modelOfObject, ownsCollection, readField, withReceiver } from './members';
+import { allowForMissing, callMember, modelOfObject, ownsCollection, readField, withReceiver } from './members';
 import { withNumbers } from './operators';
 
 const NO_ARGUMENTS = { values: [] };
@@ -136,7 +136,7 @@ export function writeProperty(run: Run, owner: Value, key: Key, value: Value, no
     if (typeof key !== 'string' || isIndex(key) || key === 'length' || isCollection(it.shape) || mayRunSetter(it, key))
       return forgetProperties(run, it, undefined, value, node, true);
     // A subclass inherits a static property.
-    if (it.shape.form === 'function') {
+    if (it.shape.form === 'function' || run.world.survey.hasInheritedStatic(key)) {
       const covers = ({ object }: Reading): Term => constant(object.operation === 'variable');
       run.heap.change(run.path, { key, covers, value: unknownMemory(run.heap.identities, gapAt(node)) });
     }
@@ -167,6 +167,7 @@ export function writeMember(
       : members.some((it) => isPlainField(reader, it));
   if (isField && isStored(run, object, key, members)) {
     const field = modelOfObject(run, object).fields.find((it) => it.key === key);
+    allowForMissing(run, object, key);
     if (field && ownsCollection(run, object, field)) run.heap.identities.setOwner(value, key);
     return run.write({ object: object.term, key }, value);
   }

@@ -4,7 +4,7 @@ import { unwrapped } from '../../source/syntax/expressions';
 import { FALSE } from '../logic/terms';
 import { mayBeUsedEarly } from '../program/early-uses';
 import { declarationBehind } from '../program/names';
-import { containerOf, isCaptured, isVolatile } from '../program/scopes';
+import { containerOf, isAlsoProperty, isCaptured, isVolatile } from '../program/scopes';
 import { ANYTHING, ARRAY, orUndefined, type Shape } from '../program/shapes';
 import { isNewObject } from '../program/uses';
 import type { Address } from '../state/heap';
@@ -25,8 +25,9 @@ export function variableNamed(run: Run, name: TS.Node): TS.NamedDeclaration | un
   )
     return undefined;
   const isAmbient =
-    declaration.getSourceFile().isDeclarationFile || hasModifier(ts, declaration, ts.ModifierFlags.Ambient);
-  return isAmbient ? undefined : declaration;
+    declaration.getSourceFile().isDeclarationFile ||
+    !!ts.findAncestor(declaration, (it) => hasModifier(ts, it, ts.ModifierFlags.Ambient));
+  return isAmbient || isAlsoProperty(ts, declaration) ? undefined : declaration;
 }
 
 function addressOf(run: Run, declaration: TS.Node): Address {

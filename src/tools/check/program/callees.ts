@@ -12,11 +12,10 @@ import {
   type ClassModel,
   constructorContract,
   constructorOf,
-  foreignDecorators,
-  isFromPackage,
   type Key,
   keyOf,
   modelOf,
+  ownDecorators,
   readableClass,
 } from './classes';
 import { isUsedImplicitly } from './entries';
@@ -79,7 +78,7 @@ export class Callees {
         typeof key === 'string' &&
         (contract.kind === 'get' || /^(?:get|set|has|keys|handleEvent)$/.test(key)) &&
         this.survey.disguises.include(model);
-      const isWrapped = foreignDecorators(reader, member).some(({ expression }) => !isFromPackage(reader, expression));
+      const isWrapped = ownDecorators(reader, member).length > 0;
       if ((isUsedImplicitly(key) || mayBeCalledByBase || mayBeRead || isWrapped) && member.parent === model.node)
         this.calledUnseen.push([member.name, [callee]]);
     }

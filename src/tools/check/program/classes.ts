@@ -73,9 +73,7 @@ export const modelOf = question((reader, node: TS.ClassLikeDeclaration): ClassMo
   const untraced = traced.isComplete ? undefined : traced.doubts.find((it) => !isForeign(it))?.node;
   const mixin = [...linksOf(ancestry)].length > chain.size ? unreadBase : undefined;
   // The project's own decorator may well wrap the class or its methods.
-  const wrapping = [...chain]
-    .flatMap((it) => foreignDecorators(reader, it))
-    .find((it) => !isFromPackage(reader, it.expression));
+  const [wrapping] = [...chain].flatMap((it) => ownDecorators(reader, it));
   const doubted = untraced ?? mixin ?? [...chain].flatMap((it) => forwardedIn(reader, it))[0]?.decorator;
   const invariants = contract.invariants.filter(({ form }) => form !== 'rule' || ancestry.hasClassDecorator);
   return {
@@ -224,6 +222,11 @@ export function foreignDecorators(reader: Reader, node: TS.Node): TS.Decorator[]
   const owner = ts.findAncestor(node, ts.isClassLike);
   const ours = owner ? classOf(reader, owner).placed.map(({ decorator }) => decorator) : [];
   return decoratorsOf(ts, node).filter((it) => !ours.includes(it));
+}
+
+/** The decorators that the project itself has written. Nothing is assumed of what they do. */
+export function ownDecorators(reader: Reader, node: TS.Node): TS.Decorator[] {
+  return foreignDecorators(reader, node).filter((it) => !isFromPackage(reader, it.expression));
 }
 
 /** Whether an expression is, or calls, something that is not the project's own. */

@@ -126,7 +126,7 @@ export class Constants {
   #stepAfter(node: TS.Node): TS.Node | undefined {
     const { reader } = this.types;
     const { ts } = reader;
-    if (ts.isPropertyDeclaration(node)) return node.initializer;
+    if (ts.isPropertyDeclaration(node)) return ts.getDecorators(node) ? undefined : node.initializer;
     if (ts.isVariableDeclaration(node)) return isSteady(node) ? node.initializer : undefined;
     if (!ts.isPropertyAccessExpression(node) || moduleAt(reader, node.expression))
       return declarationBehind(reader, node);

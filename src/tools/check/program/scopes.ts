@@ -70,11 +70,17 @@ export function isCaptured(ts: Compiler, declaration: TS.Node): boolean {
 
 /** Whether code that is not modelled may assign a variable. */
 export function isVolatile(ts: Compiler, declaration: TS.Node): boolean {
-  const isLet = !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const);
-  // What a namespace exports is a property, which others can assign.
-  const isProperty =
-    isLet && hasModifier(ts, declaration, ts.ModifierFlags.Export) && !!ts.findAncestor(declaration, ts.isModuleBlock);
-  return isCaptured(ts, declaration) && (isProperty || !isConstant(ts, declaration));
+  return isCaptured(ts, declaration) && !isConstant(ts, declaration);
+}
+
+/** Whether a variable can be assigned as a property: of the namespace that exports it, or of the global object. */
+export function isAlsoProperty(ts: Compiler, declaration: TS.Node): boolean {
+  const flags = ts.getCombinedNodeFlags(declaration);
+  const container = containerOf(ts, declaration);
+  if (flags & ts.NodeFlags.Const || !ts.isSourceFile(container)) return false;
+  return ts.findAncestor(declaration, ts.isModuleBlock)
+    ? hasModifier(ts, declaration, ts.ModifierFlags.Export)
+    : !ts.isExternalModule(container) && !(flags & ts.NodeFlags.BlockScoped);
 }
 
 /** Whether a node is or stands in a predicate that is written in its clause, where nothing is checked. */

@@ -4,6 +4,7 @@ import { linksOf } from '../../source/contracts/ancestry';
 import { chainOf } from '../../source/contracts/bases';
 import { type CallContract, clausesOf } from '../../source/contracts/in-force';
 import { append, cached } from '../../source/syntax/collections';
+import { isStaticMember } from '../../source/syntax/declarations';
 import { isAccess, unwrapped, wrapperOf } from '../../source/syntax/expressions';
 import { descendants, walk } from '../../source/syntax/walk';
 import type { Reader } from '../../source/tracing/reader';
@@ -142,6 +143,14 @@ export class Survey {
       }
       return false;
     });
+  }
+
+  /** Whether a class with a subclass has a static member of some name. */
+  hasInheritedStatic(key: string): boolean {
+    const { ts } = this.reader;
+    const isInherited = (it: TS.Node): boolean =>
+      ts.isClassLike(it.parent) && isStaticMember(ts, it) && this.heirsOf(it.parent).length > 0;
+    return this.classes.some((it) => lookUp(this.reader, [it], key, true).some(isInherited));
   }
 
   /** Whether a field holds a collection that was made for it, and that the project never hands to anyone. */
