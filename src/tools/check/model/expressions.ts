@@ -32,7 +32,7 @@ import { listOfAll } from './built-ins/lists';
 import { classNamed, evaluateCall } from './calls';
 import { constantNamed } from './constants';
 import { doubtfulResult, gapAt, harmlessResult } from './gaps';
-import { convert, copyProperties } from './implicit';
+import { allowForTraps, convert, copyProperties } from './implicit';
 import { evaluateNew } from './instantiation';
 import { applyOperator, concatenate, typeName, withNumbers } from './operators';
 import { asChainEnd } from './optional-chains';
@@ -165,6 +165,7 @@ function evaluateBinary(run: Run, node: TS.BinaryExpression): Value {
   if (operator !== 'in') return applyOperator(run, operator, left, right, node);
   run.throwIf(not(isKind(right, 'object')), node);
   convert(run, left, node);
+  allowForTraps(run, right, node);
   return harmlessResult(run, node);
 }
 
@@ -178,6 +179,7 @@ function evaluateInstanceOf(run: Run, left: Value, right: Value, node: TS.Binary
     ? (!model.unreadBase || extendsError(run, model)) &&
       !model.chain.some(({ members }) => members.some(mayBeHasInstance))
     : !!globalName(run.ts, node.right);
+  allowForTraps(run, left, node);
   if (isOrdinary) return primitive(satisfies(left, (it) => isInstance(run, it, node)));
   run.runUnknownCode(gapAt(node), [left, right]);
   return harmlessResult(run, node);

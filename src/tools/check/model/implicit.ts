@@ -18,6 +18,12 @@ export function convert(run: Run, value: Value, node: TS.Node): void {
     run.split(value, (it) => (it.kind === 'object' ? run.runUnknownCode(gapAt(node), [[it]]) : undefined));
 }
 
+/** Accounts for asking an object for its keys or its prototype, which runs the code of a proxy. */
+export function allowForTraps(run: Run, value: Value, node: TS.Node): void {
+  const mayBeProxy = (it: Case): boolean => it.kind === 'object' && !isGenuine(run, it);
+  if (value.some(mayBeProxy) && run.world.survey.patches.makesProxies) run.runUnknownCode(gapAt(node), [value]);
+}
+
 /** Whether a member of one of the standard library's objects is sure to be the standard one. */
 export function isStandard(run: Run, it: Case, key: Key): boolean {
   const { lookAlikes, patches } = run.world.survey;

@@ -9,7 +9,7 @@ import { isTruthy, primitive, UNDEFINED, unknownOf } from '../state/values';
 import { listOfContents } from './built-ins/keyed';
 import { itemAt, sizeOf } from './built-ins/lists';
 import { gapAt } from './gaps';
-import { isPlainCollection, iterate } from './implicit';
+import { allowForTraps, isPlainCollection, iterate } from './implicit';
 import { summarise } from './summaries';
 import { bind } from './variables';
 
@@ -108,6 +108,7 @@ function loopOf(run: Run, node: TS.IterationStatement): Loop {
   const step = (): void => {
     if (isPlain) iterate(run, source, expression);
     else if (ts.isForOfStatement(node)) run.runUnknownCode(gap);
+    else allowForTraps(run, source, expression);
   };
   const begin = (): void => {
     // It may be made from an array with holes.

@@ -110,8 +110,11 @@ export class LookAlikes {
 
   /** Whether the project has its own version of a built-in's method. */
   mayOverride(shape: ObjectShape, key: Key): boolean {
-    // A subclass also gives its own kind from `slice` and the like.
-    const subclasses = isCollection(shape) ? this.#withUnreadBase.filter((it) => !isMixin(this.reader, it)) : [];
+    // A subclass also gives its own kind from `slice` and the like, and a pattern's methods call each other.
+    const subclasses =
+      isCollection(shape) || shape.builtIn === 'RegExp'
+        ? this.#withUnreadBase.filter((it) => !isMixin(this.reader, it))
+        : [];
     const keys = typeof key === 'string' && key.startsWith('[') ? [key, ...this.#computedKeys] : [key];
     return [...keys.flatMap((it) => this.#holdersOf(it)), ...subclasses].some((it) => this.mayBe(it, shape));
   }

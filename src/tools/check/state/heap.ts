@@ -68,6 +68,12 @@ export function unknownMemory(identities: Identities, gap: Gap | undefined): (re
   };
 }
 
+/** Memory after a change that is not followed. The type of a literal or a copy is inferred, and a wider one may hold it. */
+export function changedMemory(identities: Identities, gap: Gap): (reading: Reading) => Value {
+  const memory = unknownMemory(identities, gap);
+  return (it) => memory(isConstant(it.object) && it.shape !== 'size' && !it.isField ? { ...it, shape: ANYTHING } : it);
+}
+
 export class Heap {
   readonly identities = new Identities();
   readonly log: Entry[] = [];
@@ -95,11 +101,7 @@ export class Heap {
       this.log.flatMap(({ object }) => (object && this.identities.isReachable(object) ? [object] : [])),
     );
     const covers = ({ object }: Reading): Term => constant(object.operation === 'variable' || reachable.has(object));
-    const memory = unknownMemory(this.identities, gap);
-    // The type of a literal or a copy is inferred, and other code may know it by a wider one.
-    const value = (it: Reading): Value =>
-      memory(isConstant(it.object) && it.shape !== 'size' && !it.isField ? { ...it, shape: ANYTHING } : it);
-    this.change(path, { covers, value, isUnknownCode: true });
+    this.change(path, { covers, value: changedMemory(this.identities, gap), isUnknownCode: true });
   }
 
   /** Whether modelled code may have changed a place, on any path. */

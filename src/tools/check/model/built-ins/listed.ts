@@ -4,12 +4,12 @@ import { type BuiltIn, isTakenAsIs } from '../../../source/syntax/built-ins';
 import { and, equal, less } from '../../logic/formulas';
 import { FALSE, ZERO } from '../../logic/terms';
 import { ANYTHING, ARRAY, isCollection, NUMBER_SHAPE, orUndefined, type Shape } from '../../program/shapes';
-import { unknownMemory } from '../../state/heap';
+import { changedMemory } from '../../state/heap';
 import type { Arguments } from '../../state/records';
 import { ENTRY, type Run } from '../../state/run';
 import { type Case, isKind, type ObjectCase, UNDEFINED, unknownOf, type Value } from '../../state/values';
 import { gapAt, operandsOf } from '../gaps';
-import { convert, iterate } from '../implicit';
+import { allowForTraps, convert, isStandard, iterate } from '../implicit';
 import { anyItemOf, forgetContents, newCollection, sizeOf } from './lists';
 import { callRepeatedly } from './repeated-calls';
 
@@ -52,10 +52,13 @@ function useArguments({ run, receiver, values, rest, node }: BuiltInCall, builtI
   given.forEach((value, position) => {
     const isRest = position === values.length;
     const isAsIs = isTakenAsIs(builtIn, position) && (!isRest || builtIn.takesAsIs![1] === Infinity);
+    // A function such as `Object.keys` asks its argument.
+    if (isAsIs && !receiver) allowForTraps(run, value, node);
     if (isAsIs || (position === 0 && builtIn.callback && !isRest)) return;
     if (position === 0 && builtIn.iterates && !isRest) return iterate(run, value, node);
     // A string's method takes a pattern for what it is, and may move it on.
-    const isPattern = (it: Case): it is ObjectCase => receiver?.kind === 'string' && isRegExp(it);
+    const isPattern = (it: Case): it is ObjectCase =>
+      receiver?.kind === 'string' && isRegExp(it) && isStandard(run, it, 'exec');
     run.split(value, (it) => (isPattern(it) ? forgetLastIndex(run, it, node) : convert(run, [it], node)));
   });
 }
@@ -84,7 +87,7 @@ function change(
     return run.heap.change(run.path, {
       object: collection.term,
       key: ENTRY,
-      value: unknownMemory(run.heap.identities, gap),
+      value: changedMemory(run.heap.identities, gap),
     });
   const subject = receiver ? [receiver] : (values[0] ?? anyItemOf(run, rest ?? collection!, node));
   run.split(subject, (it) =>

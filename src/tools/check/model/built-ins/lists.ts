@@ -16,7 +16,7 @@ import {
 } from '../../logic/terms';
 import { ANYTHING, ARRAY, itemShape, type ObjectShape, orUndefined } from '../../program/shapes';
 import { NO_WIDER_TYPE } from '../../state/assumptions';
-import { type Reading, unknownMemory } from '../../state/heap';
+import { type Reading, changedMemory, unknownMemory } from '../../state/heap';
 import type { Arguments } from '../../state/records';
 import { ENTRY, type Run } from '../../state/run';
 import {
@@ -151,7 +151,7 @@ export function newCollection(run: Run, shape: ObjectShape, gap: Gap): ObjectCas
 /** From here on, nothing is known of what a collection holds. */
 export function forgetContents(run: Run, collection: ObjectCase, gap: Gap): void {
   run.heap.identities.expose([collection]);
-  run.heap.change(run.path, { object: collection.term, value: unknownMemory(run.heap.identities, gap) });
+  run.heap.change(run.path, { object: collection.term, value: changedMemory(run.heap.identities, gap) });
 }
 
 /** Any one of a collection's items, or undefined. */
