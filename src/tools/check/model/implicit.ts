@@ -2,7 +2,7 @@
 import type TS from 'typescript';
 import { isConstant } from '../logic/terms';
 import type { Key } from '../program/classes';
-import { builtInTypeOf, isCollection } from '../program/shapes';
+import { builtInTypeOf, isCollection, isIterator } from '../program/shapes';
 import type { Run } from '../state/run';
 import type { Case, ObjectCase, Value } from '../state/values';
 import { gapAt } from './gaps';
@@ -53,7 +53,7 @@ export function allowForFrozen(run: Run, list: ObjectCase, node: TS.Node): void 
 export function iterate(run: Run, value: Value, node: TS.Node): void {
   // A generator fits the type of a built-in's iterator, so only one that the model has made is trusted.
   const isView = (it: Case): boolean =>
-    it.kind === 'object' && !!it.shape.isExact && /Iterator$/.test(it.shape.builtIn ?? '');
+    it.kind === 'object' && !!it.shape.isExact && isIterator(it.shape) && !run.world.survey.patches.touchIterators;
   run.split(value, (it) => {
     if (it.kind !== 'string' && !isView(it) && !isPlainCollection(run, it)) run.runUnknownCode(gapAt(node), [[it]]);
   });

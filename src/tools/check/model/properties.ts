@@ -145,6 +145,8 @@ export function writeProperty(run: Run, owner: Value, key: Key, value: Value, no
 }
 
 function mayRunSetter({ shape: { form, isForeign, parts } }: ObjectCase, key: string): boolean {
+  // What a function has from the language, such as its name, may refuse a write.
+  if (form === 'function' && key in class {}) return true;
   return form === 'anything' || !!isForeign || !!parts?.isAccessor(key) || !!parts?.mayHaveForeignSetter(key);
 }
 

@@ -10,7 +10,7 @@ import { isNewObject } from '../program/uses';
 import type { Address } from '../state/heap';
 import type { Frame } from '../state/records';
 import type { Run } from '../state/run';
-import { isKind, isNullish, literal, UNDEFINED, unknownOf, type Value } from '../state/values';
+import { either, isKind, isNullish, literal, type ObjectCase, UNDEFINED, unknownOf, type Value } from '../state/values';
 import { itemAt, newCollection } from './built-ins/lists';
 import { gapAt } from './gaps';
 import { isPlainCollection, iterate } from './implicit';
@@ -67,8 +67,14 @@ function shapeOf(run: Run, declaration: TS.NamedDeclaration): Shape {
 
 /** Accounts for the error that a use throws if it comes before its declaration has run. */
 export function allowForEarlyUse(run: Run, declaration: TS.Node, use: TS.Node): void {
-  const isInOrder = containerOf(run.ts, use) === containerOf(run.ts, declaration);
-  if (!isInOrder && mayBeUsedEarly(run.world.reader, declaration)) run.throwIf(run.maybe(gapAt(use)), use);
+  const { ts } = run;
+  const isInOrder = containerOf(ts, use) === containerOf(ts, declaration);
+  // A `switch` may jump past what one of its cases declares.
+  const scope = ts.findAncestor(declaration, ts.isStatement)?.parent;
+  const isInCase = !!scope && ts.isCaseOrDefaultClause(scope) && !ts.isParameter(declaration);
+  const mayBeSkipped = isInCase && !ts.findAncestor(use, (it) => it === scope);
+  if (mayBeSkipped || (!isInOrder && mayBeUsedEarly(run.world.reader, declaration)))
+    run.throwIf(run.maybe(gapAt(use)), use);
 }
 
 export function readVariable(run: Run, declaration: TS.NamedDeclaration): Value {
@@ -139,9 +145,17 @@ function propertyFor(run: Run, element: TS.BindingElement, whole: Value): Value 
 }
 
 function itemFor(run: Run, element: TS.BindingElement, position: number, whole: Value): Value {
+  const { ts } = run;
+  // An iterator stays at its end, even if an earlier default makes the list longer.
+  const runsCode = (it: TS.Node): boolean =>
+    ts.isBindingElement(it) &&
+    (!ts.isIdentifier(it.name) || (!!it.initializer && !ts.isLiteralExpression(it.initializer)));
+  const mayHaveEnded = element.parent.elements.slice(0, position).some(runsCode);
+  const item = (list: ObjectCase): Value => itemAt(run, list, literal(position), element);
   return run.split(whole, (it) => {
     const isList = isPlainCollection(run, it) && it.shape.form === 'array';
-    if (isList && !element.dotDotDotToken) return itemAt(run, it, literal(position), element);
+    if (isList && !element.dotDotDotToken)
+      return mayHaveEnded ? either(run.maybe(gapAt(element)), UNDEFINED, item(it)) : item(it);
     run.heap.identities.expose([it]);
     const gap = gapAt(element.parent);
     return element.dotDotDotToken ? [newCollection(run, ARRAY, gap)] : unknownOf(ANYTHING, gap);

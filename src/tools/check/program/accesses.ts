@@ -1,12 +1,13 @@
 // An index of each place where the project reads or writes a property, by its name or in any other way.
 import type TS from 'typescript';
 import { globalName, isInType, isReference } from '../../source/syntax/bindings';
-import { FUNCTIONS } from '../../source/syntax/built-ins';
+import { FUNCTIONS, METHODS } from '../../source/syntax/built-ins';
 import { append } from '../../source/syntax/collections';
 import { isWritten, wrapperOf } from '../../source/syntax/expressions';
 import { type Key, keyOf, mayGetOtherObject } from './classes';
+import { builtInTypeOf } from './shapes';
 import type { DeclaredTypes } from './types';
-import { isChanged } from './uses';
+import { callOf, isChanged } from './uses';
 
 export interface Access {
   readonly node: TS.Node;
@@ -71,7 +72,8 @@ export class Accesses {
     if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
       if (isInType(ts, node)) return [];
       const access = { node, owner: node.expression, isWrite: isChanged(ts, node) };
-      if (ts.isPropertyAccessExpression(node)) return [{ ...access, name: keyOf(reader, node.name) }];
+      if (ts.isPropertyAccessExpression(node))
+        return [{ ...access, name: keyOf(reader, node.name) }, ...this.#writesOfBuiltIn(node)];
       const key = node.argumentExpression;
       return [ts.isStringLiteralLike(key) ? { ...access, name: key.text } : { ...access, key }];
     }
@@ -84,6 +86,24 @@ export class Accesses {
     }
     if (ts.isSpreadAssignment(node) || ts.isJsxSpreadAttribute(node)) return [read(node.expression, undefined)];
     return ts.isIdentifier(node) ? this.#reflection(node) : [];
+  }
+
+  /** What a built-in may write to objects that are neither its receiver nor its arguments where it is named. */
+  #writesOfBuiltIn(node: TS.PropertyAccessExpression): Access[] {
+    const { ts } = this.types.reader;
+    const name = node.name.text;
+    const call = callOf(ts, node);
+    if (call) {
+      // A reviver's `this` is the result, into which it can put any object.
+      const reviver = name === 'parse' && ts.isCallExpression(call) ? call.arguments[1] : undefined;
+      const hasThis = !!reviver && !ts.isArrowFunction(reviver) && globalName(ts, node) === 'JSON.parse';
+      return hasThis ? [{ node: call, owner: call, isWrite: true, reach: 'own' }] : [];
+    }
+    // A method of arrays works on any object that it is lent to.
+    const isLent = METHODS.Array.get(name)?.writes
+      ? this.types.of(node.expression).some((it) => builtInTypeOf(it) === 'Array')
+      : /^(?:of|from)$/.test(name) && globalName(ts, node.expression) === 'Array';
+    return isLent ? [{ node, owner: undefined, isWrite: true, name: 'length' }] : [];
   }
 
   /** What a use of `Object`, `Reflect` or `Proxy` may do. */
@@ -106,6 +126,7 @@ export class Accesses {
     const reach = builtIn && !builtIn.writes ? 'own' : 'any';
     const mayWrite = !builtIn || !!builtIn.writes;
     const isCalled = (ts.isCallExpression(node) || ts.isNewExpression(node)) && node.expression === callee;
+    const isReceiver = (position: number): boolean => position === 3 && name.text === 'Reflect';
     // Under another name, it may be applied to anything.
     const owners = isCalled
       ? (node.arguments ?? []).map((it) => (ts.isSpreadElement(it) ? undefined : it))
@@ -117,7 +138,7 @@ export class Accesses {
         isWrite: false,
         reach: !builtIn || (position > 0 && name.parent.getText() !== 'Object.assign') ? 'any' : 'own',
       },
-      ...(mayWrite && position === 0 ? [{ node, owner, isWrite: true, reach } as const] : []),
+      ...(mayWrite && (position === 0 || isReceiver(position)) ? [{ node, owner, isWrite: true, reach } as const] : []),
     ]);
   }
 }

@@ -9,7 +9,7 @@ import type { Access, Accesses } from './accesses';
 import { type Key, modelOf } from './classes';
 import { declarationBehind, exportsBehind } from './names';
 import { classAround, isSelf, staticClassAround } from './scopes';
-import { type Alternative, builtInTypeOf, isCollection } from './shapes';
+import { type Alternative, builtInTypeOf, isCollection, isIterator } from './shapes';
 import type { DeclaredTypes } from './types';
 import { callOf, isNewObject, methodCalledBy } from './uses';
 
@@ -71,6 +71,14 @@ export class Patches {
       return !key && this.#mayBe(access, (it) => builtInTypeOf(it) === global || (isUntyped(it) && !reach));
     };
     return this.#ask(global, name, () => this.accesses.to(name).some((it) => it.isWrite && replaces(it)));
+  }
+
+  /** Whether a built-in's iterator may be given other members. */
+  get touchIterators(): boolean {
+    const isOnOne = (access: Access): boolean =>
+      access.isWrite && this.#mayBe(access, (it) => isIterator(it) || (isUntyped(it) && !access.key && !access.reach));
+    const keys = ['next', 'return', '[Symbol.iterator]'];
+    return this.#ask('iterator', '', () => keys.some((key) => this.accesses.to(key).some(isOnOne)));
   }
 
   /** Whether a static member of a class, or a member of an enum or namespace, may be assigned. */

@@ -103,3 +103,6 @@ const BUILT_IN_TYPES: Partial<Record<string, BuiltInType>> = {
 export function builtInTypeOf(it: Alternative): BuiltInType | undefined {
   return it.kind === 'object' ? (BUILT_IN_TYPES[it.form] ?? builtInTypeNamed(it.builtIn)) : BUILT_IN_TYPES[it.kind];
 }
+
+/** Whether it has the type of what a built-in gives to go through, as `values()` does. */
+export const isIterator = (it: Alternative): boolean => it.kind === 'object' && /Iterator$/.test(it.builtIn ?? '');

@@ -4,7 +4,7 @@ import { globalName } from '../../source/syntax/bindings';
 import { type BuiltIn, FUNCTIONS, isTakenAsIs, METHODS } from '../../source/syntax/built-ins';
 import type { Compiler } from '../../source/syntax/compiler';
 import { isAccess, isWritten, unwrapped, wrapperOf } from '../../source/syntax/expressions';
-import { builtInTypeOf } from './shapes';
+import { builtInTypeOf, isCollection } from './shapes';
 import type { DeclaredTypes } from './types';
 
 export interface Use {
@@ -36,6 +36,8 @@ export function useOf(types: DeclaredTypes, expression: TS.Node): Use {
   if (ts.isConditionalExpression(parent)) return parent.condition === whole ? LOOKS : useOf(types, parent);
   if (!ts.isBinaryExpression(parent)) return isOnlyTested(ts, parent) ? LOOKS : ANY_USE;
   const operator = parent.operatorToken.getText();
+  // A class of the project may have a `Symbol.hasInstance`, which is given the object.
+  if (operator === 'instanceof' && parent.left === whole && !globalName(ts, parent.right)) return ANY_USE;
   if (COMPARISONS.includes(operator)) return LOOKS;
   return ['&&', '||', '??'].includes(operator) ? useOf(types, parent) : ANY_USE;
 }
@@ -57,7 +59,12 @@ function useOfMember(types: DeclaredTypes, access: TS.AccessExpression): Use {
   const { ts } = types.reader;
   if (isChanged(ts, access)) return { ...READS, writes: true };
   const call = callOf(ts, access);
-  if (!call) return READS;
+  // Whatever else a collection has, the project has put there, and may be a getter.
+  const isAdded = ts.isPropertyAccessExpression(access) && !['length', 'size'].includes(access.name.text);
+  if (!call)
+    return isAdded && types.of(access.expression).some((it) => it.kind === 'object' && isCollection(it))
+      ? ANY_USE
+      : READS;
   const method = ts.isCallExpression(call) ? methodCalledBy(types, call) : undefined;
   if (!method || !ts.isCallExpression(call) || isShownToCallback(ts, method, call)) return ANY_USE;
   const showsContents = !!method.callback || !['primitive', 'subject', 'clone'].includes(method.result);

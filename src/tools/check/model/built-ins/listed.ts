@@ -3,13 +3,13 @@ import type TS from 'typescript';
 import { type BuiltIn, isTakenAsIs } from '../../../source/syntax/built-ins';
 import { and, equal, less } from '../../logic/formulas';
 import { FALSE, ZERO } from '../../logic/terms';
-import { ANYTHING, ARRAY, isCollection, NUMBER_SHAPE, orUndefined, type Shape } from '../../program/shapes';
+import { ANYTHING, ARRAY, isCollection, isIterator, NUMBER_SHAPE, orUndefined, type Shape } from '../../program/shapes';
 import { changedMemory } from '../../state/heap';
 import type { Arguments } from '../../state/records';
 import { ENTRY, type Run } from '../../state/run';
 import { type Case, isKind, type ObjectCase, UNDEFINED, unknownOf, type Value } from '../../state/values';
 import { gapAt, operandsOf } from '../gaps';
-import { allowForTraps, convert, isStandard, iterate } from '../implicit';
+import { allowForTraps, convert, copyProperties, isStandard, iterate } from '../implicit';
 import { anyItemOf, forgetContents, newCollection, sizeOf } from './lists';
 import { callRepeatedly } from './repeated-calls';
 
@@ -47,13 +47,15 @@ export function callAsListed(call: BuiltInCall, builtIn: BuiltIn): Value {
   return total && builtIn.result === 'any' ? total : resultOf(call, builtIn);
 }
 
-function useArguments({ run, receiver, values, rest, node }: BuiltInCall, builtIn: BuiltIn): void {
+function useArguments({ run, name, receiver, values, rest, node }: BuiltInCall, builtIn: BuiltIn): void {
   const given = rest ? [...values, anyItemOf(run, rest, node)] : values;
   given.forEach((value, position) => {
     const isRest = position === values.length;
     const isAsIs = isTakenAsIs(builtIn, position) && (!isRest || builtIn.takesAsIs![1] === Infinity);
     // A function such as `Object.keys` asks its argument.
     if (isAsIs && !receiver) allowForTraps(run, value, node);
+    // An object can ask to be spread.
+    if (isAsIs && name === 'concat') copyProperties(run, value, node);
     if (isAsIs || (position === 0 && builtIn.callback && !isRest)) return;
     if (position === 0 && builtIn.iterates && !isRest) return iterate(run, value, node);
     // A string's method takes a pattern for what it is, and may move it on.
@@ -125,7 +127,7 @@ function resultOf({ run, name, node }: BuiltInCall, { result, keeps, callback }:
   const declared: Shape = run.ts.isCallExpression(node) ? types.returnedBy(node) : types.of(node);
   const [made, other] = declared;
   if (result !== 'any' && made?.kind === 'object' && !other) {
-    if (isCollection(made) || /Iterator$/.test(made.builtIn ?? ''))
+    if (isCollection(made) || isIterator(made))
       return [
         newCollection(run, keeps && !callback && made.form === 'array' ? ARRAY : { ...made, isExact: true }, gap),
       ];
