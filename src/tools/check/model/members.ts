@@ -115,8 +115,9 @@ export function callMember(
   const isOwn = isFollowed && (run.approximation.judgesCallees || (isSubject && !run.frame.isMuted));
   // From a callback or a `#private` method, a call on `this` is an outside call, which checks the invariant.
   const checksInvariant = kind !== 'get' && (!isSubject || (!isExempt(world.reader, member) && !isInOpenCall(run)));
-  const needsOwnRun = !isOwn || (checksInvariant && model.invariants.length > 0);
-  const isAsFromOutside = run.frame.isMuted || (checksInvariant && model.invariants.length > 0);
+  const hasInvariantToCheck = checksInvariant && model.invariants.length > 0;
+  const needsOwnRun = !isOwn || hasInvariantToCheck;
+  const isAsFromOutside = run.frame.isMuted || hasInvariantToCheck;
   if (isSubject && isAsFromOutside && !run.frame.isSuspended) run.setup.knowledge?.release(run);
   if (!isSubject && !isReplaceable && !run.frame.isSuspended) assumeAtRest(run, receiver, model);
   if (isSubject && needsOwnRun && !run.frame.isSuspended) run.unfollowed.add(member);

@@ -3,7 +3,7 @@ import type TS from 'typescript';
 import type { ScannedFile } from '../../source/files/import-graph';
 import { declarationsOf, isConstant, isInType, isReference, referencesTo } from '../../source/syntax/bindings';
 import { append, cached } from '../../source/syntax/collections';
-import { hasModifier, isVar, membersNamed } from '../../source/syntax/declarations';
+import { decoratorsOf, hasModifier, isVar, membersNamed } from '../../source/syntax/declarations';
 import { isAccess, isDynamicImport, propertyValue, unwrapped, wrapperOf } from '../../source/syntax/expressions';
 import { entriesOf, moduleOf, originOf } from '../../source/tracing/values';
 import { mayBeUsedEarly } from './early-uses';
@@ -126,7 +126,7 @@ export class Constants {
   #stepAfter(node: TS.Node): TS.Node | undefined {
     const { reader } = this.types;
     const { ts } = reader;
-    if (ts.isPropertyDeclaration(node)) return ts.getDecorators(node) ? undefined : node.initializer;
+    if (ts.isPropertyDeclaration(node)) return decoratorsOf(ts, node).length > 0 ? undefined : node.initializer;
     if (ts.isVariableDeclaration(node)) return isSteady(node) ? node.initializer : undefined;
     if (!ts.isPropertyAccessExpression(node) || moduleAt(reader, node.expression))
       return declarationBehind(reader, node);

@@ -5,7 +5,7 @@ import { append, cached } from '../../source/syntax/collections';
 import { isStaticMember } from '../../source/syntax/declarations';
 import { isAccess } from '../../source/syntax/expressions';
 import { question, type Reader } from '../../source/tracing/reader';
-import { foreignDecorators, isFromPackage, isPlainField, type Key, keyOf, membersByKey, modelOf } from './classes';
+import { isFromPackage, isPlainField, type Key, keyOf, membersByKey, modelOf, ownDecorators } from './classes';
 import { isCollection, type ObjectShape } from './shapes';
 import type { DeclaredTypes } from './types';
 import { callOf } from './uses';
@@ -21,9 +21,7 @@ export const isMixin = question((reader, node: TS.ClassLikeDeclaration): boolean
 
 /** Whether a field has one of the project's own decorators, which may well turn it into an accessor. */
 export const isIntercepted = question(
-  (reader, field: TS.Node): boolean =>
-    !reader.ts.isParameter(field) &&
-    foreignDecorators(reader, field).some(({ expression }) => !isFromPackage(reader, expression)),
+  (reader, field: TS.Node): boolean => !reader.ts.isParameter(field) && ownDecorators(reader, field).length > 0,
 );
 
 /** An index of the members of the project's classes and object literals. */
